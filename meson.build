@@ -1,0 +1,42 @@
+project(
+  'pixvet',
+  'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>=0.61',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release'],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments('-Wconversion', '-Wshadow', '-Wmissing-prototypes', language: 'c')
+
+# Lets code outside the library include by path: "reports/...", "corpus/...".
+root_include = include_directories('.')
+posix_args = ['-D_POSIX_C_SOURCE=200809L', '-D_FILE_OFFSET_BITS=64']
+
+build_cli = get_option('cli') and not meson.is_subproject()
+build_tests = get_option('tests')
+build_fuzzers = build_tests or get_option('fuzz_engine') != ''
+
+libdeflate = dependency('libdeflate', required: get_option('libdeflate'))
+subdir('validator')
+subdir('packaging')
+
+if build_cli or build_fuzzers
+  # A missing library disables only the targets that use it, which is what cross builds need.
+  native = not meson.is_cross_build()
+  zlib = dependency('zlib', required: native, disabler: true)
+  inih = dependency('inih', required: native and build_cli, disabler: true)
+  subdir('reports')
+  subdir('corpus')
+  subdir('validator/cli')
+endif
+if build_fuzzers
+  libpng = dependency('libpng', required: native and build_tests, disabler: true)
+  libwebp = dependency('libwebp', required: native and build_tests, disabler: true)
+  subdir('fuzz-targets')
+endif
+if build_tests
+  cmocka = dependency('cmocka', required: native, disabler: true)
+  subdir('tests')
+endif

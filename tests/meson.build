@@ -1,0 +1,4 @@
+subdir('unit')
+subdir('fast_png')
+subdir('fast_vp8l')
+subdir('bench')

@@ -1,0 +1,28 @@
+/* Reading the fields of a chunk by name, which gives them a position and a line in the trace. */
+#ifndef CONTAINER_FIELDS_H
+#define CONTAINER_FIELDS_H
+
+#include "core/findings.h"
+#include "core/input.h"
+
+/* The part of a chunk that is still unread. It lies within the file. */
+struct cursor {
+    struct session *session;
+    uint64_t offset, end;
+};
+
+static inline uint64_t bytes_left(const struct cursor *in)
+{
+    return in->end - in->offset;
+}
+
+/* Unsigned integers of 1 to 4 bytes. Check the length first: past the end, or halted, they are 0.
+ */
+struct field read_big_endian(struct cursor *in, const char *name, unsigned size);
+struct field read_little_endian(struct cursor *in, const char *name, unsigned size);
+
+/* Part of a little-endian field that was read with a NULL name, and so not traced. */
+struct field bit_field(const struct cursor *in, struct field whole, const char *name,
+                       unsigned first_bit, unsigned bit_count);
+
+#endif

@@ -1,0 +1,3 @@
+library_sources += files('fields.c', 'sniff.c')
+subdir('png')
+subdir('webp')

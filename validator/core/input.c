@@ -1,0 +1,90 @@
+#include "core/input.h"
+
+#include <stdio.h>
+
+#include "core/memory.h"
+
+enum {
+    WINDOW_CAPACITY = 128 * 1024,
+    /* A read that jumps may be for one chunk header, so it fetches little more than is wanted. */
+    JUMP_READ = 2 * INPUT_VIEW_MAX,
+};
+
+static uint64_t smaller(uint64_t a, uint64_t b)
+{
+    return a < b ? a : b;
+}
+
+static bool window_holds(const struct session *session, uint64_t offset, size_t count)
+{
+    return offset >= session->window.offset &&
+           offset + count <= session->window.offset + session->window.size;
+}
+
+static bool fill_window(struct session *session, uint64_t offset, uint64_t wanted)
+{
+    const struct pixvet_input *input = &session->input;
+    if (!session->window.bytes) {
+        session->window.capacity = (size_t)smaller(input->size, WINDOW_CAPACITY);
+        session->window.bytes = allocate(session, session->window.capacity, 1);
+        if (!session->window.bytes)
+            return false;
+    }
+    const bool jumps = !window_holds(session, offset, 0);
+    const uint64_t reach = jumps ? wanted + JUMP_READ : WINDOW_CAPACITY;
+    const size_t count = (size_t)smaller(smaller(reach, WINDOW_CAPACITY), input->size - offset);
+
+    const char *failure = input->read_at(input->user, offset, session->window.bytes, count);
+    if (failure) {
+        snprintf(session->read_failure, sizeof session->read_failure, "%s", failure);
+        session->halt = HALT_UNREADABLE;
+        session->window.size = 0;
+        return false;
+    }
+    session->window.offset = offset;
+    session->window.size = count;
+    return true;
+}
+
+/* Makes at least `needed` of the wanted bytes available. */
+static const uint8_t *fetch(struct session *session, uint64_t offset, size_t needed,
+                            uint64_t wanted, size_t *count)
+{
+    *count = 0;
+    if (halted(session))
+        return NULL;
+    if (!session->input.read_at) {
+        *count = (size_t)wanted;
+        return (const uint8_t *)session->input.memory + offset;
+    }
+    if (!window_holds(session, offset, needed) && !fill_window(session, offset, wanted))
+        return NULL;
+    const size_t start = (size_t)(offset - session->window.offset);
+    *count = (size_t)smaller(wanted, session->window.size - start);
+    return session->window.bytes + start;
+}
+
+const uint8_t *input_view(struct session *session, uint64_t offset, size_t count)
+{
+    return fetch(session, offset, count, count, &(size_t){0});
+}
+
+const uint8_t *input_span(struct session *session, uint64_t offset, uint64_t wanted, size_t *count)
+{
+    return fetch(session, offset, 1, wanted, count);
+}
+
+size_t stream_next(struct session *session, struct stream *stream, const uint8_t **bytes)
+{
+    while (stream->remaining == 0) {
+        if (!stream->next_segment || !stream->next_segment(session, stream)) {
+            stream->next_segment = NULL;
+            return 0;
+        }
+    }
+    size_t count;
+    *bytes = input_span(session, stream->offset, stream->remaining, &count);
+    stream->offset += count;
+    stream->remaining -= count;
+    return count;
+}

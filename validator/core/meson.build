@@ -1,0 +1,10 @@
+library_sources += files(
+  'budget.c',
+  'catalogue.c',
+  'findings.c',
+  'input.c',
+  'memory.c',
+  'report.c',
+  'session.c',
+  'trace.c',
+)

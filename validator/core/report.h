@@ -1,0 +1,32 @@
+/* The storage behind a struct pixvet_report. */
+#ifndef CORE_REPORT_H
+#define CORE_REPORT_H
+
+#include "core/memory.h"
+
+struct stored_finding {
+    struct pixvet_finding finding; /* its strings point into this struct: see link_finding */
+    uint64_t sequence;
+    char chunk[CHUNK_NAME_SIZE];
+    char message[MESSAGE_SIZE];
+};
+
+struct stored_report {
+    struct pixvet_report report;
+    struct buffer findings; /* of struct stored_finding */
+    uint64_t *counts;       /* by rule, kept or not; NULL until the first finding */
+    uint64_t max_findings;
+    /* The finding for a halt has room of its own, since there may be no memory left. It is last. */
+    struct stored_finding halt;
+};
+
+/* Stand in when not even a report can be allocated. They are never freed. */
+extern const struct stored_report report_out_of_memory, report_memory_limit;
+
+/* Points a finding's strings at its own storage, as is needed after every move. */
+void link_finding(struct stored_finding *stored);
+
+/* Puts the findings in file order and derives the verdict from them. */
+void settle_report(struct stored_report *stored, bool partial);
+
+#endif

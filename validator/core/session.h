@@ -1,0 +1,96 @@
+/* The state of one check of one file. Every layer of the library works through it. */
+#ifndef CORE_SESSION_H
+#define CORE_SESSION_H
+
+#include <pixvet/pixvet.h>
+
+#include "core/position.h"
+#include "ids.h"
+
+/* The limits that are counted; memory has its own account. */
+enum limit {
+    LIMIT_FILE_SIZE,
+    LIMIT_PIXELS,
+    LIMIT_TOTAL_PIXELS,
+    LIMIT_PREFIX_GROUPS,
+    LIMIT_INFLATED,
+    LIMIT_METADATA,
+    LIMIT_TOTAL_METADATA,
+    LIMIT_COUNT
+};
+
+/* Copy it before a stream and put it back afterwards, and a second run is charged once. */
+struct usage {
+    uint64_t charged[LIMIT_COUNT];
+    uint64_t refused[LIMIT_COUNT]; /* the first amount that did not fit; 0 if all did */
+};
+
+/* Why nothing more can be learnt. Findings made after a halt are dropped: they would be guesses. */
+enum halt {
+    HALT_NONE,
+    HALT_UNREADABLE,
+    HALT_MEMORY_LIMIT,
+    HALT_OUT_OF_MEMORY,
+};
+
+enum {
+    CHUNK_NAME_SIZE = 4 * 4 + 1, /* four bytes, each perhaps as \xNN */
+    MESSAGE_SIZE = 256,
+    TRACE_DEPTH = 16,
+};
+
+/* What the next finding is inside of. Numbers that do not apply are PIXVET_NONE. */
+struct context {
+    char chunk[CHUNK_NAME_SIZE]; /* empty outside chunks */
+    const char *image;
+    int64_t frame, pass, row, column;
+};
+
+struct session {
+    struct pixvet_options options;
+    struct pixvet_input input;
+    const struct engine *engine;
+    struct frame_consumer *consumer; /* NULL when only checking */
+
+    /* The walk fills in format, width, height and frame_count. */
+    struct pixvet_report *report;
+    struct context context;
+    bool partial; /* set by the walk on lossy data */
+
+    enum halt halt;
+    char read_failure[MESSAGE_SIZE];
+    struct usage usage;
+    uint64_t memory_held;
+
+    uint64_t findings_made; /* kept or not */
+    uint64_t pixel_losses;  /* those of them that pixels do not survive */
+    bool muted;             /* findings are counted above, but neither kept nor traced */
+
+    struct {
+        uint8_t *bytes;
+        uint64_t offset;
+        size_t size, capacity;
+    } window;
+
+    struct {
+        int level; /* 0 when off */
+        int depth;
+        enum section sections[TRACE_DEPTH];
+    } trace;
+};
+
+extern const struct pixvet_options default_options;
+
+/* options may be NULL. False if there is no memory even for a report; close it all the same. */
+bool session_open(struct session *session, const struct pixvet_input *input,
+                  const struct pixvet_options *options);
+
+/* Words the limits and the halt, settles the verdict and hands the report over. */
+const struct pixvet_report *session_close(struct session *session);
+
+static inline bool halted(const struct session *session)
+{
+    return session->halt != HALT_NONE;
+}
+
+#endif

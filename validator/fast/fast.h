@@ -1,0 +1,17 @@
+/* The fast engine. It words no findings and shares no decoding code with the reference. */
+#ifndef FAST_FAST_H
+#define FAST_FAST_H
+
+#include "core/engine.h"
+
+extern const struct engine fast_engine;
+
+uint32_t fast_crc(uint32_t crc, const uint8_t *bytes, size_t count);
+enum outcome fast_inflate(struct session *session, const struct inflate_job *job,
+                          struct buffer *inflated);
+enum outcome fast_decode_png(struct session *session, const struct png_job *job,
+                             struct facts *facts);
+enum outcome fast_decode_vp8l(struct session *session, const struct vp8l_job *job,
+                              struct facts *facts);
+
+#endif
