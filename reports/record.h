@@ -1,0 +1,28 @@
+/* What the writers are told about one checked file. */
+#ifndef REPORTS_RECORD_H
+#define REPORTS_RECORD_H
+
+#include <pixvet/pixvet.h>
+
+struct file_record {
+    const char *path; /* Any bytes; the writers escape them. */
+    const struct pixvet_report *report;
+    /* Optional: one more finding, made by the caller. It follows the report's own. */
+    const struct pixvet_finding *extra;
+    /* Optional: a flag for each of record_finding_count findings. */
+    const bool *waived;
+    /* Optional: by rule_index, how many of the findings past the cap are waived. */
+    const uint64_t *waived_omitted;
+    /* Optional: the file again, for excerpts, chunk maps and thumbnails, and the limits to obey. */
+    const struct pixvet_input *input;
+    const struct pixvet_options *options;
+};
+
+size_t record_finding_count(const struct file_record *record);
+const struct pixvet_finding *record_finding(const struct file_record *record, size_t index);
+bool record_waived(const struct file_record *record, size_t index);
+
+/* The index under which pixvet_rule_at gives this rule. */
+size_t rule_index(const struct pixvet_rule *rule);
+
+#endif
