@@ -1,0 +1,51 @@
+# To add a target, write harnesses/NAME.c (see support/harness.h) and give it a row here:
+#   'dependencies'  what it links besides the library and support/
+#   'sources'       further source files
+#   'images'        true if its input is a PNG, WebP, zlib or VP8L stream, to get the mutator
+# Optional: starting inputs in seeds/NAME/ (the default is the corpus's files) and
+# dictionaries/NAME.dict. Each row gives replay-NAME with -Dtests, and fuzz-NAME with -Dfuzz_engine.
+harnesses = {
+}
+
+fuzz_engine = get_option('fuzz_engine').split()
+if fuzz_engine.length() > 0
+  # An engine that comes as an archive needs the C++ runtime.
+  add_languages('cpp', native: false)
+endif
+
+harness_base = declare_dependency(
+  dependencies: internal_dep,
+  include_directories: root_include,
+  compile_args: posix_args,
+)
+harness_support = static_library(
+  'harness-support',
+  'support/harness.c',
+  dependencies: harness_base,
+  implicit_include_directories: false,
+)
+replay_main = static_library('replay-main', 'support/replay.c', dependencies: harness_base)
+
+foreach name, harness : harnesses
+  needs = [harness_base, harness.get('dependencies', [])]
+  code = static_library(
+    'harness-' + name,
+    'harnesses' / name + '.c',
+    harness.get('sources', []),
+    dependencies: needs,
+    link_with: harness_support,
+    implicit_include_directories: false,
+  )
+  if build_tests
+    executable('replay-' + name, link_whole: [code, replay_main], dependencies: needs)
+  endif
+  if fuzz_engine.length() > 0
+    executable(
+      'fuzz-' + name,
+      link_whole: code,
+      dependencies: needs,
+      link_args: fuzz_engine,
+      link_language: 'cpp',
+    )
+  endif
+endforeach
