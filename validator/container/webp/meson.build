@@ -1,1 +1,15 @@
-library_sources += files('riff.c')
+library_sources += files(
+  'alpha.c',
+  'animation.c',
+  'chunks.c',
+  'extended.c',
+  'framing.c',
+  'image.c',
+  'layout.c',
+  'lossless.c',
+  'lossy.c',
+  'lossy_header.c',
+  'metadata.c',
+  'riff.c',
+  'survey.c',
+)

@@ -1,0 +1,101 @@
+/* RFC 9649 2.7.1.1 and 2.7.2: the ANIM and ANMF chunks. */
+#include <inttypes.h>
+
+#include "container/webp/webp.h"
+
+enum {
+    ANIM_SIZE = 6
+};
+
+void check_anim(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk)
+{
+    (void)scope;
+    if (!has_fields(webp, chunk, ANIM_SIZE, RULE_WEBP_ANIM_SIZE))
+        return;
+    if (chunk->size > ANIM_SIZE && !chunk->overruns)
+        add_finding(webp->session, RULE_WEBP_ANIM_EXTRA_FIELDS, riff_size_field(chunk),
+                    "Chunk Size is %" PRIu32 "; the known fields take %d bytes", chunk->size,
+                    ANIM_SIZE);
+
+    /* Every value is legal, so these are read for the trace alone. */
+    struct cursor in = riff_payload(webp->session, chunk);
+    read_little_endian(&in, "background_blue", 1);
+    read_little_endian(&in, "background_green", 1);
+    read_little_endian(&in, "background_red", 1);
+    read_little_endian(&in, "background_alpha", 1);
+    read_little_endian(&in, "loop_count", 2);
+}
+
+/* 2.7.2: a frame lies within the canvas. */
+static bool fits_canvas(struct webp *webp, const struct frame *frame, struct position x_at,
+                        struct position y_at)
+{
+    const struct dimensions canvas = webp->canvas;
+    if (pixel_count(canvas) == 0)
+        return false;
+    const bool too_wide = frame->x + frame->width > canvas.width;
+    if (!too_wide && frame->y + frame->height <= canvas.height)
+        return true;
+    add_finding(webp->session, RULE_WEBP_FRAME_OUTSIDE_CANVAS, too_wide ? x_at : y_at,
+                "the %" PRIu32 "x%" PRIu32 " frame at (%" PRIu32 ", %" PRIu32
+                ") passes the edge of the %" PRIu32 "x%" PRIu32 " canvas",
+                frame->width, frame->height, frame->x, frame->y, canvas.width, canvas.height);
+    return false;
+}
+
+static void read_frame_fields(struct webp *webp, struct cursor *in, struct scope *scope)
+{
+    struct frame *frame = &scope->frame;
+    const struct field x = read_little_endian(in, "frame_x", 3);
+    const struct field y = read_little_endian(in, "frame_y", 3);
+    frame->x = 2 * x.value;
+    frame->y = 2 * y.value;
+    frame->width = read_little_endian(in, "frame_width_minus_one", 3).value + 1;
+    frame->height = read_little_endian(in, "frame_height_minus_one", 3).value + 1;
+    read_little_endian(in, "frame_duration", 3);
+
+    const struct field flags = read_little_endian(in, NULL, 1);
+    frame->disposal =
+        bit_field(in, flags, "disposal_method", 0, 1).value ? DISPOSE_CLEAR : DISPOSE_NONE;
+    frame->blend = bit_field(in, flags, "blending_method", 1, 1).value == 0;
+    const struct field reserved = bit_field(in, flags, "reserved", 2, 6);
+    if (reserved.value != 0)
+        add_finding(in->session, RULE_WEBP_ANMF_RESERVED, reserved.at,
+                    "the reserved field is %" PRIu32 "; it must be 0", reserved.value);
+
+    scope->declared_size = (struct dimensions){frame->width, frame->height};
+    scope->shown = fits_canvas(webp, frame, x.at, y.at) && is_animated(webp);
+}
+
+/* False if the frame has no bitstream to be found. */
+static bool walk_frame(struct webp *webp, const struct riff_chunk *chunk)
+{
+    struct session *session = webp->session;
+    if (!has_fields(webp, chunk, ANMF_FIELDS_SIZE, RULE_WEBP_ANMF_SIZE))
+        return false;
+    struct scope scope = {.in_frame = true, .frame = {.index = session->context.frame}};
+    struct cursor in = riff_payload(session, chunk);
+    read_frame_fields(webp, &in, &scope);
+
+    scope.survey = survey_frame(session, frame_data(chunk));
+    if (!scope.survey.bitstream && scope.survey.whole)
+        add_finding(session, RULE_WEBP_FRAME_EMPTY, at_byte(chunk->offset),
+                    "the frame has no 'VP8 ' or 'VP8L' chunk");
+    /* If the size is wrong, what follows the fields may be this frame's chunks or the file's. */
+    if (chunk->overruns)
+        return false;
+    walk_riff_chunks(webp, &scope, frame_data(chunk));
+    return scope.survey.bitstream != 0;
+}
+
+void check_anmf(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk)
+{
+    (void)scope;
+    struct session *session = webp->session;
+    session->context.frame = (int64_t)webp->frames_seen++;
+    if (is_animated(webp))
+        session->report->frame_count = webp->frames_seen;
+    if (!walk_frame(webp, chunk))
+        webp->may_have_alpha = true;
+    session->context.frame = PIXVET_NONE;
+}

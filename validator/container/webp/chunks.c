@@ -1,0 +1,91 @@
+#include "container/webp/chunks.h"
+
+#include <string.h>
+
+static const char fourccs[KIND_UNKNOWN][FOURCC_SIZE + 1] = {
+    [KIND_VP8X] = "VP8X", [KIND_ICCP] = "ICCP", [KIND_ANIM] = "ANIM",
+    [KIND_ANMF] = "ANMF", [KIND_ALPH] = "ALPH", [KIND_VP8] = "VP8 ",
+    [KIND_VP8L] = "VP8L", [KIND_EXIF] = "EXIF", [KIND_XMP] = "XMP ",
+};
+
+const char *riff_kind_name(enum riff_kind kind)
+{
+    return fourccs[kind];
+}
+
+static enum riff_kind kind_of(const uint8_t fourcc[FOURCC_SIZE])
+{
+    enum riff_kind kind = 0;
+    while (kind < KIND_UNKNOWN && memcmp(fourcc, fourccs[kind], FOURCC_SIZE) != 0)
+        kind++;
+    return kind;
+}
+
+bool fourcc_is_printable(const uint8_t fourcc[FOURCC_SIZE])
+{
+    for (unsigned i = 0; i < FOURCC_SIZE; i++)
+        if (fourcc[i] < ' ' || fourcc[i] > '~')
+            return false;
+    return true;
+}
+
+static bool read_header(struct session *session, const struct riff_list *list, uint64_t offset,
+                        struct riff_chunk *chunk)
+{
+    const uint8_t *header = offset + CHUNK_HEADER_SIZE <= list->end
+                                ? input_view(session, offset, CHUNK_HEADER_SIZE)
+                                : NULL;
+    if (!header)
+        return false;
+    const uint32_t size = (uint32_t)header[4] | (uint32_t)header[5] << 8 |
+                          (uint32_t)header[6] << 16 | (uint32_t)header[7] << 24;
+    const uint64_t end = offset + CHUNK_HEADER_SIZE + size;
+    *chunk = (struct riff_chunk){
+        .kind = kind_of(header),
+        .offset = offset,
+        .size = size,
+        .end = end < list->end ? end : list->end,
+        .cut = end > list->end,
+        .overruns = end > list->declared_end,
+    };
+    memcpy(chunk->fourcc, header, FOURCC_SIZE);
+    return true;
+}
+
+/* How much the bytes at offset look like a chunk header: 0, not at all, to 2. */
+static int header_likeness(struct session *session, const struct riff_list *list, uint64_t offset)
+{
+    struct riff_chunk chunk;
+    if (!read_header(session, list, offset, &chunk))
+        return 0;
+    if (chunk.kind != KIND_UNKNOWN)
+        return 2;
+    return fourcc_is_printable(chunk.fourcc) && !chunk.overruns;
+}
+
+/* A payload of odd size ends at offset. Some writers go straight on with the next chunk. */
+static enum padding find_padding(struct session *session, const struct riff_list *list,
+                                 uint64_t offset)
+{
+    if (offset == list->declared_end)
+        return PADDING_MISSING;
+    const uint8_t *pad = offset < list->end ? input_view(session, offset, 1) : NULL;
+    if (!pad || *pad == 0)
+        return PADDING_SOUND;
+    return header_likeness(session, list, offset) > header_likeness(session, list, offset + 1)
+               ? PADDING_MISSING
+               : PADDING_NONZERO;
+}
+
+bool next_riff_chunk(struct session *session, struct riff_list *list, struct riff_chunk *chunk)
+{
+    if (!read_header(session, list, list->offset, chunk))
+        return false;
+    list->offset = chunk->end;
+    if (chunk->size % 2 == 1 && !chunk->cut) {
+        chunk->padding = find_padding(session, list, chunk->end);
+        if (chunk->padding != PADDING_MISSING && list->offset < list->end)
+            list->offset++;
+    }
+    return true;
+}

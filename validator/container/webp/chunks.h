@@ -1,0 +1,85 @@
+/* RFC 9649 2.3: finding the chunks of the file, or of one frame. */
+#ifndef CONTAINER_WEBP_CHUNKS_H
+#define CONTAINER_WEBP_CHUNKS_H
+
+#include "container/fields.h"
+
+enum {
+    FOURCC_SIZE = 4,
+    CHUNK_HEADER_SIZE = 8,
+    RIFF_HEADER_SIZE = 12,
+    ANMF_FIELDS_SIZE = 16,
+};
+
+enum riff_kind {
+    KIND_VP8X,
+    KIND_ICCP,
+    KIND_ANIM,
+    KIND_ANMF,
+    KIND_ALPH,
+    KIND_VP8,
+    KIND_VP8L,
+    KIND_EXIF,
+    KIND_XMP,
+    KIND_UNKNOWN,
+    KIND_COUNT
+};
+
+/* The chunks that are still to be read. A copy reads them again. */
+struct riff_list {
+    uint64_t offset;
+    uint64_t declared_end; /* where the parent says that they end */
+    uint64_t end;          /* where the bytes do; less than declared_end if the parent is cut off */
+};
+
+enum padding {
+    PADDING_SOUND, /* or not needed, or lost with the end of the parent */
+    PADDING_NONZERO,
+    PADDING_MISSING,
+};
+
+struct riff_chunk {
+    uint8_t fourcc[FOURCC_SIZE];
+    enum riff_kind kind;
+    uint64_t offset; /* of its header */
+    uint32_t size;   /* Chunk Size */
+    uint64_t end;    /* of as much of the payload as there is */
+    bool cut;        /* part of the payload is not there, which has been reported */
+    bool overruns;   /* it passes the declared end of its parent */
+    enum padding padding;
+};
+
+/* Steps to the next chunk, and reports nothing. False when there is no further header. */
+bool next_riff_chunk(struct session *session, struct riff_list *list, struct riff_chunk *chunk);
+
+static inline struct cursor riff_payload(struct session *session, const struct riff_chunk *chunk)
+{
+    return (struct cursor){session, chunk->offset + CHUNK_HEADER_SIZE, chunk->end};
+}
+
+static inline struct position riff_size_field(const struct riff_chunk *chunk)
+{
+    return at_byte(chunk->offset + FOURCC_SIZE);
+}
+
+/* The Frame Data of an ANMF chunk that holds all its fields. */
+static inline struct riff_list frame_data(const struct riff_chunk *anmf)
+{
+    const uint64_t payload = anmf->offset + CHUNK_HEADER_SIZE;
+    return (struct riff_list){payload + ANMF_FIELDS_SIZE,
+                              anmf->overruns ? UINT64_MAX : payload + anmf->size, anmf->end};
+}
+
+/* Whether a list that is used up ended with the end of a chunk, as its parent said. */
+static inline bool ends_cleanly(const struct riff_list *list, const struct riff_chunk *last)
+{
+    return list->offset == list->declared_end && !last->cut;
+}
+
+/* The FourCC of a known kind, as a string. */
+const char *riff_kind_name(enum riff_kind kind);
+
+/* Whether every byte is a printable ASCII character. */
+bool fourcc_is_printable(const uint8_t fourcc[FOURCC_SIZE]);
+
+#endif

@@ -1,0 +1,102 @@
+/* RFC 9649 2.3: the frame around each chunk, and the hand-over of its payload. */
+#include <inttypes.h>
+
+#include "container/webp/webp.h"
+#include "core/trace.h"
+
+static const struct {
+    enum section section;
+    riff_checker *check;
+} payloads[KIND_COUNT] = {
+    [KIND_VP8X] = {RFC9649_2_7, check_vp8x},
+    [KIND_ICCP] = {RFC9649_2_7_1_4, check_riff_iccp},
+    [KIND_ANIM] = {RFC9649_2_7_1_1, check_anim},
+    [KIND_ANMF] = {RFC9649_2_7_1_1, check_anmf},
+    [KIND_ALPH] = {RFC9649_2_7_1_2, check_alph},
+    [KIND_VP8] = {RFC9649_2_5, check_vp8},
+    [KIND_VP8L] = {RFC9649_2_6, check_vp8l},
+    [KIND_EXIF] = {RFC9649_2_7_1_5, check_riff_exif},
+    [KIND_XMP] = {RFC9649_2_7_1_5, check_riff_xmp},
+    [KIND_UNKNOWN] = {RFC9649_2_7_1_6, NULL},
+};
+
+bool has_fields(struct webp *webp, const struct riff_chunk *chunk, uint32_t size, enum rule rule)
+{
+    if (chunk->size < size)
+        add_finding(webp->session, rule, riff_size_field(chunk),
+                    "Chunk Size is %" PRIu32 "; the chunk's fields need %" PRIu32 " byte%s",
+                    chunk->size, size, plural(size));
+    return chunk->end - chunk->offset >= CHUNK_HEADER_SIZE + size;
+}
+
+static const char *parent_name(const struct scope *scope)
+{
+    return scope->in_frame ? "ANMF chunk" : "RIFF data";
+}
+
+/* False if the bytes are no chunk header at all. */
+static bool check_header(struct session *session, const struct scope *scope,
+                         const struct riff_list *chunks, const struct riff_chunk *chunk)
+{
+    if (chunk->overruns && !fourcc_is_printable(chunk->fourcc)) {
+        add_finding(session, RULE_RIFF_STRAY_BYTES, at_byte(chunk->offset),
+                    "no chunk starts here, %" PRIu64 " bytes before the end of the %s",
+                    chunks->declared_end - chunk->offset, parent_name(scope));
+        return false;
+    }
+    /* 2.2: a FourCC is four ASCII characters. */
+    if ((chunk->fourcc[0] | chunk->fourcc[1] | chunk->fourcc[2] | chunk->fourcc[3]) > 0x7f)
+        add_finding(session, RULE_RIFF_FOURCC, at_byte(chunk->offset),
+                    "the FourCC '%s' is not ASCII", session->context.chunk);
+    if (chunk->overruns)
+        add_finding(session, RULE_RIFF_CHUNK_SIZE, riff_size_field(chunk),
+                    "Chunk Size is %" PRIu32 ", but the %s has room for only %" PRIu64, chunk->size,
+                    parent_name(scope), chunks->declared_end - chunk->offset - CHUNK_HEADER_SIZE);
+    return true;
+}
+
+static void check_padding(struct webp *webp, const struct riff_chunk *chunk)
+{
+    if (chunk->padding == PADDING_NONZERO) {
+        struct cursor in = {webp->session, chunk->end, chunk->end + 1};
+        const struct field pad = read_little_endian(&in, "padding", 1);
+        add_finding(webp->session, RULE_RIFF_PAD_NONZERO, pad.at,
+                    "the padding byte is 0x%02" PRIx32 "; it must be 0", pad.value);
+    } else if (chunk->padding == PADDING_MISSING && chunk->end != webp->last_missing_pad) {
+        webp->last_missing_pad = chunk->end;
+        add_finding(webp->session, RULE_RIFF_PAD_MISSING, at_byte(chunk->end),
+                    "Chunk Size is %" PRIu32 ", which is odd, but no padding byte follows",
+                    chunk->size);
+    }
+}
+
+static void walk_chunk(struct webp *webp, struct scope *scope, const struct riff_list *chunks,
+                       const struct riff_chunk *chunk)
+{
+    struct session *session = webp->session;
+    set_chunk_context(session, chunk->fourcc);
+    trace_chunk(session, payloads[chunk->kind].section, chunk->offset,
+                chunks->offset - chunk->offset);
+    trace_number(session, PIXVET_TRACE_CHUNKS, riff_size_field(chunk), "chunk_size", chunk->size);
+    if (check_header(session, scope, chunks, chunk) && check_riff_place(webp, scope, chunk) &&
+        payloads[chunk->kind].check)
+        payloads[chunk->kind].check(webp, scope, chunk);
+    check_padding(webp, chunk);
+    trace_end(session, PIXVET_TRACE_CHUNKS);
+}
+
+void walk_riff_chunks(struct webp *webp, struct scope *scope, struct riff_list chunks)
+{
+    struct session *session = webp->session;
+    struct riff_chunk chunk;
+    scope->previous = KIND_UNKNOWN;
+    while (next_riff_chunk(session, &chunks, &chunk))
+        walk_chunk(webp, scope, &chunks, &chunk);
+
+    set_chunk_context(session, scope->in_frame ? (const uint8_t *)riff_kind_name(KIND_ANMF) : NULL);
+    const uint64_t left = chunks.end - chunks.offset;
+    if (left > 0 && chunks.end == chunks.declared_end)
+        add_finding(session, RULE_RIFF_STRAY_BYTES, at_byte(chunks.offset),
+                    "the %s ends with %" PRIu64 " byte%s, too few for a chunk header",
+                    parent_name(scope), left, plural(left));
+}

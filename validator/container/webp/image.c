@@ -1,0 +1,49 @@
+/* What the lossless and the lossy bitstream have in common: a size, and a place on the canvas. */
+#include <inttypes.h>
+
+#include "container/webp/webp.h"
+#include "core/budget.h"
+
+/* Takes the size in a bitstream's header. True if scope->frame is now to be offered to a caller. */
+bool place_image(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk,
+                 struct dimensions size, struct position at)
+{
+    struct session *session = webp->session;
+    const struct dimensions declared = scope->declared_size;
+    if (chunk->offset != scope->survey.bitstream || halted(session) ||
+        (!scope->in_frame && !scope->shown))
+        return false;
+    if (pixel_count(declared) != 0 && !same_dimensions(declared, size)) {
+        add_finding(session,
+                    scope->in_frame ? RULE_WEBP_FRAME_SIZE_MISMATCH : RULE_WEBP_CANVAS_MISMATCH, at,
+                    "the bitstream is %" PRIu32 "x%" PRIu32 ", but %s says %" PRIu32 "x%" PRIu32,
+                    size.width, size.height, scope->in_frame ? "ANMF" : "VP8X", declared.width,
+                    declared.height);
+        return false;
+    }
+    if (!scope->in_frame) {
+        /* 2.5, 2.6: without VP8X, the bitstream gives the size of the canvas. */
+        if (session->report->width != PIXVET_NONE && pixel_count(declared) == 0)
+            return false; /* VP8X has given an impossible one */
+        session->report->width = size.width;
+        session->report->height = size.height;
+        scope->frame = (struct frame){
+            .is_still = true, .index = PIXVET_NONE, .width = size.width, .height = size.height};
+    }
+    scope->frame.depth = 8;
+    scope->frame.lossy = chunk->kind == KIND_VP8;
+    return scope->shown;
+}
+
+bool may_decode(struct webp *webp, struct dimensions size)
+{
+    return within_limit(webp->session, LIMIT_PIXELS, pixel_count(size)) &&
+           webp->within_total_pixels && !halted(webp->session);
+}
+
+/* The unread rest of a chunk, for an engine. */
+struct stream coded_stream(const struct cursor *in, const struct riff_chunk *chunk)
+{
+    return (struct stream){
+        .offset = in->offset, .remaining = bytes_left(in), .cut_short = chunk->cut};
+}

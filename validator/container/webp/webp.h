@@ -1,0 +1,78 @@
+/* What the files of the RIFF walk share. Section numbers are those of RFC 9649. */
+#ifndef CONTAINER_WEBP_WEBP_H
+#define CONTAINER_WEBP_WEBP_H
+
+#include "container/webp/survey.h"
+#include "core/frames.h"
+
+/* One list of chunks, the file's or a frame's, and the image that it holds. */
+struct scope {
+    struct survey survey;
+    bool in_frame;
+    struct dimensions declared_size; /* by VP8X or ANMF */
+    struct frame frame;              /* where the image goes; its bitstream adds the rest */
+    bool shown;                      /* the image is part of the picture, and fits the canvas */
+    enum riff_kind previous;         /* the last chunk with a fixed place; else KIND_UNKNOWN */
+};
+
+/* 2.7: the flags of the VP8X chunk. */
+struct features {
+    bool known;
+    struct field icc, alpha, exif, xmp, animation;
+};
+
+struct webp {
+    struct session *session;
+    struct scope file;
+    struct features features;
+    struct dimensions canvas;
+    bool within_total_pixels;
+    uint64_t frames_seen;
+    uint64_t last_missing_pad; /* a frame and its last subchunk can lack the same byte */
+
+    /* What the images have shown so far, for the Alpha flag. */
+    bool has_alpha;
+    bool may_have_alpha;
+};
+
+static inline bool is_extended(const struct webp *webp)
+{
+    return webp->file.survey.first[KIND_VP8X] != 0;
+}
+
+/* Frames make an animation unless the Animation flag is clear and there is a still image. */
+static inline bool is_animated(const struct webp *webp)
+{
+    const struct survey *survey = &webp->file.survey;
+    return survey->first[KIND_ANMF] && (webp->features.animation.value || !survey->bitstream);
+}
+
+/* framing.c: checks each chunk of a list, which scope->survey describes. */
+void walk_riff_chunks(struct webp *webp, struct scope *scope, struct riff_list chunks);
+/* Whether a chunk holds its fixed fields. If not, that is reported, here or already. */
+bool has_fields(struct webp *webp, const struct riff_chunk *chunk, uint32_t size, enum rule rule);
+
+/* layout.c: which chunks a list must and may hold, and in what order. */
+bool check_riff_place(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk);
+void check_file_layout(struct webp *webp);
+
+/* extended.c */
+void check_feature_flags(struct webp *webp);
+
+/* image.c: what the lossless and the lossy bitstream have in common. */
+bool place_image(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk,
+                 struct dimensions size, struct position at);
+bool may_decode(struct webp *webp, struct dimensions size);
+struct stream coded_stream(const struct cursor *in, const struct riff_chunk *chunk);
+
+/* For the survey: they report and trace nothing. */
+struct dimensions peek_vp8l_size(struct cursor in);
+struct dimensions peek_vp8_size(struct cursor in);
+bool peek_alpha_is_coded(struct cursor in);
+
+/* The payloads. */
+typedef void riff_checker(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk);
+riff_checker check_vp8x, check_anim, check_anmf, check_alph, check_vp8, check_vp8l;
+riff_checker check_riff_iccp, check_riff_exif, check_riff_xmp;
+
+#endif
