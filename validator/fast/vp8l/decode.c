@@ -1,9 +1,168 @@
-/* Until this engine exists, it leaves every stream to the reference. */
+/* A VP8L stream from start to end: into the canvas, or through a sliding window when checking. */
+#include "fast/cpu.h"
 #include "fast/fast.h"
+#include "fast/vp8l/opacity.h"
+
+struct picture {
+    struct vp8l_transforms transforms;
+    struct vp8l_image image;
+    struct vp8l_opacity opacity;
+};
+
+static struct vp8l_band band_at(const struct vp8l_image *image, uint32_t y, uint32_t *pixels)
+{
+    const uint32_t rows = (uint32_t)vp8l_smaller(VP8L_BAND_ROWS, image->height - y);
+    return (struct vp8l_band){.pixels = pixels, .width = image->width, .y = y, .rows = rows};
+}
+
+/* Undoes the transforms down to the opacity's stage, and looks at the result if need be. */
+static void undo_to_opacity_stage(const struct vp8l_kernels *kernels, struct picture *picture,
+                                  struct vp8l_band *band, uint32_t *widened)
+{
+    const struct vp8l_transforms *transforms = &picture->transforms;
+    vp8l_undo_transforms(kernels, transforms, picture->opacity.stage, transforms->count, band,
+                         widened);
+    if (picture->opacity.open)
+        vp8l_inspect_opacity(&picture->opacity, band);
+}
+
+static void finish_band(const struct vp8l_kernels *kernels, struct picture *picture,
+                        struct vp8l_band band, uint32_t *canvas_rows)
+{
+    const struct vp8l_transforms *transforms = &picture->transforms;
+    const bool ends_with_green = transforms->count && transforms->order[0] == VP8L_SUBTRACT_GREEN;
+    undo_to_opacity_stage(kernels, picture, &band, canvas_rows);
+    vp8l_undo_transforms(kernels, transforms, ends_with_green, picture->opacity.stage, &band,
+                         canvas_rows);
+    (ends_with_green ? kernels->add_green_to_rgba
+                     : kernels->to_rgba)(band.pixels, (size_t)band.width * band.rows);
+}
+
+/*
+ * The canvas is the only large buffer. Coded pixels go to its end, so that bundles have room to
+ * widen, and a band is transformed in place as soon as no copy can reach it.
+ */
+static bool decode_picture(struct vp8l_decoder *decoder, struct picture *picture, uint32_t *canvas)
+{
+    struct vp8l_image *image = &picture->image;
+    const size_t width = picture->transforms.width;
+    const size_t lag = VP8L_BAND_ROWS + image->reach / image->width + 1;
+    image->end = canvas + width * image->height;
+    image->start = image->next = image->end - (size_t)image->width * image->height;
+
+    for (uint32_t y = 0; y < image->height; y += VP8L_BAND_ROWS) {
+        if (!vp8l_read_rows(decoder, image, (uint32_t)vp8l_smaller(y + lag, image->height)))
+            return false;
+        finish_band(decoder->kernels, picture,
+                    band_at(image, y, image->start + (size_t)y * image->width), canvas + y * width);
+    }
+    return true;
+}
+
+/* Pixels that must stay: those that a copy can reach, and those decoded ahead of their band. */
+static size_t history_size(const struct vp8l_image *image)
+{
+    return image->reach > VP8L_LONGEST_COPY ? image->reach : VP8L_LONGEST_COPY;
+}
+
+/* Pixels that reading one band may add. */
+static size_t band_growth(const struct vp8l_image *image)
+{
+    return (size_t)VP8L_BAND_ROWS * image->width + VP8L_LONGEST_COPY;
+}
+
+static uint64_t pixels_left(const struct vp8l_image *image)
+{
+    return (uint64_t)(image->height - image->y) * image->width - image->x;
+}
+
+/* Makes room for a band, by moving the history to the front if the window is nearly full. */
+static void slide_window(struct vp8l_image *image, size_t capacity)
+{
+    const uint64_t left = pixels_left(image);
+    size_t room = capacity - (size_t)(image->next - image->start);
+    if (room < left && room < band_growth(image)) {
+        const size_t history = history_size(image);
+        memmove(image->start, image->next - history, history * sizeof *image->next);
+        image->next = image->start + history;
+        room = capacity - history;
+    }
+    image->end = image->next + (left < room ? (size_t)left : room);
+}
+
+/* Later copies need the window as it is, so a band that must be transformed goes to scratch. */
+static void inspect_band(const struct vp8l_kernels *kernels, struct picture *picture, uint32_t y,
+                         uint32_t *scratch)
+{
+    const struct vp8l_image *image = &picture->image;
+    uint32_t *coded = image->next - image->x - (size_t)(image->y - y) * image->width;
+    struct vp8l_band band = band_at(image, y, coded);
+    if (scratch) {
+        band.pixels = scratch + (size_t)(picture->transforms.width - band.width) * band.rows;
+        memcpy(band.pixels, coded, (size_t)band.width * band.rows * sizeof *coded);
+    }
+    undo_to_opacity_stage(kernels, picture, &band, scratch);
+}
+
+static bool check_picture(struct vp8l_decoder *decoder, struct picture *picture)
+{
+    struct vp8l_image *image = &picture->image;
+    /* With twice the history, a slide has a whole history to keep, and moves each pixel once. */
+    const uint64_t ample = (uint64_t)2 * history_size(image) + band_growth(image);
+    const uint64_t capacity = pixels_left(image) < ample ? pixels_left(image) : ample;
+    image->start = image->next = vp8l_reserve(&decoder->arena, capacity, sizeof *image->start);
+    if (!image->start)
+        return false;
+
+    uint32_t *scratch = NULL;
+    if (picture->opacity.open && picture->transforms.palette) {
+        const uint64_t count = (uint64_t)picture->transforms.width * band_at(image, 0, NULL).rows;
+        scratch = vp8l_reserve(&decoder->arena, count, sizeof *scratch);
+        if (!scratch)
+            return false;
+    }
+    for (uint32_t y = 0; y < image->height; y += VP8L_BAND_ROWS) {
+        slide_window(image, (size_t)capacity);
+        if (!vp8l_read_rows(decoder, image, y + band_at(image, y, NULL).rows))
+            return false;
+        if (picture->opacity.open)
+            inspect_band(decoder->kernels, picture, y, scratch);
+    }
+    return true;
+}
+
+static enum outcome read_stream(struct vp8l_decoder *decoder, const struct vp8l_job *job,
+                                struct facts *facts)
+{
+    struct picture picture;
+    if (!vp8l_read_transforms(decoder, job->width, job->height, &picture.transforms) ||
+        !vp8l_open_argb_image(decoder, picture.transforms.coded_width, job->height, &picture.image))
+        return OUTCOME_FAILED;
+    picture.opacity = vp8l_plan_opacity(&picture.transforms, job->wants_transparency);
+
+    void *canvas = job->canvas.pixels;
+    if (!(canvas ? decode_picture(decoder, &picture, canvas) : check_picture(decoder, &picture)))
+        return OUTCOME_FAILED;
+    facts->any_transparency = picture.opacity.transparent;
+    return decoder->irregular || vp8l_has_spare_bits(&decoder->bits) ? OUTCOME_IRREGULAR
+                                                                     : OUTCOME_CLEAN;
+}
 
 enum outcome fast_decode_vp8l(struct session *session, const struct vp8l_job *job,
                               struct facts *facts)
 {
-    (void)session, (void)job, (void)facts;
-    return OUTCOME_LIMIT;
+    struct vp8l_decoder *decoder = allocate(session, 1, sizeof *decoder);
+    if (!decoder)
+        return OUTCOME_LIMIT;
+    decoder->kernels = vp8l_kernels_for(usable_simd(session->options.simd));
+    decoder->arena = (struct vp8l_arena){.session = session};
+    decoder->irregular = decoder->refused = false;
+    vp8l_open_bits(&decoder->bits, session, &job->stream);
+
+    enum outcome outcome = read_stream(decoder, job, facts);
+    if (decoder->refused || halted(session))
+        outcome = OUTCOME_LIMIT;
+    vp8l_release_arena(&decoder->arena);
+    release(session, decoder);
+    return outcome;
 }

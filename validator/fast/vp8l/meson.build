@@ -1,1 +1,12 @@
-library_sources += files('decode.c')
+library_sources += files(
+  'arena.c',
+  'bits.c',
+  'decode.c',
+  'group.c',
+  'image.c',
+  'kernels.c',
+  'lengths.c',
+  'opacity.c',
+  'table.c',
+  'transforms.c',
+)

@@ -1,0 +1,118 @@
+#include "fast/vp8l/image.h"
+
+#include "constants.h"
+#include "core/budget.h"
+#include "fast/vp8l/kernels.h"
+
+/* RFC 9649 3.6.2.3. */
+static bool read_cache_bits(struct vp8l_decoder *decoder, struct vp8l_image *image)
+{
+    if (!vp8l_top_up(&decoder->bits))
+        return false;
+    if (!vp8l_take(&decoder->bits, 1))
+        return true;
+    image->cache_bits = vp8l_take(&decoder->bits, 4);
+    return image->cache_bits >= 1 && image->cache_bits <= VP8L_MAX_CACHE_BITS;
+}
+
+/* RFC 9649 3.6.2.2.1: the farthest neighbour is 7 rows up and 8 columns to the left. */
+static size_t reach_of(const struct vp8l_group *group, uint32_t width)
+{
+    const size_t neighbor = (size_t)7 * width + 8;
+    return group->distance_limit > VP8L_NEIGHBORS + neighbor
+               ? group->distance_limit - VP8L_NEIGHBORS
+               : neighbor;
+}
+
+static bool read_groups(struct vp8l_decoder *decoder, struct vp8l_image *image, size_t count,
+                        const uint64_t *pixel_counts)
+{
+    image->groups = vp8l_reserve(&decoder->arena, count, sizeof *image->groups);
+    if (!image->groups)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        if (!vp8l_read_group(decoder, image->cache_bits, pixel_counts[i], &image->groups[i]))
+            return false;
+        const size_t reach = reach_of(&image->groups[i], image->width);
+        image->reach = reach > image->reach ? reach : image->reach;
+    }
+    memset(decoder->cache, 0, sizeof *decoder->cache << image->cache_bits);
+    return true;
+}
+
+static bool read_only_group(struct vp8l_decoder *decoder, struct vp8l_image *image)
+{
+    const uint64_t pixel_count = (uint64_t)image->width * image->height;
+    return read_groups(decoder, image, 1, &pixel_count);
+}
+
+static bool charge_groups(struct vp8l_decoder *decoder, size_t count)
+{
+    if (!vp8l_top_up(&decoder->bits))
+        return false;
+    decoder->refused = !charge(decoder->arena.session, LIMIT_PREFIX_GROUPS, count);
+    return !decoder->refused;
+}
+
+/* RFC 9649 3.7.2.2. */
+static bool read_mapped_groups(struct vp8l_decoder *decoder, struct vp8l_image *image)
+{
+    struct vp8l_tiles *map = &image->group_map;
+    if (!vp8l_read_tiles(decoder, image->width, image->height, map))
+        return false;
+    const size_t tile_count = (size_t)map->width * map->height;
+    uint32_t largest = 0;
+    for (size_t i = 0; i < tile_count; i++) {
+        map->pixels[i] = map->pixels[i] >> 8 & 0xffff;
+        largest = map->pixels[i] > largest ? map->pixels[i] : largest;
+    }
+    const size_t count = (size_t)largest + 1;
+    if (!charge_groups(decoder, count))
+        return false;
+
+    uint64_t *pixel_counts = vp8l_reserve(&decoder->arena, count, sizeof *pixel_counts);
+    if (!pixel_counts)
+        return false;
+    memset(pixel_counts, 0, count * sizeof *pixel_counts);
+    for (size_t i = 0; i < tile_count; i++)
+        pixel_counts[map->pixels[i]] += 1U << 2 * map->bits;
+    return read_groups(decoder, image, count, pixel_counts);
+}
+
+bool vp8l_open_argb_image(struct vp8l_decoder *decoder, uint32_t width, uint32_t height,
+                          struct vp8l_image *image)
+{
+    *image = (struct vp8l_image){.width = width, .height = height};
+    if (!read_cache_bits(decoder, image))
+        return false;
+    if (vp8l_take(&decoder->bits, 1))
+        return read_mapped_groups(decoder, image);
+    return charge_groups(decoder, 1) && read_only_group(decoder, image);
+}
+
+bool vp8l_read_rows(struct vp8l_decoder *decoder, struct vp8l_image *image, uint32_t row)
+{
+    return image->y >= row || decoder->kernels->read_pixels(decoder, image, row);
+}
+
+bool vp8l_read_small_image(struct vp8l_decoder *decoder, uint32_t width, uint32_t height,
+                           uint32_t *pixels)
+{
+    struct vp8l_image image = {.width = width, .height = height};
+    image.start = image.next = pixels;
+    image.end = pixels + (size_t)width * height;
+    return read_cache_bits(decoder, &image) && read_only_group(decoder, &image) &&
+           vp8l_read_rows(decoder, &image, height);
+}
+
+bool vp8l_read_tiles(struct vp8l_decoder *decoder, uint32_t width, uint32_t height,
+                     struct vp8l_tiles *tiles)
+{
+    tiles->bits = 2 + vp8l_take(&decoder->bits, 3);
+    tiles->width = vp8l_shrink(width, tiles->bits);
+    tiles->height = vp8l_shrink(height, tiles->bits);
+    tiles->pixels = vp8l_reserve(&decoder->arena, (uint64_t)tiles->width * tiles->height,
+                                 sizeof *tiles->pixels);
+    return tiles->pixels &&
+           vp8l_read_small_image(decoder, tiles->width, tiles->height, tiles->pixels);
+}

@@ -1,0 +1,235 @@
+/*
+ * The loop that turns symbols into pixels (RFC 9649 3.7.2.3). It is plain C, in a header so that
+ * it can be compiled a second time for processors with BMI2.
+ *
+ * It works in runs of pixels that share a group, and is safe because:
+ * - a run has at most LONGEST_RUN symbols of at most 60 bits, which one top-up covers;
+ * - a run ends within the rows asked for, and a literal or a cache hit stores one pixel of it;
+ * - a copy is checked against both ends of the buffer before it moves anything;
+ * - tables are complete, and hold only symbols of their alphabets, so cache indices are in range.
+ */
+#ifndef FAST_VP8L_PIXEL_LOOP_H
+#define FAST_VP8L_PIXEL_LOOP_H
+
+#include "constants.h"
+#include "fast/vp8l/image.h"
+
+enum {
+    LONGEST_RUN = 512, /* the widest tile */
+    COPY_STEP = 8,
+};
+
+_Static_assert(LONGEST_RUN * 60 <= 8 * VP8L_LOOKAHEAD, "one top-up covers a run");
+_Static_assert(3 * VP8L_MAX_LENGTH + VP8L_MAX_ROOT_BITS <= VP8L_PEEK_BITS,
+               "a peek covers three codes and the next root index");
+
+/* What changes from pixel to pixel. It is local and never escapes, so it lives in registers. */
+struct cursor {
+    struct vp8l_decoder *decoder;
+    uint32_t *out;
+    size_t position;
+    uint64_t word; /* the bits at position; between symbols, at least VP8L_MAX_ROOT_BITS of them */
+    unsigned hash_shift;
+};
+
+VP8L_INLINE void refresh(struct cursor *at)
+{
+    at->word = vp8l_peek(&at->decoder->bits, at->position);
+}
+
+VP8L_INLINE uint32_t next_entry(struct cursor *at, struct vp8l_table table)
+{
+    const uint32_t entry = vp8l_look_up(table, at->word);
+    at->word >>= entry & VP8L_LENGTH_MASK;
+    at->position += entry & 0xff;
+    return entry;
+}
+
+/* RFC 9649 3.6.2.2: a length or a distance code, from its prefix and up to 18 extra bits. */
+VP8L_INLINE uint32_t next_value(struct cursor *at, uint32_t prefix)
+{
+    const unsigned extra_bits = (prefix >> 1) - (prefix >= 2);
+    const uint32_t offset = (prefix - 2 * extra_bits) << extra_bits;
+    const uint32_t extra = vp8l_low_bits(at->word, extra_bits);
+    at->word >>= extra_bits;
+    at->position += extra_bits;
+    return offset + extra + 1;
+}
+
+/* RFC 9649 3.6.2.2.1. */
+VP8L_INLINE size_t distance_of(uint32_t code, uint32_t width)
+{
+    if (code > VP8L_NEIGHBORS)
+        return code - VP8L_NEIGHBORS;
+    const struct vp8l_neighbor neighbor = vp8l_distance_map[code - 1];
+    const int32_t distance = neighbor.xi + neighbor.yi * (int32_t)width;
+    return distance < 1 ? 1 : (size_t)distance;
+}
+
+/* RFC 9649 3.6.2.3. */
+VP8L_INLINE void remember(struct cursor *at, uint32_t pixel)
+{
+    at->decoder->cache[pixel * VP8L_COLOR_CACHE_MULTIPLIER >> at->hash_shift] = pixel;
+}
+
+VP8L_INLINE void fill_pixels(uint32_t *out, uint32_t pixel, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        out[i] = pixel;
+}
+
+/* Whole steps may store COPY_STEP - 1 pixels too many, so they are taken only if there is room. */
+VP8L_INLINE void copy_pixels(uint32_t *out, size_t distance, size_t length, size_t room)
+{
+    const uint32_t *from = out - distance;
+    const bool has_slack = length + COPY_STEP <= room;
+    if (has_slack && distance >= COPY_STEP) {
+        for (size_t i = 0; i < length; i += COPY_STEP)
+            memcpy(out + i, from + i, COPY_STEP * sizeof *out);
+    } else if (has_slack && distance == 1) {
+        const uint32_t pixel = *from;
+        for (size_t i = 0; i < length; i += COPY_STEP)
+            fill_pixels(out + i, pixel, COPY_STEP);
+    } else {
+        for (size_t i = 0; i < length; i++)
+            out[i] = from[i];
+    }
+}
+
+/* A copy that overlaps itself repeats, and only its last period can stay in the cache. */
+VP8L_INLINE void remember_copy(struct cursor *at, size_t distance, size_t length)
+{
+    for (const uint32_t *pixel = at->out - vp8l_smaller(distance, length); pixel < at->out; pixel++)
+        remember(at, *pixel);
+}
+
+VP8L_INLINE bool read_copy(struct cursor *at, const struct vp8l_image *image,
+                           const struct vp8l_group *group, uint32_t prefix, bool cached)
+{
+    const size_t length = next_value(at, prefix);
+    refresh(at);
+    const uint32_t entry = next_entry(at, group->tables[VP8L_DISTANCE]);
+    const size_t distance = distance_of(next_value(at, entry >> VP8L_DISTANCE_SHIFT), image->width);
+    const size_t room = (size_t)(image->end - at->out);
+    if (VP8L_RARELY(distance > (size_t)(at->out - image->start) || length > room))
+        return false;
+    copy_pixels(at->out, distance, length, room);
+    at->out += length;
+    if (cached)
+        remember_copy(at, distance, length);
+    return true;
+}
+
+VP8L_INLINE uint32_t read_literal(struct cursor *at, const struct vp8l_group *group, uint32_t green,
+                                  enum vp8l_shape shape)
+{
+    if (shape == VP8L_SHAPE_GREEN)
+        return green >> 8 | group->fixed;
+    const uint32_t red = next_entry(at, group->tables[VP8L_RED]);
+    const uint32_t blue = next_entry(at, group->tables[VP8L_BLUE]);
+    const uint32_t color = (green + red + blue) >> 8;
+    if (shape == VP8L_SHAPE_COLOR)
+        return color | group->fixed;
+    refresh(at);
+    return color | (next_entry(at, group->tables[VP8L_ALPHA]) & 0xff000000);
+}
+
+VP8L_INLINE bool read_run(struct cursor *at, const struct vp8l_image *image,
+                          const struct vp8l_group *group, const uint32_t *stop,
+                          enum vp8l_shape shape, bool cached)
+{
+    const struct vp8l_table greens = group->tables[VP8L_GREEN];
+    do {
+        /* The lookup uses what is left of the old word, so it runs while the new one loads. */
+        uint32_t green = greens.entries[at->word & greens.mask];
+        refresh(at);
+        if (VP8L_RARELY(green & VP8L_LINK))
+            green = vp8l_follow_link(greens, green, at->word);
+        at->word >>= green & VP8L_LENGTH_MASK;
+        at->position += green & 0xff;
+
+        uint32_t pixel;
+        if (green < (uint32_t)VP8L_LITERALS << VP8L_GREEN_SHIFT) {
+            pixel = read_literal(at, group, green, shape);
+        } else if (cached && green >= (uint32_t)VP8L_FIRST_CACHE_SYMBOL << VP8L_GREEN_SHIFT) {
+            pixel = at->decoder->cache[(green >> VP8L_GREEN_SHIFT) - VP8L_FIRST_CACHE_SYMBOL];
+        } else {
+            if (!read_copy(at, image, group, (green >> VP8L_GREEN_SHIFT) - VP8L_LITERALS, cached))
+                return false;
+            continue;
+        }
+        *at->out++ = pixel;
+        if (cached)
+            remember(at, pixel);
+    } while (at->out < stop);
+    return true;
+}
+
+/* Each call of read_run has constant arguments, and so becomes a loop of its own. */
+VP8L_INLINE bool read_shaped_run(struct cursor *at, const struct vp8l_image *image,
+                                 const struct vp8l_group *group, size_t count, bool cached)
+{
+    const uint32_t *stop = at->out + count;
+    if (group->shape == VP8L_SHAPE_COLOR)
+        return read_run(at, image, group, stop, VP8L_SHAPE_COLOR, cached);
+    if (group->shape == VP8L_SHAPE_GREEN)
+        return read_run(at, image, group, stop, VP8L_SHAPE_GREEN, cached);
+    if (group->shape == VP8L_SHAPE_ALL)
+        return read_run(at, image, group, stop, VP8L_SHAPE_ALL, cached);
+    fill_pixels(at->out, group->fixed, count);
+    at->out += count;
+    if (cached)
+        remember(at, group->fixed);
+    return true;
+}
+
+VP8L_INLINE bool read_runs(struct vp8l_decoder *decoder, struct vp8l_image *image, uint32_t row,
+                           bool cached)
+{
+    struct vp8l_bits *bits = &decoder->bits;
+    const struct vp8l_tiles map = image->group_map;
+    const uint32_t width = image->width;
+    uint32_t x = image->x, y = image->y;
+    const uint32_t *stop = image->next + ((size_t)(row - y) * width - x);
+    struct cursor at = {decoder, image->next, bits->position, 0, 32 - image->cache_bits};
+
+    if (!vp8l_top_up(bits))
+        return false;
+    at.position = bits->position;
+    refresh(&at);
+    while (at.out < stop) {
+        const struct vp8l_group *group = image->groups;
+        size_t count = vp8l_smaller(LONGEST_RUN, (size_t)(stop - at.out));
+        if (map.pixels) {
+            const uint32_t tile = x >> map.bits;
+            group += vp8l_tile_row(&map, y)[tile];
+            count = vp8l_smaller((tile + 1) << map.bits, width) - x;
+        }
+        const uint32_t *first = at.out;
+        if (!read_shaped_run(&at, image, group, count, cached))
+            return false;
+        x += (uint32_t)(at.out - first);
+        if (x >= width) {
+            y += x / width;
+            x %= width;
+        }
+        bits->position = at.position;
+        if (VP8L_RARELY(at.position > bits->mark)) {
+            if (!vp8l_reload(bits))
+                return false;
+            at.position = bits->position;
+        }
+    }
+    image->next = at.out;
+    image->x = x;
+    image->y = y;
+    return true;
+}
+
+VP8L_INLINE bool read_pixels(struct vp8l_decoder *decoder, struct vp8l_image *image, uint32_t row)
+{
+    return image->cache_bits ? read_runs(decoder, image, row, true)
+                             : read_runs(decoder, image, row, false);
+}
+
+#endif

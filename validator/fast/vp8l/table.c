@@ -1,0 +1,114 @@
+/*
+ * Codes are handled as left-aligned 15-bit numbers. In canonical order each is the one before plus
+ * that one's weight, 2^(15 - length), and a complete tree's weights add up to 2^15.
+ */
+#include "fast/vp8l/table.h"
+
+#define REVERSED_2(n) (n), (n) + 128, (n) + 64, (n) + 192
+#define REVERSED_4(n)                                                                              \
+    REVERSED_2(n), REVERSED_2((n) + 32), REVERSED_2((n) + 16), REVERSED_2((n) + 48)
+#define REVERSED_6(n) REVERSED_4(n), REVERSED_4((n) + 8), REVERSED_4((n) + 4), REVERSED_4((n) + 12)
+static const uint8_t reversed_bytes[256] = {REVERSED_6(0), REVERSED_6(2), REVERSED_6(1),
+                                            REVERSED_6(3)};
+
+/* A code as the bit reader shows it: first bit lowest. */
+static uint32_t in_stream_order(uint32_t code)
+{
+    return reversed_bytes[code >> 7] | (uint32_t)reversed_bytes[code << 1 & 0xff] << 8;
+}
+
+static uint32_t weight(unsigned length)
+{
+    return 1U << (VP8L_MAX_LENGTH - length);
+}
+
+bool vp8l_plan_table(const struct vp8l_lengths *lengths, unsigned root_limit,
+                     struct vp8l_table_plan *plan)
+{
+    *plan = (struct vp8l_table_plan){.root_bits = 0, .entry_count = 1};
+    if (lengths->leaf_count == 1)
+        return true;
+
+    const unsigned slot_shift = VP8L_MAX_LENGTH - root_limit;
+    uint32_t code = 0; /* at most VP8L_MAX_ALPHABET * 2^14 */
+    for (unsigned length = 1; length <= root_limit; length++) {
+        code += lengths->histogram[length] * weight(length);
+        plan->root_bits = lengths->histogram[length] ? length : plan->root_bits;
+    }
+    /* A root slot's subtable is as deep as its last code, the one that completes the slot. */
+    size_t subtable_entries = 0;
+    for (unsigned length = root_limit + 1; length <= VP8L_MAX_LENGTH; length++) {
+        const uint32_t first_slot = code >> slot_shift;
+        code += lengths->histogram[length] * weight(length);
+        subtable_entries += (size_t)((code >> slot_shift) - first_slot) << (length - root_limit);
+    }
+    if (subtable_entries)
+        plan->root_bits = root_limit;
+    plan->entry_count = ((size_t)1 << plan->root_bits) + subtable_entries;
+    return code == weight(0);
+}
+
+static void sort_by_length(const struct vp8l_lengths *lengths, uint16_t *symbols)
+{
+    uint32_t next[VP8L_MAX_LENGTH + 1], start = 0;
+    for (unsigned length = 1; length <= VP8L_MAX_LENGTH; length++) {
+        next[length] = start;
+        start += lengths->histogram[length];
+    }
+    for (unsigned i = 0; i < lengths->leaf_count; i++)
+        symbols[next[lengths->leaves[i] & 15]++] = lengths->leaves[i] >> 4;
+}
+
+/* Points the root slots from code on at their subtables, by the same sums as in the plan. */
+static void link_subtables(const uint32_t *histogram, unsigned root_bits, uint32_t code,
+                           uint32_t *entries)
+{
+    uint32_t slot = code, offset = 1U << root_bits;
+    for (unsigned length = root_bits + 1; length <= VP8L_MAX_LENGTH; length++) {
+        const uint32_t size = 1U << (length - root_bits);
+        code += histogram[length] * weight(length);
+        for (; slot + weight(root_bits) <= code; slot += weight(root_bits), offset += size)
+            entries[in_stream_order(slot)] = offset << 16 | (size - 1) << 8 | VP8L_LINK | root_bits;
+    }
+}
+
+static void fill_subtables(const uint32_t *histogram, const uint16_t *symbol, unsigned root_bits,
+                           uint32_t code, unsigned shift, uint32_t *entries)
+{
+    link_subtables(histogram, root_bits, code, entries);
+    for (unsigned length = root_bits + 1; length <= VP8L_MAX_LENGTH; length++) {
+        for (uint32_t left = histogram[length]; left; left--, code += weight(length)) {
+            const uint32_t bits = in_stream_order(code);
+            const uint32_t link = entries[vp8l_low_bits(bits, root_bits)];
+            const uint32_t entry = (uint32_t)*symbol++ << shift | length;
+            for (uint32_t i = bits >> root_bits; i <= (link >> 8 & 0xff);
+                 i += 1U << (length - root_bits))
+                entries[(link >> 16) + i] = entry;
+        }
+    }
+}
+
+struct vp8l_table vp8l_fill_table(const struct vp8l_lengths *lengths,
+                                  const struct vp8l_table_plan *plan, unsigned shift,
+                                  uint32_t *entries)
+{
+    entries[0] = (uint32_t)(lengths->leaves[0] >> 4) << shift;
+    if (plan->root_bits == 0)
+        return (struct vp8l_table){entries, 0};
+
+    uint16_t symbols[VP8L_MAX_ALPHABET];
+    sort_by_length(lengths, symbols);
+
+    /* The root doubles with each length, which repeats the shorter codes: one store a symbol. */
+    const uint16_t *symbol = symbols;
+    uint32_t code = 0;
+    size_t size = 1;
+    for (unsigned length = 1; length <= plan->root_bits; length++, size *= 2) {
+        memcpy(entries + size, entries, size * sizeof *entries);
+        for (uint32_t left = lengths->histogram[length]; left; left--, code += weight(length))
+            entries[in_stream_order(code)] = (uint32_t)*symbol++ << shift | length;
+    }
+    if (plan->entry_count > size)
+        fill_subtables(lengths->histogram, symbol, plan->root_bits, code, shift, entries);
+    return (struct vp8l_table){entries, size - 1};
+}

@@ -1,0 +1,139 @@
+#include "fast/vp8l/transforms.h"
+
+/* RFC 9649 3.5.1. Leaves each tile's pixel as its bare mode. */
+static bool read_predictor(struct vp8l_decoder *decoder, uint32_t height,
+                           struct vp8l_transforms *transforms)
+{
+    struct vp8l_tiles *modes = &transforms->modes;
+    if (!vp8l_read_tiles(decoder, transforms->coded_width, height, modes))
+        return false;
+    const size_t count = (size_t)modes->width * modes->height;
+    bool any_unknown = false;
+    for (size_t i = 0; i < count; i++) {
+        modes->pixels[i] = modes->pixels[i] >> 8 & 0xff;
+        any_unknown |= modes->pixels[i] >= VP8L_PREDICTOR_MODES;
+    }
+    if (any_unknown)
+        return false;
+    transforms->above =
+        vp8l_reserve(&decoder->arena, transforms->coded_width + 1, sizeof *transforms->above);
+    return transforms->above != NULL;
+}
+
+/* RFC 9649 3.5.4. */
+static bool read_palette(struct vp8l_decoder *decoder, struct vp8l_transforms *transforms)
+{
+    const uint32_t size = 1 + vp8l_take(&decoder->bits, 8);
+    uint32_t *palette = vp8l_reserve(&decoder->arena, VP8L_LITERALS, sizeof *palette);
+    if (!palette || !vp8l_read_small_image(decoder, size, 1, palette))
+        return false;
+    for (uint32_t i = 1; i < size; i++)
+        palette[i] = vp8l_add_pixels(palette[i], palette[i - 1]);
+    memset(palette + size, 0, (VP8L_LITERALS - size) * sizeof *palette);
+
+    transforms->palette = palette;
+    transforms->bundle_bits = size <= 2 ? 3 : size <= 4 ? 2 : size <= 16 ? 1 : 0;
+    transforms->coded_width = vp8l_shrink(transforms->width, transforms->bundle_bits);
+    return true;
+}
+
+static bool read_transform_data(struct vp8l_decoder *decoder, enum vp8l_transform kind,
+                                uint32_t height, struct vp8l_transforms *transforms)
+{
+    switch (kind) {
+    case VP8L_PREDICTOR:
+        return read_predictor(decoder, height, transforms);
+    case VP8L_COLOR:
+        return vp8l_read_tiles(decoder, transforms->coded_width, height, &transforms->elements);
+    case VP8L_COLOR_INDEXING:
+        return read_palette(decoder, transforms);
+    default:
+        return true;
+    }
+}
+
+unsigned vp8l_place_of(const struct vp8l_transforms *transforms, enum vp8l_transform kind)
+{
+    unsigned place = 0;
+    while (place < transforms->count && transforms->order[place] != kind)
+        place++;
+    return place;
+}
+
+/* The few bits read here follow a top-up: the reader's first, or the one that ends an image. */
+bool vp8l_read_transforms(struct vp8l_decoder *decoder, uint32_t width, uint32_t height,
+                          struct vp8l_transforms *transforms)
+{
+    *transforms = (struct vp8l_transforms){.width = width, .coded_width = width};
+    while (vp8l_take(&decoder->bits, 1)) {
+        const enum vp8l_transform kind = vp8l_take(&decoder->bits, 2);
+        if (vp8l_place_of(transforms, kind) < transforms->count ||
+            !read_transform_data(decoder, kind, height, transforms))
+            return false;
+        transforms->order[transforms->count++] = kind;
+    }
+    return true;
+}
+
+/*
+ * The rows may overlap if `to` ends no later than `from`: then a bundle's pixels never reach the
+ * bundles after it, as those need at least as much room as they take up.
+ */
+VP8L_INLINE void look_up_row(const uint32_t *palette, unsigned bundle_bits, const uint32_t *from,
+                             uint32_t *to, size_t width)
+{
+    const unsigned bundle = 1U << bundle_bits, index_bits = 8 >> bundle_bits;
+    size_t x = 0;
+    for (; x + bundle <= width; x += bundle) {
+        const uint32_t indices = *from++ >> 8;
+        for (unsigned i = 0; i < bundle; i++)
+            to[x + i] = palette[vp8l_low_bits(indices >> i * index_bits, index_bits)];
+    }
+    for (uint32_t indices = x < width ? *from >> 8 : 0; x < width; x++, indices >>= index_bits)
+        to[x] = palette[vp8l_low_bits(indices, index_bits)];
+}
+
+static void undo_color_indexing(const struct vp8l_transforms *transforms, struct vp8l_band *band,
+                                uint32_t *widened)
+{
+    const uint32_t *palette = transforms->palette;
+    const size_t width = transforms->width;
+    for (size_t row = 0; row < band->rows; row++) {
+        const uint32_t *from = band->pixels + row * band->width;
+        uint32_t *to = widened + row * width;
+        /* Constant arguments let the compiler unroll each bundle. */
+        if (transforms->bundle_bits == 0)
+            look_up_row(palette, 0, from, to, width);
+        else if (transforms->bundle_bits == 1)
+            look_up_row(palette, 1, from, to, width);
+        else if (transforms->bundle_bits == 2)
+            look_up_row(palette, 2, from, to, width);
+        else
+            look_up_row(palette, 3, from, to, width);
+    }
+    band->pixels = widened;
+    band->width = transforms->width;
+}
+
+void vp8l_undo_transforms(const struct vp8l_kernels *kernels,
+                          const struct vp8l_transforms *transforms, unsigned begin, unsigned end,
+                          struct vp8l_band *band, uint32_t *widened)
+{
+    for (unsigned place = end; place-- > begin;) {
+        const size_t width = band->width, count = width * band->rows;
+        switch (transforms->order[place]) {
+        case VP8L_PREDICTOR:
+            kernels->undo_predictor(band, &transforms->modes, transforms->above);
+            memcpy(transforms->above, band->pixels + count - width, width * sizeof *band->pixels);
+            break;
+        case VP8L_COLOR:
+            kernels->undo_color(band, &transforms->elements);
+            break;
+        case VP8L_SUBTRACT_GREEN:
+            kernels->add_green(band->pixels, count);
+            break;
+        default:
+            undo_color_indexing(transforms, band, widened);
+        }
+    }
+}
