@@ -35,7 +35,8 @@ void add_finding_v(struct session *session, enum rule rule, struct position at, 
     if (halted(session))
         return;
     session->findings_made++;
-    session->pixel_losses += !catalogue_rules[rule].pixels_survive;
+    session->pixel_losses +=
+        !catalogue_rules[rule].pixels_survive && !catalogue_rules[rule].incomplete;
     if (session->muted)
         return;
 

@@ -15,6 +15,12 @@ static uint64_t smaller(uint64_t a, uint64_t b)
     return a < b ? a : b;
 }
 
+void halt_unreadable(struct session *session, const char *cause)
+{
+    snprintf(session->read_failure, sizeof session->read_failure, "%s", cause);
+    session->halt = HALT_UNREADABLE;
+}
+
 static bool window_holds(const struct session *session, uint64_t offset, size_t count)
 {
     return offset >= session->window.offset &&
@@ -36,8 +42,7 @@ static bool fill_window(struct session *session, uint64_t offset, uint64_t wante
 
     const char *failure = input->read_at(input->user, offset, session->window.bytes, count);
     if (failure) {
-        snprintf(session->read_failure, sizeof session->read_failure, "%s", failure);
-        session->halt = HALT_UNREADABLE;
+        halt_unreadable(session, failure);
         session->window.size = 0;
         return false;
     }

@@ -11,6 +11,8 @@ enum {
     INPUT_VIEW_MAX = 4096
 };
 
+void halt_unreadable(struct session *session, const char *cause);
+
 /* Exactly count bytes, 1 to INPUT_VIEW_MAX. */
 const uint8_t *input_view(struct session *session, uint64_t offset, size_t count);
 

@@ -1,6 +1,7 @@
 library_sources += files(
   'budget.c',
   'catalogue.c',
+  'file_name.c',
   'findings.c',
   'input.c',
   'memory.c',

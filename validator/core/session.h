@@ -63,7 +63,7 @@ struct session {
     uint64_t memory_held;
 
     uint64_t findings_made; /* kept or not */
-    uint64_t pixel_losses;  /* those of them that pixels do not survive */
+    uint64_t pixel_losses;  /* the walk's findings that pixels do not survive */
     bool muted;             /* findings are counted above, but neither kept nor traced */
 
     struct {

@@ -1,0 +1,114 @@
+#include "reference/bit_reader.h"
+
+#include "core/catalogue.h"
+
+void open_bit_reader(struct bit_reader *in, struct session *session, struct stream stream,
+                     enum rule truncation_rule)
+{
+    *in = (struct bit_reader){
+        .session = session,
+        .stream = stream,
+        .at = at_byte(stream.offset),
+        .truncation_rule = truncation_rule,
+        .outcome = OUTCOME_CLEAN,
+    };
+    fetch_piece(in);
+}
+
+/* Called as soon as a piece is used up, so that `at` is right even across a chunk boundary. */
+void fetch_piece(struct bit_reader *in)
+{
+    const uint8_t *bytes;
+    const size_t count = stream_next(in->session, &in->stream, &bytes);
+    if (count == 0)
+        return;
+    in->next = bytes;
+    in->end = bytes + count;
+    in->at = at_byte(in->stream.offset - count);
+}
+
+static void worsen(struct bit_reader *in, enum outcome outcome)
+{
+    if (outcome > in->outcome)
+        in->outcome = outcome;
+}
+
+static void count_against_stream(struct bit_reader *in, enum rule rule)
+{
+    worsen(in, catalogue_rules[rule].pixels_survive ? OUTCOME_IRREGULAR : OUTCOME_FAILED);
+}
+
+enum outcome final_outcome(const struct bit_reader *in)
+{
+    return halted(in->session) ? OUTCOME_LIMIT : in->outcome;
+}
+
+PRINTF_LIKE(4, 0)
+static void add_stream_finding(struct bit_reader *in, enum rule rule, struct position at,
+                               const char *format, va_list arguments)
+{
+    if (in->stopped)
+        return;
+    /* The outcome speaks for this stream alone; a broken text must not cost the image. */
+    const uint64_t pixel_losses = in->session->pixel_losses;
+    add_finding_v(in->session, rule, at, format, arguments);
+    in->session->pixel_losses = pixel_losses;
+    count_against_stream(in, rule);
+}
+
+void remark(struct bit_reader *in, enum rule rule, struct position at, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add_stream_finding(in, rule, at, format, arguments);
+    va_end(arguments);
+}
+
+bool violation(struct bit_reader *in, enum rule rule, struct position at, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add_stream_finding(in, rule, at, format, arguments);
+    va_end(arguments);
+    in->stopped = true;
+    return false;
+}
+
+bool stop_at_limit(struct bit_reader *in)
+{
+    worsen(in, OUTCOME_LIMIT);
+    in->stopped = true;
+    return false;
+}
+
+void report_truncation(struct bit_reader *in, const char *name, struct position at)
+{
+    if (in->stopped)
+        return;
+    if (in->stream.cut_short) {
+        count_against_stream(in, in->truncation_rule);
+        in->stopped = true;
+    } else {
+        violation(in, in->truncation_rule, at, "the data ends before the field '%s' is complete",
+                  name);
+    }
+}
+
+bool skip_padding(struct bit_reader *in)
+{
+    unsigned any_set = 0;
+    while (in->at.bits % 8 != 0)
+        any_set |= read_bit(in);
+    return any_set;
+}
+
+uint64_t skip_rest(struct bit_reader *in)
+{
+    uint64_t count = 0;
+    while (in->next != in->end) {
+        count += (uint64_t)(in->end - in->next);
+        in->next = in->end;
+        fetch_piece(in);
+    }
+    return count;
+}

@@ -1,0 +1,110 @@
+/*
+ * Reading a coded stream a bit at a time, and saying what is wrong with it.
+ *
+ * Deflate (RFC 1951 3.1.1) and VP8L (RFC 9649 3.2) pack bits alike: each byte is used from its
+ * least significant bit up, and a number's least significant bit comes first.
+ */
+#ifndef REFERENCE_BIT_READER_H
+#define REFERENCE_BIT_READER_H
+
+#include "core/engine.h"
+#include "core/findings.h"
+#include "core/trace.h"
+
+struct bit_reader {
+    struct session *session;
+    struct stream stream;
+    const uint8_t *next, *end; /* the piece at hand; equal only at the end of the stream */
+    struct position at;        /* of the next bit */
+    enum rule truncation_rule; /* what running out of bits breaks at this point */
+    bool ran_out;
+    /* The meaning is lost. Reading may go on harmlessly, but nothing more is reported. */
+    bool stopped;
+    enum outcome outcome;
+};
+
+void open_bit_reader(struct bit_reader *in, struct session *session, struct stream stream,
+                     enum rule truncation_rule);
+enum outcome final_outcome(const struct bit_reader *in);
+
+/* A finding after which the stream still makes sense. */
+PRINTF_LIKE(4, 5)
+void remark(struct bit_reader *in, enum rule rule, struct position at, const char *format, ...);
+
+/* A finding that ends the stream. Returns false. */
+PRINTF_LIKE(4, 5)
+bool violation(struct bit_reader *in, enum rule rule, struct position at, const char *format, ...);
+
+/* Ends the stream because a limit or the memory ran out. Returns false. */
+bool stop_at_limit(struct bit_reader *in);
+
+void fetch_piece(struct bit_reader *in);
+void report_truncation(struct bit_reader *in, const char *name, struct position at);
+
+/* Past the end of the stream it gives 0; end_field notices. */
+static inline unsigned read_bit(struct bit_reader *in)
+{
+    if (in->next == in->end) {
+        in->ran_out = true;
+        return 0;
+    }
+    const unsigned bit = (unsigned)*in->next >> (in->at.bits & 7) & 1;
+    in->at.bits++;
+    if ((in->at.bits & 7) == 0 && ++in->next == in->end)
+        fetch_piece(in);
+    return bit;
+}
+
+/* Every field ends here: it is either cut off by the end of the stream, or traced. */
+static inline struct field end_field(struct bit_reader *in, enum pixvet_trace_level level,
+                                     const char *name, struct field field)
+{
+    if (in->ran_out)
+        report_truncation(in, name, field.at);
+    else if (tracing(in->session, level) && !in->stopped)
+        trace_number(in->session, level, field.at, name, field.value);
+    return field;
+}
+
+static inline struct field read_number(struct bit_reader *in, enum pixvet_trace_level level,
+                                       const char *name, unsigned bit_count)
+{
+    struct field field = {0, in->at};
+    for (unsigned i = 0; i < bit_count; i++)
+        field.value |= (uint32_t)read_bit(in) << i;
+    return end_field(in, level, name, field);
+}
+
+/* A field of a header. */
+static inline struct field read_field(struct bit_reader *in, const char *name, unsigned bit_count)
+{
+    return read_number(in, PIXVET_TRACE_BLOCKS, name, bit_count);
+}
+
+/* A field among the coded data, which only the most detailed trace shows. */
+static inline struct field read_data(struct bit_reader *in, const char *name, unsigned bit_count)
+{
+    if (bit_count == 0)
+        return (struct field){0, in->at};
+    return read_number(in, PIXVET_TRACE_SYMBOLS, name, bit_count);
+}
+
+/* Reads up to the next byte boundary, and tells whether any of those bits was set. */
+bool skip_padding(struct bit_reader *in);
+
+/* At a byte boundary: skips to the end of the stream, and counts the bytes. */
+uint64_t skip_rest(struct bit_reader *in);
+
+/* Bracket a structure for the trace. end_structure passes its argument on. */
+static inline void begin_structure(struct bit_reader *in, enum section section, const char *name)
+{
+    trace_begin(in->session, PIXVET_TRACE_BLOCKS, section, in->at, name);
+}
+
+static inline bool end_structure(struct bit_reader *in, bool result)
+{
+    trace_end(in->session, PIXVET_TRACE_BLOCKS);
+    return result && !in->stopped;
+}
+
+#endif

@@ -1,0 +1,22 @@
+/* Deflate data (RFC 1951). */
+#ifndef REFERENCE_DEFLATE_H
+#define REFERENCE_DEFLATE_H
+
+#include "reference/bit_reader.h"
+
+enum {
+    LARGEST_WINDOW = 32768
+};
+
+/* Where inflated bytes go. Embed it as the first member of the receiver's own struct. */
+struct byte_sink {
+    /* The bytes of one symbol, which starts at `at`. To end the stream, it stops the reader. */
+    void (*take)(struct byte_sink *sink, const uint8_t *bytes, unsigned count, struct position at);
+    /* Optional, and called by read_zlib_stream: the final block has ended at `at`. */
+    void (*finish)(struct byte_sink *sink, struct position at);
+};
+
+/* Reads blocks up to the end of the final one. window_size is what the zlib header declares. */
+bool read_deflate_data(struct bit_reader *in, unsigned window_size, struct byte_sink *sink);
+
+#endif

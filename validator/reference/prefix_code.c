@@ -1,0 +1,55 @@
+#include "reference/prefix_code.h"
+
+#include <stdio.h>
+
+enum tree_shape count_code_lengths(struct prefix_code *code, const uint8_t *lengths,
+                                   unsigned alphabet_size)
+{
+    *code = (struct prefix_code){0};
+    for (unsigned symbol = 0; symbol < alphabet_size; symbol++) {
+        const unsigned length = lengths[symbol];
+        if (length == 0) /* the symbol has no code */
+            continue;
+        code->count[length]++;
+        code->symbol_count++;
+        if (length > code->longest)
+            code->longest = length;
+    }
+
+    /* RFC 1951 3.2.1: going down the tree, each node that is not a leaf has two children. */
+    unsigned open_nodes = 1;
+    for (unsigned length = 1; length <= MAX_CODE_LENGTH; length++) {
+        open_nodes *= 2;
+        if (code->count[length] > open_nodes)
+            return TREE_OVERSUBSCRIBED;
+        open_nodes -= code->count[length];
+    }
+    return open_nodes == 0 ? TREE_COMPLETE : TREE_INCOMPLETE;
+}
+
+void assign_codes(struct prefix_code *code, const uint8_t *lengths, unsigned alphabet_size,
+                  uint16_t *storage)
+{
+    unsigned next_place[MAX_CODE_LENGTH + 1] = {0};
+    for (unsigned length = 2; length <= MAX_CODE_LENGTH; length++)
+        next_place[length] = next_place[length - 1] + code->count[length - 1];
+    for (unsigned symbol = 0; symbol < alphabet_size; symbol++)
+        if (lengths[symbol] != 0)
+            storage[next_place[lengths[symbol]]++] = (uint16_t)symbol;
+    code->symbols = storage;
+}
+
+void trace_code(struct bit_reader *in, const char *name, const struct prefix_code *code,
+                struct position at)
+{
+    if (!tracing(in->session, PIXVET_TRACE_BLOCKS))
+        return;
+    char text[MESSAGE_SIZE]; /* the longest has 15 parts of 13 characters after the first 14 */
+    size_t size = (size_t)snprintf(text, sizeof text, "%u symbol%s", code->symbol_count,
+                                   plural(code->symbol_count));
+    for (unsigned length = 1; length <= code->longest; length++)
+        if (code->count[length] != 0)
+            size += (size_t)snprintf(text + size, sizeof text - size, ", %u %u-bit",
+                                     code->count[length], length);
+    trace_text(in->session, PIXVET_TRACE_BLOCKS, at, name, (const uint8_t *)text, size);
+}

@@ -1,0 +1,60 @@
+/*
+ * Canonical prefix codes (RFC 1951 3.2.2): shorter codes come first, and codes of one length go to
+ * the symbols in order. VP8L's are the same, though RFC 9649 3.7.1 only names the scheme.
+ */
+#ifndef REFERENCE_PREFIX_CODE_H
+#define REFERENCE_PREFIX_CODE_H
+
+#include "reference/bit_reader.h"
+
+enum {
+    MAX_CODE_LENGTH = 15,
+    UNASSIGNED_CODE = 0xffff,
+};
+
+struct prefix_code {
+    uint16_t count[MAX_CODE_LENGTH + 1]; /* how many codes there are of each length */
+    unsigned symbol_count;               /* of those with a code */
+    unsigned longest;
+    uint16_t *symbols; /* in the order of their codes */
+};
+
+enum tree_shape {
+    TREE_COMPLETE,
+    TREE_INCOMPLETE, /* an empty tree too */
+    TREE_OVERSUBSCRIBED,
+};
+
+/* The first step of a build: counts the lengths, and judges the tree that they describe. */
+enum tree_shape count_code_lengths(struct prefix_code *code, const uint8_t *lengths,
+                                   unsigned alphabet_size);
+
+/* The second step. storage has room for code->symbol_count symbols. */
+void assign_codes(struct prefix_code *code, const uint8_t *lengths, unsigned alphabet_size,
+                  uint16_t *storage);
+
+/* RFC 1951 3.1.1: unlike a number, a code comes most significant bit first. */
+static inline struct field read_symbol(struct bit_reader *in, const char *name,
+                                       const struct prefix_code *code)
+{
+    struct field symbol = {UNASSIGNED_CODE, in->at};
+    unsigned bits = 0;          /* the code read so far */
+    unsigned smallest_code = 0; /* of the current length */
+    unsigned shorter_codes = 0;
+    for (unsigned length = 1; length <= code->longest; length++) {
+        bits = bits << 1 | read_bit(in);
+        if (bits - smallest_code < code->count[length]) {
+            symbol.value = code->symbols[shorter_codes + bits - smallest_code];
+            break;
+        }
+        shorter_codes += code->count[length];
+        smallest_code = (smallest_code + code->count[length]) << 1;
+    }
+    return end_field(in, PIXVET_TRACE_SYMBOLS, name, symbol);
+}
+
+/* Shows a finished code in the trace, as the number of codes of each length. */
+void trace_code(struct bit_reader *in, const char *name, const struct prefix_code *code,
+                struct position at);
+
+#endif
