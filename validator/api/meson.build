@@ -1,1 +1,9 @@
-library_sources += files()
+library_sources += files(
+  'accessors.c',
+  'both.c',
+  'check.c',
+  'comparison.c',
+  'compositing.c',
+  'decode.c',
+  'rerun.c',
+)

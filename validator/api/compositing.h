@@ -1,0 +1,12 @@
+/* Drawing the frames of an animation on its canvas (PNG 11.3.6.2, RFC 9649 2.7.1.1). */
+#ifndef API_COMPOSITING_H
+#define API_COMPOSITING_H
+
+#include "core/frames.h"
+
+/* In both, the frame lies within the canvas, and `pixels` has the canvas's depth. */
+void draw_frame(const struct pixvet_image *canvas, const struct frame *frame,
+                const uint8_t *pixels);
+void clear_frame(const struct pixvet_image *canvas, const struct frame *frame);
+
+#endif

@@ -1,0 +1,10 @@
+/* The steps that checking and decoding share. */
+#ifndef API_JUDGE_H
+#define API_JUDGE_H
+
+#include "core/session.h"
+
+/* Picks the engine that the options ask for, and walks the file of an open session. */
+void judge_file(struct session *session);
+
+#endif
