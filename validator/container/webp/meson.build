@@ -2,6 +2,7 @@ library_sources += files(
   'alpha.c',
   'animation.c',
   'chunks.c',
+  'damage.c',
   'extended.c',
   'framing.c',
   'image.c',

@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "container/walk.h"
+#include "container/webp/damage.h"
 #include "container/webp/webp.h"
 #include "core/budget.h"
 #include "core/trace.h"
@@ -124,11 +125,39 @@ static void walk_riff(struct session *session)
     check_trailing_data(&webp, file_size, chunks.end);
 }
 
+/* A trial walk, which leaves no trace in the session. */
+static bool walk_loses_pixels(struct session *session)
+{
+    const struct session before = *session;
+    const struct pixvet_report report = *session->report;
+    session->muted = true;
+    session->consumer = NULL;
+    session->trace.level = 0;
+    walk_riff(session);
+    const bool lost = session->pixel_losses > before.pixel_losses;
+
+    session->muted = before.muted;
+    session->consumer = before.consumer;
+    session->trace.level = before.trace.level;
+    session->usage = before.usage;
+    session->partial = before.partial;
+    session->findings_made = before.findings_made;
+    session->pixel_losses = before.pixel_losses;
+    *session->report = report;
+    return lost;
+}
+
 void walk_webp(struct session *session)
 {
     session->report->format = PIXVET_FORMAT_WEBP;
-    if (session->input.size < RIFF_HEADER_SIZE)
+    if (session->input.size < RIFF_HEADER_SIZE) {
         report_cut_off(session, RIFF_HEADER_SIZE);
+        return;
+    }
+    /* After damage to the whole file, all else that is wrong is an echo. */
+    const struct riff_damage damage = suspect_riff_damage(session);
+    if (damage.message && (!damage.needs_proof || walk_loses_pixels(session)))
+        add_finding(session, damage.rule, damage.at, "%s", damage.message);
     else
         walk_riff(session);
 }

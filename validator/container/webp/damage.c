@@ -1,0 +1,199 @@
+/*
+ * WebP has no signature that is built to show such damage, and no checksum. But coded data is close
+ * to random, and each kind of damage leaves bytes that are not, and a length that it explains.
+ */
+#include "container/webp/damage.h"
+
+#include <string.h>
+
+#include "container/webp/chunks.h"
+
+enum {
+    FORM_TYPE_OFFSET = 8,
+    LAST_FORM_TYPE_OFFSET = 16, /* each byte of File Size has become three */
+    BYTES_PER_CHANCE_CRLF = 65536,
+    /* With this many, chance is no longer a likely cause. */
+    CONVINCING_CRLFS = 4,
+    CONVINCING_MISSING_CRLFS = 16,
+    CONVINCING_UPPER_BYTES = 40, /* 11 of them are the tags of a simple file */
+};
+
+struct census {
+    uint64_t line_feeds, crlfs;
+    uint64_t first_crlf;
+    uint64_t upper_bytes; /* 0x40 to 0x7f */
+    uint64_t first_high_byte;
+    bool has_high_byte;
+    uint64_t characters;   /* if read as UTF-8 */
+    bool has_replacement;  /* U+FFFD */
+    unsigned continuation; /* bytes that the current character still needs */
+    bool not_utf8;
+    uint32_t recent; /* the last bytes, the newest lowest */
+};
+
+static void count_utf8(struct census *census, uint8_t byte)
+{
+    const bool continues = (byte & 0xc0) == 0x80;
+    if (continues != (census->continuation > 0) || byte == 0xc0 || byte == 0xc1 || byte > 0xf4) {
+        census->not_utf8 = true;
+    } else if (continues) {
+        census->continuation--;
+        census->has_replacement |= (census->recent & 0xffffff) == 0xefbfbd;
+    } else {
+        census->characters++;
+        census->continuation = byte < 0x80 ? 0 : byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3;
+    }
+}
+
+static void count_byte(struct census *census, uint64_t offset, uint8_t byte)
+{
+    census->recent = census->recent << 8 | byte;
+    census->line_feeds += byte == '\n';
+    if ((census->recent & 0xffff) == ('\r' << 8 | '\n') && census->crlfs++ == 0)
+        census->first_crlf = offset - 1;
+    census->upper_bytes += byte >> 6 == 1;
+    if (byte > 0x7f && !census->has_high_byte) {
+        census->has_high_byte = true;
+        census->first_high_byte = offset;
+    }
+    count_utf8(census, byte);
+}
+
+/* Whether the bytes so far rule out every kind of damage. */
+static bool is_binary(const struct census *census, bool size_agrees)
+{
+    if (size_agrees)
+        return census->has_high_byte;
+    return census->not_utf8 && census->crlfs > 0 && census->crlfs < census->line_feeds;
+}
+
+/* False if there is nothing to look into. */
+static bool take_census(struct session *session, bool size_agrees, struct census *census)
+{
+    const uint64_t size = session->input.size;
+    for (uint64_t offset = 0; offset < size;) {
+        size_t count;
+        const uint8_t *bytes = input_span(session, offset, size - offset, &count);
+        if (!bytes)
+            return false;
+        for (size_t i = 0; i < count; i++) {
+            count_byte(census, offset++, bytes[i]);
+            if (is_binary(census, size_agrees))
+                return false;
+        }
+    }
+    return true;
+}
+
+/* What the header says, and what there is. */
+struct lengths {
+    uint64_t declared, actual;
+    uint64_t form_type; /* where "WEBP" is; damage to File Size moves it, and voids declared */
+};
+
+/* Each byte became one character, unless some were replaced. */
+static bool was_recoded(const struct census *census, struct lengths length)
+{
+    if (!census->has_high_byte || census->not_utf8)
+        return false;
+    if (length.form_type != FORM_TYPE_OFFSET)
+        return length.form_type > FORM_TYPE_OFFSET && census->first_high_byte < length.form_type;
+    /* An editor may also have changed the line endings, and added one at the end. */
+    return census->first_high_byte < length.declared &&
+           (census->has_replacement ||
+            (census->characters + census->line_feeds >= length.declared &&
+             census->characters < length.actual &&
+             census->characters <= length.declared + census->line_feeds));
+}
+
+/* Every LF follows a CR, and the CRs account for the growth; a few may have been there before. */
+static bool gained_returns(const struct census *census, struct lengths length)
+{
+    if (census->crlfs == 0 || census->crlfs != census->line_feeds)
+        return false;
+    if (length.form_type != FORM_TYPE_OFFSET)
+        return length.form_type > FORM_TYPE_OFFSET && census->first_crlf < length.form_type;
+    return length.actual > length.declared && length.actual - length.declared <= census->crlfs;
+}
+
+/* No CR LF is left, and about as many bytes are missing as chance would have made such pairs. */
+static bool lost_returns(const struct census *census, struct lengths length)
+{
+    if (length.form_type != FORM_TYPE_OFFSET)
+        return length.form_type < FORM_TYPE_OFFSET && census->line_feeds > 0;
+    const uint64_t expected = length.declared / BYTES_PER_CHANCE_CRLF;
+    const uint64_t missing = length.declared - length.actual;
+    /* CR CR LF leaves a pair behind, but is too rare to allow for. */
+    return length.actual < length.declared && census->crlfs == 0 && missing <= census->line_feeds &&
+           missing <= 2 + 4 * expected;
+}
+
+/* Bit 7 is never set though bit 6 often is, and File Size has lost just those bits. */
+static bool lost_high_bits(const struct census *census, struct lengths length)
+{
+    return !census->has_high_byte && census->upper_bytes >= CONVINCING_UPPER_BYTES &&
+           length.declared - CHUNK_HEADER_SIZE ==
+               ((length.actual - CHUNK_HEADER_SIZE) & 0x7f7f7f7f);
+}
+
+static struct riff_damage diagnose(const struct census *census, struct lengths length)
+{
+    const bool moved = length.form_type != FORM_TYPE_OFFSET;
+    if (was_recoded(census, length))
+        return (struct riff_damage){RULE_RIFF_TEXT_ENCODING, at_byte(census->first_high_byte),
+                                    "the file was saved as UTF-8 text, which changed every byte "
+                                    "above 0x7f",
+                                    false};
+    if (gained_returns(census, length))
+        return (struct riff_damage){RULE_RIFF_LINE_ENDINGS, at_byte(census->first_crlf),
+                                    "line endings were converted: every LF has become CR LF",
+                                    !moved && length.actual - length.declared < CONVINCING_CRLFS};
+    if (lost_returns(census, length))
+        return (struct riff_damage){RULE_RIFF_LINE_ENDINGS, at_byte(FOURCC_SIZE),
+                                    "line endings were converted: every CR LF has become LF",
+                                    !moved && length.actual / BYTES_PER_CHANCE_CRLF <
+                                                  CONVINCING_MISSING_CRLFS};
+    if (lost_high_bits(census, length))
+        return (struct riff_damage){RULE_RIFF_HIGH_BIT, at_byte(FOURCC_SIZE),
+                                    "the high bit of every byte was cleared",
+                                    length.actual == length.declared};
+    if (moved)
+        return (struct riff_damage){RULE_RIFF_FORM_TYPE, at_byte(FORM_TYPE_OFFSET),
+                                    "'WEBP' is not at byte 8; bytes were added or lost before it",
+                                    false};
+    return (struct riff_damage){0};
+}
+
+static bool has_form_type(struct session *session, uint64_t offset)
+{
+    const uint8_t *bytes = offset + FOURCC_SIZE <= session->input.size
+                               ? input_view(session, offset, FOURCC_SIZE)
+                               : NULL;
+    return bytes && memcmp(bytes, "WEBP", FOURCC_SIZE) == 0;
+}
+
+static struct lengths read_lengths(struct session *session)
+{
+    struct cursor in = {session, FOURCC_SIZE, FORM_TYPE_OFFSET};
+    struct lengths length = {(uint64_t)read_little_endian(&in, NULL, 4).value + CHUNK_HEADER_SIZE,
+                             session->input.size, FORM_TYPE_OFFSET};
+    if (has_form_type(session, FORM_TYPE_OFFSET))
+        return length;
+    length.form_type = FOURCC_SIZE;
+    while (length.form_type < LAST_FORM_TYPE_OFFSET && !has_form_type(session, length.form_type))
+        length.form_type++;
+    return length;
+}
+
+struct riff_damage suspect_riff_damage(struct session *session)
+{
+    const struct lengths length = read_lengths(session);
+    const bool moved = length.form_type != FORM_TYPE_OFFSET;
+    struct census census = {0};
+    if (!take_census(session, !moved && length.actual == length.declared, &census)) {
+        if (!moved)
+            return (struct riff_damage){0};
+        census = (struct census){.has_high_byte = true, .not_utf8 = true};
+    }
+    return diagnose(&census, length);
+}
