@@ -13,7 +13,7 @@ enum {
     LAST_FORM_TYPE_OFFSET = 16, /* each byte of File Size has become three */
     BYTES_PER_CHANCE_CRLF = 65536,
     /* With this many, chance is no longer a likely cause. */
-    CONVINCING_CRLFS = 4,
+    CONVINCING_GROWTH = 4,
     CONVINCING_MISSING_CRLFS = 16,
     CONVINCING_UPPER_BYTES = 40, /* 11 of them are the tags of a simple file */
 };
@@ -143,11 +143,12 @@ static struct riff_damage diagnose(const struct census *census, struct lengths l
         return (struct riff_damage){RULE_RIFF_TEXT_ENCODING, at_byte(census->first_high_byte),
                                     "the file was saved as UTF-8 text, which changed every byte "
                                     "above 0x7f",
-                                    false};
+                                    !moved &&
+                                        length.actual - census->characters < CONVINCING_GROWTH};
     if (gained_returns(census, length))
         return (struct riff_damage){RULE_RIFF_LINE_ENDINGS, at_byte(census->first_crlf),
                                     "line endings were converted: every LF has become CR LF",
-                                    !moved && length.actual - length.declared < CONVINCING_CRLFS};
+                                    !moved && length.actual - length.declared < CONVINCING_GROWTH};
     if (lost_returns(census, length))
         return (struct riff_damage){RULE_RIFF_LINE_ENDINGS, at_byte(FOURCC_SIZE),
                                     "line endings were converted: every CR LF has become LF",
