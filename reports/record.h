@@ -22,6 +22,20 @@ size_t record_finding_count(const struct file_record *record);
 const struct pixvet_finding *record_finding(const struct file_record *record, size_t index);
 bool record_waived(const struct file_record *record, size_t index);
 
+/* The findings of one rule that were counted but not kept. */
+struct omission {
+    const struct pixvet_rule *rule;
+    uint64_t count;
+    uint64_t waived;
+    size_t next_rule;
+};
+
+/* Steps through a record's omissions, starting from a zeroed one. False after the last. */
+bool record_next_omission(const struct file_record *record, struct omission *omission);
+
+/* Whether a finding of this rule, unless it is waived, makes the run end with a failure. */
+bool rule_fails_run(const struct pixvet_rule *rule, enum pixvet_severity fail_on);
+
 /* The index under which pixvet_rule_at gives this rule. */
 size_t rule_index(const struct pixvet_rule *rule);
 

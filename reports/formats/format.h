@@ -1,0 +1,70 @@
+/* What writer.c asks of a format, and what it offers one. */
+#ifndef REPORTS_FORMATS_FORMAT_H
+#define REPORTS_FORMATS_FORMAT_H
+
+#include "reports/writer.h"
+
+struct rule_tally {
+    uint64_t findings; /* Waived ones and those past the cap included. */
+    uint64_t waived;
+    uint64_t files;
+};
+
+struct rendered_text {
+    char *bytes;
+    size_t size;
+};
+
+struct rendered_record {
+    char *path;
+    enum pixvet_verdict verdict;
+    bool complete;
+    bool failed;
+    struct rule_tally *rules; /* By rule_index; NULL if the file has no finding. */
+    struct rendered_text text;
+    struct rendered_text illustration;
+};
+
+struct report_writer {
+    FILE *out;
+    const struct report_settings *settings;
+    struct run_totals totals;
+    struct rule_tally *rules; /* By rule_index. */
+    FILE *body;               /* Where records go: out, or a temporary file if the format spools. */
+    uint64_t records_written; /* Those that rendered to something. */
+    void *state;              /* The format's own. */
+    int error;
+};
+
+typedef void render_fn(FILE *out, const struct report_settings *settings,
+                       const struct file_record *record);
+
+/* Only name and render are required. */
+struct report_format {
+    const char *name;
+    const char *separator; /* Between records. */
+    /* Its head gives the totals, so the records wait in a temporary file until the run ends. */
+    bool spools;
+    size_t state_size;
+    render_fn *render;
+    render_fn *illustrate; /* Renders a bulky part that add may leave out. */
+    void (*head)(struct report_writer *writer);
+    /* Writes a record to writer->body; by default, its text. */
+    void (*add)(struct report_writer *writer, const struct rendered_record *rendered);
+    /* Also releases whatever the state holds. */
+    void (*tail)(struct report_writer *writer);
+};
+
+extern const struct report_format text_format, json_format, jsonl_format, sarif_format,
+    junit_format, github_format, gitlab_format;
+
+void write_rendered(FILE *out, const struct rendered_text *text);
+
+/* The rule that comes after another (NULL at first) among those with findings, commonest first. */
+const struct pixvet_rule *next_commonest_rule(const struct report_writer *writer,
+                                              const struct pixvet_rule *previous);
+
+/* The path as CI services want it: relative to the base directory, and with no leading "./". */
+const char *repository_path(const struct report_settings *settings, const char *path);
+
+#endif

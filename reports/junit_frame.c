@@ -1,0 +1,20 @@
+#include "reports/junit_frame.h"
+
+#include <inttypes.h>
+
+void write_junit_head(FILE *out, const char *name, uint64_t tests, uint64_t failures,
+                      uint64_t errors)
+{
+    static const char *const openings[] = {"<testsuites", " <testsuite"};
+    fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n", out);
+    for (size_t i = 0; i < sizeof openings / sizeof *openings; i++)
+        fprintf(out,
+                "%s name=\"%s\" tests=\"%" PRIu64 "\" failures=\"%" PRIu64 "\" errors=\"%" PRIu64
+                "\">\n",
+                openings[i], name, tests, failures, errors);
+}
+
+void write_junit_tail(FILE *out)
+{
+    fputs(" </testsuite>\n</testsuites>\n", out);
+}

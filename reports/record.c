@@ -1,0 +1,45 @@
+#include "reports/record.h"
+
+size_t record_finding_count(const struct file_record *record)
+{
+    return record->report->finding_count + (record->extra != NULL);
+}
+
+const struct pixvet_finding *record_finding(const struct file_record *record, size_t index)
+{
+    return index < record->report->finding_count ? pixvet_report_finding(record->report, index)
+                                                 : record->extra;
+}
+
+bool record_waived(const struct file_record *record, size_t index)
+{
+    return record->waived && record->waived[index];
+}
+
+bool record_next_omission(const struct file_record *record, struct omission *omission)
+{
+    if (record->report->finding_count == 0)
+        return false;
+    while (omission->next_rule < pixvet_rule_count()) {
+        const size_t index = omission->next_rule++;
+        omission->rule = pixvet_rule_at(index);
+        omission->count = pixvet_report_omitted(record->report, omission->rule);
+        omission->waived = record->waived_omitted ? record->waived_omitted[index] : 0;
+        if (omission->count > 0)
+            return true;
+    }
+    return false;
+}
+
+bool rule_fails_run(const struct pixvet_rule *rule, enum pixvet_severity fail_on)
+{
+    return rule->incomplete || rule->severity >= fail_on;
+}
+
+size_t rule_index(const struct pixvet_rule *rule)
+{
+    size_t index = 0;
+    while (index + 1 < pixvet_rule_count() && pixvet_rule_at(index) != rule)
+        index++;
+    return index;
+}
