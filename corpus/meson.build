@@ -1,0 +1,68 @@
+# One name for each recipes/NAME.c, which fills files/NAME/.
+corpus_families = [
+  # Compressed streams and scanlines
+  'png_formats',
+
+  # The PNG container
+
+  # The VP8L bitstream
+  'vp8l_transforms',
+
+  # The WebP container
+
+]
+
+corpus_writers = static_library(
+  'corpus-writers',
+  'writers/buf.c',
+  'writers/deflate_block.c',
+  'writers/dice.c',
+  'writers/lz77.c',
+  'writers/picture.c',
+  'writers/png_chunks.c',
+  'writers/png_raster.c',
+  'writers/png_scanlines.c',
+  'writers/prefix.c',
+  'writers/riff_writer.c',
+  'writers/vp8l_codes.c',
+  'writers/vp8l_pixels.c',
+  'writers/vp8l_transforms.c',
+  'writers/vp8l_writer.c',
+  'writers/zlib_writer.c',
+  dependencies: zlib,
+  pic: true,
+  build_by_default: false,
+)
+corpus_writers_dep = declare_dependency(
+  link_with: corpus_writers,
+  include_directories: root_include,
+  dependencies: zlib,
+)
+
+if build_tests
+  recipe_sources = []
+  family_list = ''
+  foreach family : corpus_families
+    recipe_sources += 'recipes' / family + '.c'
+    family_list += 'FAMILY(@0@)'.format(family)
+  endforeach
+  corpus_main = static_library(
+    'corpus-main',
+    'generator/main.c',
+    c_args: '-DFAMILIES=' + family_list,
+    dependencies: corpus_writers_dep,
+  )
+  executable(
+    'make-corpus',
+    'generator/output.c',
+    'generator/sha256.c',
+    recipe_sources,
+    objects: corpus_main.extract_all_objects(recursive: false),
+    c_args: posix_args,
+    dependencies: corpus_writers_dep,
+  )
+endif
+
+if build_cli
+  install_subdir('files', install_dir: get_option('datadir') / 'pixvet' / 'corpus', strip_directory: true)
+endif
