@@ -1,22 +1,248 @@
-/* Until this engine exists, it leaves every stream to the reference. */
+/* Cuts the inflated bytes of an image into passes and scanlines, and sees each band through. */
+#include "core/budget.h"
 #include "fast/fast.h"
-#include "reference/reference.h"
+#include "fast/png/indices.h"
+#include "fast/png/inflater.h"
+#include "fast/png/paint.h"
 
-uint32_t fast_crc(uint32_t crc, const uint8_t *bytes, size_t count)
+enum {
+    LONGEST_BANDED_ROW = 64 * 1024 /* in bytes; longer rows go one at a time, to bound the memory */
+};
+
+struct pass {
+    struct adam7_pass grid;
+    uint32_t width, height;
+    uint64_t line_size; /* with the filter byte */
+};
+
+struct image_decoder {
+    const struct png_job *job;
+    struct inflater *inflater;
+    size_t pixel_size; /* the filters' unit: at least a byte */
+
+    struct pass passes[ADAM7_PASSES]; /* those that have pixels */
+    const struct pass *pass, *passes_end;
+    uint32_t y;        /* the next row of the pass */
+    uint64_t unwanted; /* bytes still to come of a row whose pixels nobody needs */
+    bool surplus;
+
+    /* Rows that cannot be unfiltered onto the canvas go to two bands of scratch rows in turn. */
+    bool needs_pixels, needs_indices, rows_are_rgba;
+    size_t band_rows, scratch_stride;
+    uint8_t *scratch, *free_band, *other_band;
+    const uint8_t *above;
+
+    struct painter painter;
+    struct index_survey survey;
+};
+
+static uint32_t count_steps(uint32_t size, uint32_t first, uint32_t step)
 {
-    return reference_engine.crc(crc, bytes, count);
+    return size > first ? (size - first - 1) / step + 1 : 0;
 }
 
-enum outcome fast_inflate(struct session *session, const struct inflate_job *job,
-                          struct buffer *inflated)
+/* PNG 8.1 and 7.2. Returns the size of all scanlines, which only tunes the inflater. */
+static uint64_t plan_passes(struct image_decoder *decoder)
 {
-    (void)session, (void)job, (void)inflated;
-    return OUTCOME_LIMIT;
+    static const struct adam7_pass whole_image = {.column_step = 1, .row_step = 1};
+    static const uint8_t samples[] = {[COLOR_GREYSCALE] = 1,
+                                      [COLOR_TRUECOLOR] = 3,
+                                      [COLOR_INDEXED] = 1,
+                                      [COLOR_GREYSCALE_ALPHA] = 2,
+                                      [COLOR_TRUECOLOR_ALPHA] = 4};
+    const struct png_job *job = decoder->job;
+    const unsigned bits = samples[job->color_type] * job->bit_depth;
+    decoder->pixel_size = (bits + 7) / 8;
+
+    uint64_t total = 0;
+    struct pass *pass = decoder->passes;
+    for (unsigned i = 0; i < (job->interlaced ? ADAM7_PASSES : 1); i++) {
+        pass->grid = job->interlaced ? adam7_passes[i] : whole_image;
+        pass->width = count_steps(job->width, pass->grid.first_column, pass->grid.column_step);
+        pass->height = count_steps(job->height, pass->grid.first_row, pass->grid.row_step);
+        pass->line_size = 1 + ((uint64_t)pass->width * bits + 7) / 8;
+        if (pass->width && pass->height) {
+            total += pass->line_size * pass->height;
+            pass++;
+        }
+    }
+    decoder->pass = decoder->passes;
+    decoder->passes_end = pass;
+    return total;
+}
+
+static uint64_t longest_line(const struct image_decoder *decoder)
+{
+    uint64_t longest = 0;
+    for (const struct pass *pass = decoder->passes; pass < decoder->passes_end; pass++)
+        longest = pass->line_size > longest ? pass->line_size : longest;
+    return longest;
+}
+
+static bool allocate_scratch(struct session *session, struct image_decoder *decoder)
+{
+    const struct png_job *job = decoder->job;
+    const uint64_t line_size = longest_line(decoder);
+    const uint64_t stride =
+        (line_size - 1) / decoder->pixel_size * unfiltered_size(decoder->pixel_size);
+    decoder->band_rows = line_size <= LONGEST_BANDED_ROW ? smaller_size(BAND_ROWS, job->height) : 1;
+    /* With every row on the canvas, the scratch holds only the zeros above the first. */
+    const size_t rows = decoder->rows_are_rgba && !job->interlaced ? 0 : decoder->band_rows;
+    decoder->scratch = allocate(session, stride, rows ? 2 * rows : 1);
+    if (!decoder->scratch)
+        return false;
+    decoder->scratch_stride = (size_t)stride;
+    decoder->other_band = decoder->scratch;
+    decoder->free_band = decoder->scratch + rows * decoder->scratch_stride;
+    return true;
+}
+
+static void advance_rows(struct image_decoder *decoder, size_t rows)
+{
+    decoder->y += (uint32_t)rows;
+    if (decoder->y == decoder->pass->height) {
+        decoder->pass++;
+        decoder->y = 0;
+    }
+}
+
+/* Looks at nothing but filter bytes, and leaves nothing of the image unread. */
+static bool skim_rows(struct image_decoder *decoder)
+{
+    struct inflater *inflater = decoder->inflater;
+    const size_t available = (size_t)(inflater->out - inflater->unread);
+    uint64_t at = decoder->unwanted;
+    while (at < available && decoder->pass < decoder->passes_end) {
+        if (inflater->unread[at] > ROW_PAETH)
+            return false;
+        at += decoder->pass->line_size;
+        advance_rows(decoder, 1);
+    }
+    const size_t taken = at < available ? (size_t)at : available;
+    inflater->unread += taken;
+    decoder->unwanted = at - taken;
+    return true;
+}
+
+static uint8_t *canvas_row(const struct image_decoder *decoder, size_t y)
+{
+    const struct adam7_pass *grid = &decoder->pass->grid;
+    const size_t pixel =
+        (grid->first_row + y * grid->row_step) * decoder->job->width + grid->first_column;
+    return decoder->job->canvas.pixels + pixel * decoder->painter.pixel_size;
+}
+
+static bool unfilters_onto_canvas(const struct image_decoder *decoder)
+{
+    return decoder->rows_are_rgba && decoder->pass->grid.column_step == 1;
+}
+
+static void use_scratch_rows(struct image_decoder *decoder, size_t rows)
+{
+    const struct pass *pass = decoder->pass;
+    uint8_t *band = decoder->free_band;
+    for (size_t i = 0; i < rows; i++) {
+        const uint8_t *row = band + i * decoder->scratch_stride;
+        if (decoder->needs_indices)
+            fast_survey_row(&decoder->survey, decoder->job, row, pass->width);
+        if (decoder->job->canvas.pixels)
+            fast_paint_row(&decoder->painter, canvas_row(decoder, decoder->y + i),
+                           pass->grid.column_step, row, pass->width);
+    }
+    decoder->free_band = decoder->other_band;
+    decoder->other_band = band;
+}
+
+/* The rows are all there, unread. False at a bad filter byte. */
+static bool decode_band(struct image_decoder *decoder, size_t rows)
+{
+    struct inflater *inflater = decoder->inflater;
+    const size_t line_size = (size_t)decoder->pass->line_size;
+    for (size_t i = 0; i < rows; i++)
+        if (inflater->unread[i * line_size] > ROW_PAETH)
+            return false;
+
+    if (decoder->y == 0)
+        decoder->above = memset(decoder->other_band, 0, decoder->scratch_stride);
+    const bool direct = unfilters_onto_canvas(decoder);
+    const struct band band = {
+        .filtered = inflater->unread,
+        .rows = rows,
+        .width = (line_size - 1) / decoder->pixel_size,
+        .pixel_size = decoder->pixel_size,
+        .above = decoder->above,
+        .out = direct ? canvas_row(decoder, decoder->y) : decoder->free_band,
+        .out_stride = decoder->scratch_stride * (direct ? decoder->pass->grid.row_step : 1),
+    };
+    inflater->kernels->unfilter(&band);
+    decoder->above = band.out + (rows - 1) * band.out_stride;
+    if (!direct)
+        use_scratch_rows(decoder, rows);
+    inflater->unread += rows * line_size;
+    advance_rows(decoder, rows);
+    return true;
+}
+
+/* Leaves less than a band of the image unread. */
+static bool decode_rows(struct image_decoder *decoder)
+{
+    const struct inflater *inflater = decoder->inflater;
+    while (decoder->pass < decoder->passes_end) {
+        const size_t available =
+            (size_t)(inflater->out - inflater->unread) / (size_t)decoder->pass->line_size;
+        const size_t left = decoder->pass->height - decoder->y;
+        if (available < smaller_size(left, decoder->band_rows))
+            break;
+        const size_t most = unfilters_onto_canvas(decoder) ? available : decoder->band_rows;
+        if (!decode_band(decoder, smaller_size(left, most)))
+            return false;
+    }
+    return true;
+}
+
+static enum outcome decode_stream(struct session *session, struct image_decoder *decoder,
+                                  struct facts *facts)
+{
+    struct inflater *inflater = decoder->inflater;
+    while (fast_inflate_more(inflater)) {
+        if (!charge(session, LIMIT_INFLATED, inflater->fresh))
+            return OUTCOME_LIMIT;
+        if (!(decoder->needs_pixels ? decode_rows(decoder) : skim_rows(decoder)))
+            return OUTCOME_FAILED;
+        if (decoder->pass == decoder->passes_end && inflater->unread < inflater->out) {
+            decoder->surplus = true;
+            inflater->unread = inflater->out;
+        }
+    }
+    const enum outcome outcome = fast_inflater_outcome(inflater);
+    if (!pixels_survive(outcome))
+        return outcome;
+    if (decoder->pass < decoder->passes_end || decoder->unwanted > 0)
+        return OUTCOME_FAILED;
+    if (decoder->needs_indices && !fast_conclude_survey(&decoder->survey, decoder->job, facts))
+        return OUTCOME_IRREGULAR;
+    return decoder->surplus ? OUTCOME_IRREGULAR : outcome;
 }
 
 enum outcome fast_decode_png(struct session *session, const struct png_job *job,
                              struct facts *facts)
 {
-    (void)session, (void)job, (void)facts;
-    return OUTCOME_LIMIT;
+    struct image_decoder decoder = {.job = job, .needs_indices = fast_needs_indices(job)};
+    decoder.needs_pixels = job->canvas.pixels || decoder.needs_indices;
+    decoder.rows_are_rgba = job->canvas.pixels && fast_rows_are_rgba(job);
+    const uint64_t expected_size = plan_passes(&decoder);
+    if (decoder.needs_pixels && !allocate_scratch(session, &decoder))
+        return OUTCOME_LIMIT;
+
+    enum outcome outcome = OUTCOME_LIMIT;
+    decoder.inflater = fast_open_inflater(session, &job->stream, expected_size,
+                                          decoder.band_rows * longest_line(&decoder));
+    if (decoder.inflater) {
+        if (job->canvas.pixels)
+            fast_prepare_painter(&decoder.painter, job, decoder.inflater->kernels);
+        outcome = decode_stream(session, &decoder, facts);
+    }
+    release(session, decoder.inflater);
+    release(session, decoder.scratch);
+    return outcome;
 }

@@ -1,0 +1,159 @@
+/*
+ * Undoing the filters of PNG 9.2 in portable C. A pixel travels as one word, its first byte lowest.
+ *
+ * Filtered pixels are loaded eight bytes at a time, which ROW_MARGIN allows; bytes never carry into
+ * each other, so the excess does no harm. Other loads and all stores are of exactly one pixel.
+ */
+#include "fast/png/kernels.h"
+#include "fast/png/words.h"
+
+#define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
+
+enum {
+    FLAT_RUN = 8 /* pixels that the Paeth shortcut takes at once */
+};
+
+SPECIALIZED uint64_t low_bytes(size_t count)
+{
+    return UINT64_MAX >> (64 - 8 * count);
+}
+
+SPECIALIZED uint64_t load_pixel(const uint8_t *row, size_t x, size_t size)
+{
+    uint64_t word = 0;
+    memcpy(&word, row + x * unfiltered_size(size), unfiltered_size(size));
+    return little_endian64(word);
+}
+
+SPECIALIZED void store_pixel(uint8_t *row, size_t x, size_t size, uint64_t pixel)
+{
+    store_le(row + x * unfiltered_size(size), pixel | ~low_bytes(size), unfiltered_size(size));
+}
+
+SPECIALIZED uint64_t add_bytes(uint64_t a, uint64_t b)
+{
+    return ((a & EACH_BYTE(0x7f)) + (b & EACH_BYTE(0x7f))) ^ ((a ^ b) & EACH_BYTE(0x80));
+}
+
+SPECIALIZED uint64_t average_bytes(uint64_t a, uint64_t b)
+{
+    return (a & b) + ((a ^ b) >> 1 & EACH_BYTE(0x7f));
+}
+
+/*
+ * PNG 9.4, rearranged. If c is not between a and b, the one further from c wins. If it is between,
+ * the same holds where one is at least twice as far from c as the other; otherwise c wins.
+ */
+SPECIALIZED int paeth(int a, int b, int c)
+{
+    const int low = a < b ? a : b, high = a < b ? b : a;
+    const int pivot = 3 * c - b - a;
+    const int unless_high = high <= pivot ? low : c;
+    return pivot <= low ? high : unless_high;
+}
+
+SPECIALIZED bool run_is_zero(const uint8_t *in, size_t size)
+{
+    uint64_t any = 0;
+    for (size_t i = 0; i < FLAT_RUN * size; i += 8)
+        any |= load_le64(in + i);
+    return any == 0;
+}
+
+SPECIALIZED void undo_paeth(struct band_row row, size_t width, size_t size)
+{
+    const size_t wide = unfiltered_size(size);
+    int a[8] = {0}, c[8] = {0};
+    for (size_t x = 0; x < width;) {
+        const size_t end = smaller_size(x + FLAT_RUN, width);
+        /* Where a equals c the prediction is b, and without differences that stays so. */
+        if (x > 0 && end == x + FLAT_RUN && run_is_zero(row.in + x * size, size) &&
+            ((load_pixel(row.out, x - 1, size) ^ load_pixel(row.above, x - 1, size)) &
+             low_bytes(size)) == 0) {
+            for (; x < end; x++)
+                store_pixel(row.out, x, size, load_pixel(row.above, x, size));
+            for (size_t i = 0; i < size; i++)
+                a[i] = c[i] = row.above[(x - 1) * wide + i];
+        }
+        for (; x < end; x++) {
+#pragma GCC unroll 8
+            for (size_t i = 0; i < size; i++) {
+                const int b = row.above[x * wide + i];
+                a[i] = (row.in[x * size + i] + paeth(a[i], b, c[i])) & 255;
+                c[i] = b;
+                row.out[x * wide + i] = (uint8_t)a[i];
+            }
+            memset(row.out + x * wide + size, 255, wide - size);
+        }
+    }
+}
+
+SPECIALIZED void undo_linear(struct band_row row, size_t width, size_t size, enum row_filter filter)
+{
+    uint64_t a = 0;
+    for (size_t x = 0; x < width; x++) {
+        const uint64_t difference = load_le64(row.in + x * size);
+        if (filter == ROW_NONE)
+            a = difference;
+        else if (filter == ROW_SUB)
+            a = add_bytes(difference, a);
+        else if (filter == ROW_UP)
+            a = add_bytes(difference, load_pixel(row.above, x, size));
+        else
+            a = add_bytes(difference, average_bytes(a, load_pixel(row.above, x, size)));
+        store_pixel(row.out, x, size, a);
+    }
+}
+
+static void add_rows(uint8_t *restrict out, const uint8_t *restrict in,
+                     const uint8_t *restrict above, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        out[i] = (uint8_t)(in[i] + above[i]);
+}
+
+SPECIALIZED void unfilter_rows(const struct band *band, size_t size)
+{
+    const size_t width = band->width;
+    const bool widens = unfiltered_size(size) != size;
+    for (size_t y = 0; y < band->rows; y++) {
+        const struct band_row row = row_of_band(band, y);
+        if (row.filter == ROW_NONE && !widens)
+            memcpy(row.out, row.in, width * size);
+        else if (row.filter == ROW_UP && !widens)
+            add_rows(row.out, row.in, row.above, width * size);
+        else if (row.filter == ROW_NONE)
+            undo_linear(row, width, size, ROW_NONE);
+        else if (row.filter == ROW_SUB)
+            undo_linear(row, width, size, ROW_SUB);
+        else if (row.filter == ROW_UP)
+            undo_linear(row, width, size, ROW_UP);
+        else if (row.filter == ROW_AVERAGE)
+            undo_linear(row, width, size, ROW_AVERAGE);
+        else
+            undo_paeth(row, width, size);
+    }
+}
+
+void fast_unfilter_band(const struct band *band)
+{
+    switch (band->pixel_size) {
+    case 1:
+        unfilter_rows(band, 1);
+        break;
+    case 2:
+        unfilter_rows(band, 2);
+        break;
+    case 3:
+        unfilter_rows(band, 3);
+        break;
+    case 4:
+        unfilter_rows(band, 4);
+        break;
+    case 6:
+        unfilter_rows(band, 6);
+        break;
+    default:
+        unfilter_rows(band, 8);
+    }
+}
