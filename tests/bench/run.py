@@ -1,0 +1,181 @@
+"""Times pixvet beside libpng, libwebp, libdeflate and pngcheck, and prints Markdown tables."""
+import argparse
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+from support import BUILD, PIXVET, SHARED_DATA  # noqa: E402 (needs the path above)
+
+TIME_DECODERS = BUILD / "tests" / "bench" / "time-decoders"
+TIME_PROCESS = BUILD / "tests" / "bench" / "time-process"
+TITLES = {"png": "PNG decode", "webp": "WebP decode", "check": "Whole process"}
+# The first of each job is its baseline.
+PEERS = {"png": ["libpng", "libdeflate"], "webp": ["libwebp"]}
+CLASS_ORDER = ["photo", "screen", "icon"]
+
+
+class Result(NamedTuple):
+    times: list  # nanoseconds: of each file, or of one process for all of them
+    peak: int  # bytes
+
+
+def output_of(*command) -> str:
+    done = subprocess.run(command, stdout=subprocess.PIPE, text=True)
+    if done.returncode:
+        sys.exit(f"bench: {command[0]} failed")
+    return done.stdout
+
+
+def images_in(folder: Path, suffix: str) -> list:
+    return sorted(p for p in folder.iterdir() if p.suffix.lower() == suffix and p.is_file())
+
+
+def find_classes(folders: list) -> list:
+    """Every folder that holds images is a class; subfolders count too."""
+    classes = []
+    for folder in folders:
+        if not folder.is_dir():
+            sys.exit(f"bench: {folder} is not a folder")
+        inside = sorted(path for path in folder.resolve().rglob("*") if path.is_dir())
+        classes += [candidate for candidate in [folder.resolve(), *inside]
+                    if images_in(candidate, ".png") or images_in(candidate, ".webp")]
+    return sorted(classes, key=lambda c: (CLASS_ORDER + [c.name]).index(c.name))
+
+
+def webp_files(folder: Path, cache: Path) -> list:
+    """The folder's own WebP files; if it has none, its PNGs as cwebp writes them."""
+    files = images_in(folder, ".webp")
+    if files:
+        return files
+    for png in images_in(folder, ".png"):
+        webp = cache / folder.name / (png.stem + ".webp")
+        if not webp.exists() or webp.stat().st_mtime < png.stat().st_mtime:
+            webp.parent.mkdir(parents=True, exist_ok=True)
+            unfinished = webp.with_suffix(f".{os.getpid()}")
+            command = ["cwebp", "-quiet", "-lossless", "-exact", png, "-o", unfinished]
+            if subprocess.run(command).returncode:
+                print(f"bench: cwebp cannot convert {png}; it is left out", file=sys.stderr)
+                continue
+            unfinished.rename(webp)
+        files.append(webp)
+    return files
+
+
+def time_decoders(files: list, names: list, options) -> dict:
+    lines = output_of(TIME_DECODERS, str(options.rounds), ",".join(names), *files).splitlines()
+    by_file = {}
+    for number, name, time, peak in map(str.split, lines):
+        by_file.setdefault(files[int(number)], {})[name] = (int(time), int(peak))
+    for path in files:
+        if path not in by_file:
+            print(f"bench: {names[0]} refuses {path}; it is left out", file=sys.stderr)
+        elif options.each_file:
+            times = "  ".join(f"{name} {by_file[path][name][0] / 1000:.1f}" for name in names)
+            print(f"{path.name}, microseconds: {times}", file=sys.stderr)
+    return {name: Result([figures[name][0] for figures in by_file.values()],
+                         max(figures[name][1] for figures in by_file.values()))
+            for name in names if by_file}
+
+
+def time_checkers(files: list, options) -> dict:
+    commands = {"pngcheck -q": ["pngcheck", "-q"]}
+    for engine in ["reference", "fast"]:
+        if any(name.startswith(engine) for name in options.engine):
+            commands[f"pixvet check --engine {engine} --jobs 1"] = [
+                PIXVET, "check", "--engine", engine, "--jobs", "1"]
+    runs = {name: [] for name in commands}
+    for turn in range(options.rounds):
+        for name, command in commands.items():
+            if turn < 2 or "reference" not in command:
+                time, peak, status = map(int, output_of(TIME_PROCESS, *command, *files).split())
+                # A finding is 1 from pixvet and 2 from pngcheck; more means an unfinished run.
+                if status > (1 if command[0] == PIXVET else 2):
+                    sys.exit(f"bench: {name} exits with {status} in {files[0].parent}")
+                runs[name].append((time, peak))
+    return {name: Result([min(figures)[0]], max(peak for _, peak in figures))
+            for name, figures in runs.items()}
+
+
+def measure(job: str, folder: Path, options) -> dict:
+    files = webp_files(folder, options.cache) if job == "webp" else images_in(folder, ".png")
+    if not files:
+        return {}
+    if job == "check":
+        return time_checkers(files, options)
+    return time_decoders(files, PEERS[job][:1] + options.engine + PEERS[job][1:], options)
+
+
+def speed_cell(result: Result, baseline: Result) -> str:
+    if result is baseline:
+        return f"{sum(result.times) / 1e6:.2f} ms"
+    total = f"{sum(baseline.times) / sum(result.times):.2f}"
+    if len(result.times) == 1:
+        return total
+    ratios = [theirs / ours for theirs, ours in zip(baseline.times, result.times)]
+    return f"{total} ({statistics.geometric_mean(ratios):.2f})"
+
+
+def print_table(job: str, columns: list):
+    """A column is a class's name and its results by decoder, the baseline's first."""
+    names = [name for name, _ in columns]
+    memory = "Peak resident MiB" if job == "check" else "Peak heap MiB"
+    print(f"| {TITLES[job]} | {' | '.join(names)} | {memory} |")
+    print("|---" + "|--:" * (len(names) + 1) + "|")
+    decoders = list(columns[0][1])
+    for decoder in decoders:
+        speeds = [speed_cell(results[decoder], results[decoders[0]]) for _, results in columns]
+        peaks = [f"{results[decoder].peak / 2**20:.2f}" for _, results in columns]
+        print(f"| `{decoder}` | {' | '.join(speeds)} | {' / '.join(peaks)} |")
+    print(flush=True)
+
+
+def parse_options():
+    if not TIME_DECODERS.exists():
+        sys.exit(f"bench: {TIME_DECODERS} is not built; it needs glibc and libdeflate, "
+                 "and a build with tests and without sanitizers")
+    engines = [name for name in output_of(TIME_DECODERS).split() if not name.startswith("lib")]
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
+    parser.add_argument("folders", nargs="*", type=Path, default=[SHARED_DATA / "bench"],
+                        help="each folder of images, at any depth, is a class")
+    parser.add_argument("--job", action="append", choices=list(TITLES), help="only this table")
+    parser.add_argument("--class", action="append", dest="classes", metavar="NAME",
+                        help="only this class")
+    parser.add_argument("--engine", action="append", choices=engines,
+                        help="only this one, beside the peers")
+    parser.add_argument("--rounds", type=int, default=7, help="the best of so many counts (7)")
+    parser.add_argument("--each-file", action="store_true", help="also print each file's times")
+    parser.add_argument("--cache", type=Path, metavar="FOLDER",
+                        default=os.environ.get("PIXVET_BENCH_CACHE", BUILD / "bench-webp"),
+                        help="for the WebP versions of PNGs (also $PIXVET_BENCH_CACHE)")
+    options = parser.parse_args()
+    if options.rounds < 1:
+        parser.error("--rounds must be at least 1")
+    options.job = options.job or list(TITLES)
+    options.engine = list(dict.fromkeys(options.engine or engines))
+    for job, tool in [("webp", "cwebp"), ("check", "pngcheck")]:
+        if job in options.job and not shutil.which(tool):
+            parser.error(f"the {job} job needs {tool}")
+    return options
+
+
+def main():
+    options = parse_options()
+    classes = [folder for folder in find_classes(options.folders)
+               if not options.classes or folder.name in options.classes]
+    if not classes:
+        sys.exit("bench: no images found")
+    print("Times as fast as the first row: in total (and the geometric mean over files).\n")
+    for job in options.job:
+        columns = [(folder.name, measure(job, folder, options)) for folder in classes]
+        columns = [column for column in columns if column[1]]
+        if columns:
+            print_table(job, columns)
+
+
+if __name__ == "__main__":
+    main()
