@@ -1,3 +1,3 @@
-library_sources += files('fields.c', 'sniff.c')
+library_sources += files('fields.c', 'icc.c', 'impostors.c', 'sniff.c', 'text_damage.c')
 subdir('png')
 subdir('webp')

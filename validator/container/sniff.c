@@ -1,13 +1,133 @@
-#include "container/walk.h"
+/* Deciding which walk a file gets. */
+#include "container/sniff.h"
 
+#include <inttypes.h>
+
+#include "container/walk.h"
+#include "core/file_name.h"
+#include "core/findings.h"
 #include "core/input.h"
 
-/* Until the walks exist, nothing is checked. */
+enum {
+    SIGNATURE_SIZE = sizeof PNG_SIGNATURE - 1,
+    WEBP_HEADER_SIZE = 12,
+    FIRST_FORM_TYPE_INDEX = 6,
+    LAST_FORM_TYPE_INDEX = 16,
+    /* Warnings that a script printed before an image fit in this; a longer search finds archives.
+     */
+    LEADING_BYTES_MAX = 64 * 1024,
+};
+
+static struct bytes view_from(struct session *session, uint64_t offset, size_t wanted)
+{
+    const uint64_t left = session->input.size - offset;
+    const size_t count = left < wanted ? (size_t)left : wanted;
+    const uint8_t *data = count ? input_view(session, offset, count) : NULL;
+    return (struct bytes){data, data ? count : 0};
+}
+
+/* Damage to the size field can move the form type; the WebP walk names the cause. */
+static bool starts_as_webp(struct bytes head)
+{
+    if (!HAS_AT(head, 0, "RIFF"))
+        return false;
+    for (size_t index = FIRST_FORM_TYPE_INDEX; index <= LAST_FORM_TYPE_INDEX; index++)
+        if (HAS_AT(head, index, "WEBP"))
+            return true;
+    return head.size < WEBP_HEADER_SIZE;
+}
+
+static bool report_cut_signature(struct session *session, struct bytes head)
+{
+    if (head.size >= SIGNATURE_SIZE || memcmp(head.data, PNG_SIGNATURE, head.size) != 0)
+        return false;
+    session->report->format = PIXVET_FORMAT_PNG;
+    add_finding(session, RULE_PNG_TRUNCATED, at_byte(0),
+                "the file is cut off after %zu of the signature's 8 bytes", head.size);
+    return true;
+}
+
+/* PNG 5.2. With IHDR in its place, the rest is worth checking. */
+static bool walk_after_bad_signature(struct session *session, struct bytes head)
+{
+    if (!HAS_AT(head, SIGNATURE_SIZE, "\0\0\0\rIHDR"))
+        return false;
+    const uint8_t *signature = (const uint8_t *)PNG_SIGNATURE;
+    size_t i = 0;
+    while (i < SIGNATURE_SIZE - 1 && head.data[i] == signature[i])
+        i++;
+    add_finding(session, RULE_PNG_SIGNATURE, at_byte(i),
+                "byte %zu of the signature is 0x%02x; it must be 0x%02x", i, head.data[i],
+                signature[i]);
+    walk_png(session, SIGNATURE_SIZE);
+    return true;
+}
+
+/* Where an image starts after other bytes; 0 if none does. */
+static uint64_t find_late_start(struct session *session, enum pixvet_format *format)
+{
+    for (uint64_t offset = 1; offset <= LEADING_BYTES_MAX && offset < session->input.size;
+         offset++) {
+        const struct bytes here = view_from(session, offset, WEBP_HEADER_SIZE);
+        const bool png = HAS_AT(here, 0, PNG_SIGNATURE);
+        if (png || (here.size == WEBP_HEADER_SIZE && starts_as_webp(here))) {
+            *format = png ? PIXVET_FORMAT_PNG : PIXVET_FORMAT_WEBP;
+            return offset;
+        }
+    }
+    return 0;
+}
+
+static const char *describe_leading_bytes(struct bytes leading)
+{
+    if (leading.size == 3 && HAS_AT(leading, 0, "\xef\xbb\xbf"))
+        return "a UTF-8 byte order mark";
+    if (HAS_AT(leading, 0, "HTTP/"))
+        return "HTTP headers";
+    if (!looks_like_text(leading))
+        return "other data";
+    return memchr(leading.data, '<', leading.size) ? "HTML" : "text or white space";
+}
+
+static bool walk_after_leading_bytes(struct session *session)
+{
+    const uint64_t start = find_late_start(session, &session->report->format);
+    if (!start)
+        return false;
+    const bool png = session->report->format == PIXVET_FORMAT_PNG;
+    const struct bytes leading =
+        view_from(session, 0, start < INPUT_VIEW_MAX ? (size_t)start : INPUT_VIEW_MAX);
+    if (halted(session))
+        return true;
+    add_finding(session, png ? RULE_FILE_PNG_LEADING_BYTES : RULE_FILE_WEBP_LEADING_BYTES,
+                at_byte(0), "the %s starts at byte %" PRIu64 ", after %s",
+                png ? "PNG signature" : "WebP header", start, describe_leading_bytes(leading));
+    if (png)
+        walk_png(session, start + SIGNATURE_SIZE);
+    return true;
+}
+
+/* Gives one finding, for the most specific cause that fits. */
+static void explain_bad_start(struct session *session)
+{
+    struct bytes head = view_from(session, 0, INPUT_VIEW_MAX);
+    if (head.size && !other_binary_format(head)) {
+        if (report_cut_signature(session, head) || report_text_damage(session, head) ||
+            walk_after_bad_signature(session, head) || walk_after_leading_bytes(session))
+            return;
+        head = view_from(session, 0, INPUT_VIEW_MAX);
+    }
+    report_impostor(session, head, format_promised_by(session->input.name) == PIXVET_FORMAT_WEBP);
+}
+
 void walk_file(struct session *session)
 {
-    const uint8_t *start = session->input.size >= 4 ? input_view(session, 0, 4) : NULL;
-    if (start && start[0] == 'R')
+    const struct bytes head = view_from(session, 0, LAST_FORM_TYPE_INDEX + 4);
+    /* Some editors save zero bytes as spaces, which spares the signature. */
+    if (HAS_AT(head, 0, PNG_SIGNATURE) && !HAS_AT(head, SIGNATURE_SIZE, "   \r"))
+        walk_png(session, SIGNATURE_SIZE);
+    else if (starts_as_webp(head))
         walk_webp(session);
     else
-        session->partial = true;
+        explain_bad_start(session);
 }

@@ -28,7 +28,9 @@ struct stream {
      * remaining to the next, which may be empty, or returns false and leaves offset alone.
      */
     bool (*next_segment)(struct session *session, struct stream *stream);
-    uint32_t segment_kind; /* for next_segment's own use */
+    /* For next_segment's own use. */
+    uint32_t segment_kind;
+    uint64_t segments_end;
     /* The walk reports that the bytes stop early, so an engine that runs out adds no echo. */
     bool cut_short;
 };

@@ -1,0 +1,243 @@
+/* acTL, fcTL and fdAT (PNG 4.9 and 11.3.6). */
+#include "container/png/png.h"
+#include "core/budget.h"
+
+enum {
+    NUMBER_SIZE = 4,
+    FCTL_LENGTH = 26,
+};
+
+/* PNG 4.9.1. Without acTL, each frame chunk is judged alone and no frame is decoded. */
+static bool is_animated(const struct png_walk *walk)
+{
+    return has_chunk(walk, CHUNK_acTL);
+}
+
+static void check_actl_is_present(struct png_walk *walk)
+{
+    if (lacks_chunk(walk, CHUNK_acTL) && !comes_after(walk, CHUNK_fcTL) &&
+        !comes_after(walk, CHUNK_fdAT))
+        add_finding(walk->session, RULE_APNG_ACTL_MISSING, at_type_field(walk),
+                    "the file has no acTL, so decoders ignore its fcTL and fdAT chunks");
+}
+
+/* PNG 11.3.6.1. */
+void check_acTL(struct png_walk *walk, struct cursor *in)
+{
+    const uint64_t count = walk->layout.fctl_count;
+    const struct field frames = read_png_integer(in, "num_frames");
+    if (frames.value == 0)
+        add_finding(in->session, RULE_APNG_FRAME_COUNT, frames.at,
+                    "num_frames is 0; it must be at least 1");
+    else if (frames.value != count && frames.value <= PNG_INTEGER_MAX &&
+             walk->layout.ending == ENDING_IEND)
+        add_finding(in->session, RULE_APNG_FRAME_COUNT, frames.at,
+                    "num_frames is %" PRIu32 ", but the file has %" PRIu64 " fcTL chunk%s",
+                    frames.value, count, plural(count));
+    read_png_integer(in, "num_plays");
+}
+
+/*
+ * PNG 4.9.2. After a wrong number the count may go on from it (a chunk was lost) or from the right
+ * one (a number was damaged), and neither is a second fault.
+ */
+static bool check_sequence_number(struct png_walk *walk, struct cursor *in)
+{
+    struct png_animation *animation = &walk->animation;
+    if (bytes_left(in) < NUMBER_SIZE) {
+        animation->has_sequence = false;
+        return false;
+    }
+    const struct field number = read_png_integer(in, "sequence_number");
+    const bool is_right = !is_animated(walk) || !animation->has_sequence ||
+                          number.value == animation->next_number ||
+                          number.value == animation->corrected_number;
+    if (!is_right && number.value <= PNG_INTEGER_MAX)
+        add_finding(in->session, RULE_APNG_SEQUENCE_NUMBER, number.at,
+                    "sequence_number is %" PRIu32 "; it must be %" PRIu32, number.value,
+                    animation->corrected_number);
+    animation->corrected_number = (is_right ? number.value : animation->corrected_number) + 1;
+    animation->next_number = number.value + 1;
+    animation->has_sequence = true;
+    return is_right;
+}
+
+/* The chunks from the present one up to the next fcTL. */
+struct frame_extent {
+    uint64_t end;
+    bool has_fdat;
+    bool is_in_sequence; /* the numbers of its fdATs count on from the present chunk's */
+    bool is_closed;      /* IEND, or an fcTL with the next number, follows: no fdAT was lost */
+};
+
+static bool has_number(const struct png_walk *walk, const struct png_chunk *chunk, uint32_t number)
+{
+    if (chunk_data(chunk) + NUMBER_SIZE > walk->layout.end)
+        return true; /* cut off, and reported as that */
+    struct cursor in = {walk->session, chunk_data(chunk), chunk_data(chunk) + chunk->length};
+    return chunk->length >= NUMBER_SIZE && read_big_endian(&in, NULL, NUMBER_SIZE).value == number;
+}
+
+static struct frame_extent look_ahead(const struct png_walk *walk)
+{
+    struct frame_extent extent = {.end = chunk_end(&walk->chunk),
+                                  .is_in_sequence = true,
+                                  .is_closed = walk->layout.ending == ENDING_IEND};
+    uint32_t number = walk->animation.next_number;
+    struct png_chunk chunk;
+    for (uint64_t offset = extent.end;
+         read_png_chunk(walk->session, offset, walk->layout.end, &chunk);
+         offset = chunk_end(&chunk)) {
+        if (chunk_is(&chunk, "fcTL")) {
+            extent.is_closed = has_number(walk, &chunk, number);
+            break;
+        }
+        if (chunk_is(&chunk, "fdAT")) {
+            extent.has_fdat = true;
+            extent.is_in_sequence &= has_number(walk, &chunk, number++);
+            extent.end = chunk_end(&chunk);
+        }
+    }
+    return extent;
+}
+
+static bool fits_canvas(const struct png_walk *walk, uint32_t width, uint32_t height)
+{
+    return width > 0 && width <= walk->header.width && height > 0 && height <= walk->header.height;
+}
+
+void charge_fdat_frames(struct png_walk *walk)
+{
+    struct session *session = walk->session;
+    struct png_chunk chunk;
+    for (uint64_t offset = walk->layout.first[CHUNK_IDAT].offset;
+         offset && read_png_chunk(session, offset, walk->layout.end, &chunk);
+         offset = chunk_end(&chunk)) {
+        if (!chunk_is(&chunk, "fcTL") || chunk.length != FCTL_LENGTH ||
+            chunk_end(&chunk) > walk->layout.end)
+            continue;
+        struct cursor in = {session, chunk_data(&chunk) + NUMBER_SIZE, chunk_end(&chunk)};
+        const uint32_t width = read_big_endian(&in, NULL, 4).value;
+        const uint32_t height = read_big_endian(&in, NULL, 4).value;
+        const uint64_t pixels = (uint64_t)width * height;
+        if (fits_canvas(walk, width, height) && within_limit(session, LIMIT_PIXELS, pixels))
+            walk->within_total_pixels &= charge(session, LIMIT_TOTAL_PIXELS, pixels);
+    }
+}
+
+/* A frame's size and offset along one axis of the canvas. */
+struct axis {
+    const char *size_name, *offset_name;
+    uint32_t canvas;
+    struct field size, offset;
+};
+
+static bool check_axis(struct png_walk *walk, const struct axis *axis, bool is_static)
+{
+    const uint32_t size = axis->size.value, offset = axis->offset.value;
+    if (size == 0) {
+        add_finding(walk->session, RULE_APNG_FRAME_SIZE, axis->size.at,
+                    "%s is 0; it must be at least 1", axis->size_name);
+        return false;
+    }
+    if (size > PNG_INTEGER_MAX || offset > PNG_INTEGER_MAX || !walk->header.has_size)
+        return false;
+    if (is_static && (offset != 0 || size != axis->canvas))
+        add_finding(walk->session, RULE_APNG_STATIC_FRAME_REGION,
+                    size != axis->canvas ? axis->size.at : axis->offset.at,
+                    "%s is %" PRIu32 " and %s is %" PRIu32
+                    "; for the IDAT image they must be %" PRIu32 " and 0",
+                    axis->size_name, size, axis->offset_name, offset, axis->canvas);
+    else if (offset + size > axis->canvas)
+        add_finding(walk->session, RULE_APNG_FRAME_REGION,
+                    size > axis->canvas ? axis->size.at : axis->offset.at,
+                    "%s %" PRIu32 " plus %s %" PRIu32 " is more than the canvas's %" PRIu32,
+                    axis->offset_name, offset, axis->size_name, size, axis->canvas);
+    else
+        return true;
+    return false;
+}
+
+static void read_frame_control(struct png_walk *walk, struct cursor *in, bool is_static)
+{
+    static const enum disposal disposals[] = {DISPOSE_NONE, DISPOSE_CLEAR, DISPOSE_PREVIOUS};
+    struct png_animation *animation = &walk->animation;
+    struct axis x = {"width", "x_offset", .canvas = walk->header.width};
+    struct axis y = {"height", "y_offset", .canvas = walk->header.height};
+    x.size = read_png_integer(in, x.size_name);
+    y.size = read_png_integer(in, y.size_name);
+    x.offset = read_png_integer(in, x.offset_name);
+    y.offset = read_png_integer(in, y.offset_name);
+    const bool x_fits = check_axis(walk, &x, is_static), y_fits = check_axis(walk, &y, is_static);
+    read_big_endian(in, "delay_num", 2);
+    read_big_endian(in, "delay_den", 2);
+    const uint32_t dispose = read_byte_in_range(in, "dispose_op", 0, 2, RULE_APNG_DISPOSE_OP).value;
+    const uint32_t blend = read_byte_in_range(in, "blend_op", 0, 1, RULE_APNG_BLEND_OP).value;
+
+    animation->is_placed = x_fits && y_fits && dispose <= 2 && blend <= 1;
+    animation->awaits_decode = fits_canvas(walk, x.size.value, y.size.value);
+    animation->frame = (struct frame){
+        .index = in->session->context.frame,
+        .x = x.offset.value,
+        .y = y.offset.value,
+        .width = x.size.value,
+        .height = y.size.value,
+        .blend = blend == 1,
+        .disposal = dispose <= 2 ? disposals[dispose] : DISPOSE_NONE,
+    };
+}
+
+/* PNG 11.3.6.2. */
+void check_fcTL(struct png_walk *walk, struct cursor *in)
+{
+    struct png_animation *animation = &walk->animation;
+    const bool after_idat = comes_after(walk, CHUNK_IDAT);
+    check_actl_is_present(walk);
+    if (is_animated(walk))
+        in->session->context.frame = animation->frames_begun++;
+    animation->is_placed = animation->awaits_decode = false;
+    animation->covers_fdat = true;
+
+    if (has_length(walk, FCTL_LENGTH, RULE_APNG_FCTL_LENGTH)) {
+        check_sequence_number(walk, in);
+        read_frame_control(
+            walk, in, !after_idat && has_chunk(walk, CHUNK_IDAT) && !comes_after(walk, CHUNK_fcTL));
+    } else {
+        animation->has_sequence = false;
+    }
+    if (!is_animated(walk) || !after_idat)
+        return;
+    const struct frame_extent extent = look_ahead(walk);
+    if (!extent.has_fdat && extent.is_closed)
+        add_finding(in->session, RULE_APNG_FDAT_MISSING, at_type_field(walk),
+                    "no fdAT follows this fcTL, so the frame has no data");
+}
+
+/* PNG 11.3.6.3. */
+void check_fdAT(struct png_walk *walk, struct cursor *in)
+{
+    struct png_animation *animation = &walk->animation;
+    const uint32_t length = walk->chunk.length;
+    check_actl_is_present(walk);
+    if (animation->frames_begun)
+        in->session->context.frame = animation->frames_begun - 1;
+    if (length < NUMBER_SIZE)
+        add_finding(in->session, RULE_APNG_FDAT_LENGTH, at_length_field(walk),
+                    "fdAT has %" PRIu32 " byte%s; its sequence number alone takes 4", length,
+                    plural(length));
+    const bool is_in_sequence = check_sequence_number(walk, in);
+    if (!is_animated(walk) || !comes_after(walk, CHUNK_IDAT))
+        return;
+
+    if (!animation->covers_fdat)
+        add_finding(in->session, RULE_APNG_FCTL_MISSING, at_type_field(walk),
+                    "no fcTL stands between IDAT and this fdAT");
+    /* Data that is lost or out of order would only echo the finding on its sequence number. */
+    if (animation->awaits_decode && is_in_sequence) {
+        const struct frame_extent extent = look_ahead(walk);
+        if (extent.is_in_sequence)
+            decode_fdat_frame(walk, extent.end, !extent.is_closed);
+    }
+    animation->awaits_decode = false;
+    animation->covers_fdat = true;
+}

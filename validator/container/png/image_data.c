@@ -1,0 +1,124 @@
+/* Handing the data of IDAT (PNG 11.2.3) and fdAT (11.3.6.3) to the engine. */
+#include "container/png/png.h"
+#include "core/budget.h"
+
+/* The bytes of a chunk's data that are not part of the zlib stream. */
+static unsigned prefix_size(enum chunk_kind kind)
+{
+    return kind == CHUNK_fdAT ? 4 : 0;
+}
+
+static void enter_segment(struct stream *stream, const struct png_chunk *chunk)
+{
+    const uint64_t start = chunk_data(chunk) + prefix_size(stream->segment_kind);
+    const uint64_t data_end = chunk_data(chunk) + chunk->length;
+    const uint64_t end = data_end < stream->segments_end ? data_end : stream->segments_end;
+    stream->offset = start < end ? start : end;
+    stream->remaining = end - stream->offset;
+}
+
+/* Other chunks in between are passed over: where that is a fault, it has its own finding. */
+static bool next_segment(struct session *session, struct stream *stream)
+{
+    struct png_chunk chunk;
+    for (uint64_t offset = stream->offset + CHUNK_CRC_SIZE;
+         read_png_chunk(session, offset, stream->segments_end, &chunk);
+         offset = chunk_end(&chunk)) {
+        if (chunk_is(&chunk, png_chunk_types[stream->segment_kind].name)) {
+            enter_segment(stream, &chunk);
+            return true;
+        }
+    }
+    return false;
+}
+
+static struct stream stream_from_here(const struct png_walk *walk, uint64_t end, bool cut_short)
+{
+    struct stream stream = {
+        .next_segment = chunk_end(&walk->chunk) < end ? next_segment : NULL,
+        .segment_kind = walk->kind,
+        .segments_end = end < walk->layout.end ? end : walk->layout.end,
+        .cut_short = cut_short,
+    };
+    enter_segment(&stream, &walk->chunk);
+    return stream;
+}
+
+static bool is_decodable(const struct png_walk *walk)
+{
+    return walk->header.is_decodable && !walk->is_cgbi;
+}
+
+void charge_png_pixels(struct png_walk *walk)
+{
+    const uint64_t pixels = (uint64_t)walk->header.width * walk->header.height;
+    if (!is_decodable(walk))
+        return;
+    walk->within_total_pixels = true;
+    if (has_chunk(walk, CHUNK_IDAT) && within_limit(walk->session, LIMIT_PIXELS, pixels))
+        walk->within_total_pixels = charge(walk->session, LIMIT_TOTAL_PIXELS, pixels);
+    if (has_chunk(walk, CHUNK_acTL))
+        charge_fdat_frames(walk);
+}
+
+/* An image whose pixels would mean nothing is checked, but not offered to the caller. */
+static void decode(struct png_walk *walk, struct frame frame, struct stream stream)
+{
+    struct session *session = walk->session;
+    const struct png_header *header = &walk->header;
+    if (!is_decodable(walk) || !walk->within_total_pixels ||
+        !within_limit(session, LIMIT_PIXELS, (uint64_t)frame.width * frame.height))
+        return;
+
+    uint8_t palette[256][4];
+    struct facts facts = {0};
+    struct png_job job = {
+        .stream = stream,
+        .width = frame.width,
+        .height = frame.height,
+        .color_type = header->color_type,
+        .bit_depth = header->bit_depth,
+        .interlaced = header->interlaced,
+        .wants_indices_used =
+            frame.is_still && header->color_type == COLOR_INDEXED && has_chunk(walk, CHUNK_hIST),
+    };
+    const bool is_offered =
+        load_png_colors(walk, &job, palette) && (frame.is_still || frame.index != PIXVET_NONE);
+    frame.depth = header->bit_depth == 16 ? 16 : 8;
+    if (is_offered)
+        job.canvas = begin_frame(session, &frame);
+    const enum outcome outcome =
+        halted(session) ? OUTCOME_LIMIT : session->engine->decode_png(session, &job, &facts);
+    if (is_offered)
+        end_frame(session, &frame, outcome);
+    if (job.wants_indices_used && pixels_survive(outcome))
+        check_histogram_zeros(walk, facts.indices_used);
+}
+
+void check_IDAT(struct png_walk *walk, struct cursor *in)
+{
+    const struct png_layout *layout = &walk->layout;
+    if (comes_after(walk, CHUNK_IDAT))
+        return;
+    struct frame frame = {.index = PIXVET_NONE};
+    if (walk->animation.frames_begun) {
+        in->session->context.frame = walk->animation.frames_begun - 1;
+        if (walk->animation.is_placed)
+            frame = walk->animation.frame;
+    }
+    frame.is_still = true;
+    frame.width = walk->header.width;
+    frame.height = walk->header.height;
+    walk->animation.awaits_decode = walk->animation.covers_fdat = false;
+
+    const bool cut_short = layout->ending != ENDING_IEND && chunk_is(&layout->last, "IDAT");
+    decode(walk, frame, stream_from_here(walk, layout->idat_end, cut_short));
+}
+
+void decode_fdat_frame(struct png_walk *walk, uint64_t end, bool cut_short)
+{
+    struct frame frame = walk->animation.frame;
+    if (!walk->animation.is_placed)
+        frame.index = PIXVET_NONE;
+    decode(walk, frame, stream_from_here(walk, end, cut_short));
+}

@@ -1,0 +1,91 @@
+/* Images that were handled as text. The first bytes show how, and nothing after them is reliable.
+ */
+#include "container/sniff.h"
+#include "core/findings.h"
+
+/* What becomes of the PNG signature's CR LF, 0x1A, LF (PNG 5.2). IHDR's length follows. */
+static const struct {
+    struct bytes ending;
+    const char *change;
+} line_endings[] = {
+    {LITERAL("\n\x1a\n\0"), "CR LF became LF"},
+    {LITERAL("\r\n\x1a\r\n"), "LF became CR LF"},
+    {LITERAL("\r\r\n\x1a\r\n"), "LF became CR LF"},
+    {LITERAL("\r\n\r\n\x1a\r\n"), "CR and LF each became CR LF"},
+    {LITERAL("\r\n\n\x1a\n"), "CR became CR LF"},
+    {LITERAL("\r\r\x1a\r"), "LF became CR"},
+    {LITERAL("\r\x1a\r"), "CR LF and LF became CR"},
+    {LITERAL("\n\n\x1a\n"), "CR became LF"},
+};
+
+/* What becomes of its first byte, 0x89. */
+static const struct {
+    struct bytes start;
+    const char *change;
+} encodings[] = {
+    {LITERAL("\xef\xbf\xbdPNG"), "read as UTF-8, which replaced each invalid byte with U+FFFD"},
+    {LITERAL("\xc2\x89PNG"), "read as Latin-1 and saved as UTF-8"},
+    {LITERAL("\xe2\x80\xb0PNG"), "read as Windows-1252 and saved as UTF-8"},
+    {LITERAL("\xc3\xa2PNG"), "read as Mac Roman and saved as UTF-8"},
+    {LITERAL(PNG_SIGNATURE "   \r"), "saved by an editor that turned zero bytes into spaces"},
+};
+
+static const char saved_as_utf16[] = "saved as UTF-16, as the > of Windows PowerShell does";
+
+static bool is_seven_bit(struct bytes bytes)
+{
+    for (size_t i = 0; i < bytes.size; i++)
+        if (bytes.data[i] & 0x80)
+            return false;
+    return true;
+}
+
+static const char *png_encoding_change(struct bytes head)
+{
+    const size_t start = HAS_AT(head, 0, "\xef\xbb\xbf") ? 3 : 0;
+    for (size_t i = 0; i < sizeof encodings / sizeof *encodings; i++)
+        if (has_at(head, start, encodings[i].start))
+            return encodings[i].change;
+    if (HAS_AT(head, 0, "\xff\xfe") && HAS_AT(head, 4, "P\0N\0G\0"))
+        return saved_as_utf16;
+    if (HAS_AT(head, 0, "?PNG") && is_seven_bit(head))
+        return "saved as ASCII, which replaced other bytes with '?'";
+    return NULL;
+}
+
+static bool report_png_damage(struct session *session, struct bytes head)
+{
+    for (size_t i = 0; i < sizeof line_endings / sizeof *line_endings; i++) {
+        if (HAS_AT(head, 0, "\x89PNG") && has_at(head, 4, line_endings[i].ending)) {
+            add_finding(session, RULE_FILE_PNG_LINE_ENDINGS, at_byte(4),
+                        "line endings were converted: %s", line_endings[i].change);
+            return true;
+        }
+    }
+    const char *change = png_encoding_change(head);
+    if (change) {
+        add_finding(session, RULE_FILE_PNG_TEXT_ENCODING, at_byte(0), "the file was %s", change);
+        return true;
+    }
+    if (HAS_AT(head, 0, "\x09PNG") && is_seven_bit(head)) {
+        add_finding(session, RULE_FILE_PNG_HIGH_BIT, at_byte(0),
+                    "the high bit of every byte was cleared: the signature starts with 0x09, not "
+                    "0x89");
+        return true;
+    }
+    return false;
+}
+
+bool report_text_damage(struct session *session, struct bytes head)
+{
+    if (report_png_damage(session, head)) {
+        session->report->format = PIXVET_FORMAT_PNG;
+        return true;
+    }
+    /* Other damage leaves "RIFF" in place, so the WebP walk names it. */
+    if (!HAS_AT(head, 0, "\xff\xfeR\0I\0F\0F\0"))
+        return false;
+    session->report->format = PIXVET_FORMAT_WEBP;
+    add_finding(session, RULE_RIFF_TEXT_ENCODING, at_byte(0), "the file was %s", saved_as_utf16);
+    return true;
+}
