@@ -26,33 +26,33 @@ static enum outcome rerun_inflate(struct session *session, const struct inflate_
                                   struct buffer *inflated)
 {
     const struct checkpoint start = take_checkpoint(session);
-    if (fast_engine.inflate(session, job, inflated) == OUTCOME_CLEAN)
+    if (fast_inflate(session, job, inflated) == OUTCOME_CLEAN)
         return OUTCOME_CLEAN;
     roll_back(session, &start);
     inflated->size = 0;
-    return reference_engine.inflate(session, job, inflated);
+    return reference_inflate(session, job, inflated);
 }
 
 static enum outcome rerun_png(struct session *session, const struct png_job *job,
                               struct facts *facts)
 {
     const struct checkpoint start = take_checkpoint(session);
-    if (fast_engine.decode_png(session, job, facts) == OUTCOME_CLEAN)
+    if (fast_decode_png(session, job, facts) == OUTCOME_CLEAN)
         return OUTCOME_CLEAN;
     roll_back(session, &start);
     *facts = (struct facts){0};
-    return reference_engine.decode_png(session, job, facts);
+    return reference_decode_png(session, job, facts);
 }
 
 static enum outcome rerun_vp8l(struct session *session, const struct vp8l_job *job,
                                struct facts *facts)
 {
     const struct checkpoint start = take_checkpoint(session);
-    if (fast_engine.decode_vp8l(session, job, facts) == OUTCOME_CLEAN)
+    if (fast_decode_vp8l(session, job, facts) == OUTCOME_CLEAN)
         return OUTCOME_CLEAN;
     roll_back(session, &start);
     *facts = (struct facts){0};
-    return reference_engine.decode_vp8l(session, job, facts);
+    return reference_decode_vp8l(session, job, facts);
 }
 
 const struct engine rerunning_engine = {
