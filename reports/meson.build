@@ -1,3 +1,17 @@
+# The fixed parts of the HTML report become string literals.
+page_assets = configuration_data()
+foreach name, path : {
+  'PAGE_CONTROLS': 'html/controls.html',
+  'PAGE_SCRIPT': 'html/page.js',
+  'PAGE_STYLE': 'html/page.css',
+}
+  text = import('fs').read(path)
+  page_assets.set_quoted(name, text.replace('\\', '\\\\').replace('\n', '\\n'))
+endforeach
+configure_file(output: 'page_assets.h', configuration: page_assets)
+
+install_data('report.schema.json', install_dir: get_option('datadir') / 'pixvet')
+
 reports_library = static_library(
   'pixvet-reports',
   'color.c',
@@ -7,11 +21,16 @@ reports_library = static_library(
   'formats/format.c',
   'formats/github.c',
   'formats/gitlab.c',
+  'formats/html.c',
   'formats/json.c',
   'formats/jsonl.c',
   'formats/junit.c',
   'formats/sarif.c',
   'formats/text.c',
+  'html/chunk_map.c',
+  'html/data_url.c',
+  'html/findings.c',
+  'html/thumbnail.c',
   'json_values.c',
   'junit_frame.c',
   'pam.c',

@@ -16,6 +16,29 @@ bool record_waived(const struct file_record *record, size_t index)
     return record->waived && record->waived[index];
 }
 
+size_t record_count_before(const struct file_record *record, const struct pixvet_rule *rule,
+                           size_t index)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < index; i++)
+        count += record_finding(record, i)->rule == rule;
+    return count;
+}
+
+struct pixvet_options record_traced_options(const struct file_record *record,
+                                            pixvet_trace_fn *trace, void *user)
+{
+    struct pixvet_options options;
+    pixvet_options_init(&options);
+    if (record->options)
+        options = *record->options;
+    options.max_metadata = 0;
+    options.trace = trace;
+    options.trace_user = user;
+    options.trace_level = PIXVET_TRACE_CHUNKS;
+    return options;
+}
+
 bool record_next_omission(const struct file_record *record, struct omission *omission)
 {
     if (record->report->finding_count == 0)

@@ -22,6 +22,14 @@ size_t record_finding_count(const struct file_record *record);
 const struct pixvet_finding *record_finding(const struct file_record *record, size_t index);
 bool record_waived(const struct file_record *record, size_t index);
 
+/* How many of the findings before this index are of this rule. */
+size_t record_count_before(const struct file_record *record, const struct pixvet_rule *rule,
+                           size_t index);
+
+/* Options for reading the file again, to trace its chunks. They inflate no text or profile. */
+struct pixvet_options record_traced_options(const struct file_record *record,
+                                            pixvet_trace_fn *trace, void *user);
+
 /* The findings of one rule that were counted but not kept. */
 struct omission {
     const struct pixvet_rule *rule;

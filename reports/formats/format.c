@@ -3,8 +3,8 @@
 #include <string.h>
 
 static const struct report_format *const formats[] = {
-    &text_format,  &json_format,   &jsonl_format,  &sarif_format,
-    &junit_format, &github_format, &gitlab_format, NULL,
+    &text_format,   &json_format,   &jsonl_format, &sarif_format, &junit_format,
+    &github_format, &gitlab_format, &html_format,  NULL,
 };
 
 const struct report_format *report_format_find(const char *name)

@@ -56,7 +56,7 @@ struct report_format {
 };
 
 extern const struct report_format text_format, json_format, jsonl_format, sarif_format,
-    junit_format, github_format, gitlab_format;
+    junit_format, github_format, gitlab_format, html_format;
 
 void write_rendered(FILE *out, const struct rendered_text *text);
 

@@ -22,9 +22,7 @@ static uint64_t hash_string(uint64_t hash, const char *text)
 static void write_fingerprint(FILE *out, const struct file_record *record, const char *path,
                               const struct pixvet_rule *rule, size_t index)
 {
-    size_t ordinal = 0;
-    for (size_t i = 0; i < index; i++)
-        ordinal += record_finding(record, i)->rule == rule;
+    const size_t ordinal = record_count_before(record, rule, index);
     const uint64_t hash = hash_string(hash_string(UINT64_C(0xcbf29ce484222325), path), rule->id);
     fprintf(out, ", \"fingerprint\": \"%016" PRIx64 "%08zx\"", hash, ordinal);
 }

@@ -1,0 +1,12 @@
+/* A table of where a file's chunks lie, with those that hold a finding marked. */
+#ifndef REPORTS_HTML_CHUNK_MAP_H
+#define REPORTS_HTML_CHUNK_MAP_H
+
+#include <stdio.h>
+
+#include "reports/record.h"
+
+/* Nothing, if the file has no chunk. The record must have its input. */
+void write_chunk_map(FILE *out, const struct file_record *record);
+
+#endif

@@ -1,0 +1,90 @@
+#include "reports/html/findings.h"
+
+#include <inttypes.h>
+
+#include "reports/excerpt.h"
+#include "reports/wording.h"
+
+/* Later findings of a rule get a line each. */
+enum {
+    DETAILED_PER_RULE = 3
+};
+
+void write_clause_link(FILE *out, const struct pixvet_clause *clause)
+{
+    fputs("<a href=\"", out);
+    put_markup(out, clause->url);
+    fputs("\">", out);
+}
+
+static void write_bytes(FILE *out, const struct excerpt *excerpt, bool as_text)
+{
+    for (size_t i = 0; i < excerpt->count; i++) {
+        const uint8_t byte = excerpt->bytes[i];
+        fputs(as_text ? "" : " ", out);
+        fputs(i == excerpt->marked ? "<mark>" : "", out);
+        if (as_text)
+            put_markup(out, (const char[]){(char)(byte >= ' ' && byte <= '~' ? byte : '.'), '\0'});
+        else
+            fprintf(out, "%02x", byte);
+        fputs(i == excerpt->marked ? "</mark>" : "", out);
+    }
+}
+
+static void write_excerpt(FILE *out, const struct excerpt *excerpt)
+{
+    fprintf(out, "<pre>%08" PRIx64 " ", excerpt->start);
+    write_bytes(out, excerpt, false);
+    if (excerpt->marked == excerpt->count) {
+        fputs(" <mark>end of file</mark>", out);
+    } else {
+        fprintf(out, "%*s", 2 + 3 * (int)(EXCERPT_WIDTH - excerpt->count), "");
+        write_bytes(out, excerpt, true);
+    }
+    fputs("</pre>", out);
+}
+
+static void write_details(FILE *out, const struct pixvet_input *input,
+                          const struct pixvet_finding *finding)
+{
+    struct excerpt excerpt;
+    if (read_excerpt(input, finding->offset, &excerpt))
+        write_excerpt(out, &excerpt);
+    if (finding->rule->clause) {
+        write_clause_link(out, finding->rule->clause);
+        write_clause(out, put_markup, finding->rule->clause);
+        fputs("</a>", out);
+    }
+    fputs("<p>Help: ", out);
+    put_markup(out, finding->rule->remedy);
+    fputs("</p>", out);
+}
+
+static void begin_item(FILE *out, const struct pixvet_rule *rule, bool waived)
+{
+    const char *severity = pixvet_severity_name(rule->severity);
+    fprintf(out, "<li class=\"%s\"><b>%s%s[%s]</b> ", waived ? "waived" : severity,
+            waived ? "waived " : "", severity, rule->id);
+}
+
+void write_html_findings(FILE *out, const struct file_record *record)
+{
+    fputs("<ul>", out);
+    for (size_t i = 0; i < record_finding_count(record); i++) {
+        const struct pixvet_finding *finding = record_finding(record, i);
+        begin_item(out, finding->rule, record_waived(record, i));
+        put_markup(out, finding->message);
+        if (finding_has_place(finding)) {
+            fputs("<p>", out);
+            write_place(out, put_markup, finding);
+            fputs("</p>", out);
+        }
+        if (record_count_before(record, finding->rule, i) < DETAILED_PER_RULE)
+            write_details(out, record->input, finding);
+    }
+    for (struct omission omission = {0}; record_next_omission(record, &omission);) {
+        begin_item(out, omission.rule, omission.waived >= omission.count);
+        write_omission(out, &omission);
+    }
+    fputs("</ul>", out);
+}

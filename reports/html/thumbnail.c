@@ -1,0 +1,155 @@
+#include "reports/html/thumbnail.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "reports/html/data_url.h"
+
+enum {
+    LONG_SIDE = 176,
+    MIN_SHORT_SIDE = 12,
+    /* What a picture may cost; a larger image goes without. */
+    MAX_PIXELS = 1 << 25,
+    MAX_TOTAL_PIXELS = 1 << 27,
+    MAX_INFLATED = 1 << 29,
+};
+
+/* The image on show: that of the first finding which names a row, or else a frame. */
+struct view {
+    int64_t frame;
+    int64_t left, top;           /* Of that frame on the canvas. */
+    int64_t last_left, last_top; /* Of the frame that the trace is in. */
+};
+
+static int64_t choose_frame(const struct file_record *record)
+{
+    int64_t frame = PIXVET_STILL_IMAGE;
+    for (size_t i = 0; i < record_finding_count(record); i++) {
+        const struct pixvet_finding *finding = record_finding(record, i);
+        if (finding->row >= 0)
+            return finding->frame;
+        if (frame == PIXVET_STILL_IMAGE)
+            frame = finding->frame;
+    }
+    return frame;
+}
+
+/* The fields are those of fcTL, and of ANMF, which counts in steps of two pixels. */
+static void note_frame_position(void *user, const struct pixvet_trace_event *event)
+{
+    struct view *view = user;
+    if (event->kind == PIXVET_TRACE_FINDING && view->frame >= 0 &&
+        event->finding->frame == view->frame) {
+        view->left = view->last_left;
+        view->top = view->last_top;
+    }
+    if (event->kind != PIXVET_TRACE_FIELD)
+        return;
+    if (strcmp(event->name, "x_offset") == 0)
+        view->last_left = event->value;
+    else if (strcmp(event->name, "y_offset") == 0)
+        view->last_top = event->value;
+    else if (strcmp(event->name, "Frame X") == 0)
+        view->last_left = 2 * event->value;
+    else if (strcmp(event->name, "Frame Y") == 0)
+        view->last_top = 2 * event->value;
+}
+
+static void lower_to(uint64_t *limit, uint64_t ceiling)
+{
+    *limit = *limit < ceiling ? *limit : ceiling;
+}
+
+static enum pixvet_decode_status salvage(const struct file_record *record, struct view *view,
+                                         struct pixvet_image **image)
+{
+    struct pixvet_options options = record_traced_options(record, note_frame_position, view);
+    lower_to(&options.max_pixels, MAX_PIXELS);
+    lower_to(&options.max_total_pixels, MAX_TOTAL_PIXELS);
+    lower_to(&options.max_inflated, MAX_INFLATED);
+    return pixvet_decode(record->input, &options, view->frame,
+                         PIXVET_DECODE_8_BITS | PIXVET_DECODE_SALVAGE, image, NULL);
+}
+
+static bool is_in_view(const struct pixvet_finding *finding, const struct view *view)
+{
+    const bool sub_image = finding->image && strcmp(finding->image, "argb") != 0;
+    return finding->row >= 0 && finding->frame == view->frame && !sub_image;
+}
+
+/* In the image's own coordinates. */
+static void write_mark(FILE *out, const struct pixvet_finding *finding, const struct view *view,
+                       const struct pixvet_image *image)
+{
+    /* PNG Third Edition section 8.1: where each Adam7 pass has its pixels. */
+    static const struct {
+        int left, top, step_x, step_y;
+    } passes[] = {{0, 0, 1, 1}, {0, 0, 8, 8}, {4, 0, 8, 8}, {0, 4, 4, 8},
+                  {2, 0, 4, 4}, {0, 2, 2, 4}, {1, 0, 2, 2}, {0, 1, 1, 2}};
+    const int64_t pass = finding->pass > 0 ? finding->pass : 0;
+    int64_t x = 0, width = image->width;
+    /* VP8L may pack several pixels into a column, so only its rows are sure. */
+    if (finding->column >= 0 && !finding->image) {
+        x = view->left + passes[pass].left + finding->column * passes[pass].step_x;
+        width = 1;
+    }
+    fprintf(out, "<rect x=\"%" PRId64 "\" y=\"%" PRId64 "\" width=\"%" PRId64 "\" height=\"1\"/>",
+            x, view->top + passes[pass].top + finding->row * passes[pass].step_y, width);
+}
+
+static uint32_t shown_side(uint32_t side, uint32_t other_side)
+{
+    if (side >= other_side)
+        return LONG_SIDE;
+    const uint32_t shown = (uint32_t)((uint64_t)side * LONG_SIDE / other_side);
+    return shown < MIN_SHORT_SIDE ? MIN_SHORT_SIDE : shown;
+}
+
+/* Returns whether anything is marked. */
+static bool write_picture(FILE *out, const struct file_record *record, const struct view *view,
+                          const struct pixvet_image *image)
+{
+    const uint32_t width = shown_side(image->width, image->height);
+    const uint32_t height = shown_side(image->height, image->width);
+    fprintf(out, "<div><img alt=\"The decoded image\" width=\"%" PRIu32 "\" height=\"%" PRIu32 "\"",
+            width, height);
+    fputs(" loading=\"lazy\" src=\"", out);
+    write_data_url(out, image, width, height);
+    fprintf(out, "\"><svg viewBox=\"0 0 %" PRIu32 " %" PRIu32 "\" preserveAspectRatio=\"none\">",
+            image->width, image->height);
+    bool marked = false;
+    for (size_t i = 0; i < record_finding_count(record); i++) {
+        if (!is_in_view(record_finding(record, i), view))
+            continue;
+        write_mark(out, record_finding(record, i), view, image);
+        marked = true;
+    }
+    fputs("</svg></div>", out);
+    return marked;
+}
+
+static const char *caption(enum pixvet_decode_status status, bool has_picture)
+{
+    if (has_picture)
+        return status == PIXVET_DECODED ? "The pixels survive." : "What could be decoded.";
+    if (status == PIXVET_DECODE_LOSSY)
+        return "No picture: the image is lossy.";
+    if (status == PIXVET_DECODE_UNDECIDED)
+        return "No picture: the image is too large, or could not be read.";
+    return "No picture: nothing could be decoded.";
+}
+
+void write_thumbnail(FILE *out, const struct file_record *record)
+{
+    struct view view = {.frame = choose_frame(record)};
+    struct pixvet_image *image;
+    const enum pixvet_decode_status status = salvage(record, &view, &image);
+    fputs("<figure>", out);
+    const bool marked = image && write_picture(out, record, &view, image);
+    fputs("<figcaption>", out);
+    if (image && view.frame >= 0)
+        fprintf(out, "Frame %" PRId64 ". ", view.frame);
+    fprintf(out, "%s%s</figcaption></figure>", caption(status, image != NULL),
+            marked ? " Faults are outlined." : "");
+    pixvet_image_free(image);
+}
