@@ -49,9 +49,9 @@ static void note_frame_position(void *user, const struct pixvet_trace_event *eve
         view->last_left = event->value;
     else if (strcmp(event->name, "y_offset") == 0)
         view->last_top = event->value;
-    else if (strcmp(event->name, "Frame X") == 0)
+    else if (strcmp(event->name, "frame_x") == 0)
         view->last_left = 2 * event->value;
-    else if (strcmp(event->name, "Frame Y") == 0)
+    else if (strcmp(event->name, "frame_y") == 0)
         view->last_top = 2 * event->value;
 }
 
