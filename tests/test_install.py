@@ -1,0 +1,93 @@
+"""The project as its users get it: from a tarball, a clone, or as a subproject."""
+import os
+import re
+import shutil
+
+import pytest
+
+from builds import run
+from support import BUILD, ROOT
+
+HEADER = ROOT / "validator" / "include" / "pixvet" / "pixvet.h"
+EXAMPLE = re.search(r"```c\n(.*?)```", (ROOT / "docs" / "library.md").read_text(), re.S)[1]
+QUICK = "--buildtype=plain"
+
+
+@pytest.mark.parametrize("library, option", [("libpixvet.so", "-D"), ("libpixvet.a", "-g")])
+def test_only_the_api_is_exported(library, option):
+    declared = set(re.findall(r"^PIXVET_API\b[^;]*?(\w+)\(", HEADER.read_text(), re.M))
+    listing = run("nm", option, "--defined-only", BUILD / "packaging" / library)
+    exported = set(re.findall(r"^[0-9a-f]+ \w (?!__)(\w+)$", listing, re.M))
+    assert "pixvet_check" in declared
+    assert exported == declared
+
+
+def test_the_library_calls_no_io_and_never_exits():
+    listing = run("nm", "--undefined-only", BUILD / "packaging" / "pixvet.o")
+    used = {re.sub(r"^__(\w+)_chk$", r"\1", name) for name in re.findall(r"U (\w+)", listing)}
+    allowed = re.compile(r"mem\w+|bcmp|str\w+|v?snprintf|qsort|malloc|free|libdeflate_(crc|adler)32"
+                         r"|_GLOBAL_OFFSET_TABLE_|__stack_chk_\w+|__popcount\w+")
+    assert "malloc" in used
+    assert {name for name in used if not allowed.fullmatch(name)} == set()
+
+
+def test_the_example_compiles_as_cpp(tmp_path):
+    (tmp_path / "example.cpp").write_text(EXAMPLE)
+    run("g++", "-std=c++11", "-Wall", "-Wextra", "-Wpedantic", "-Werror", "-I", HEADER.parents[1],
+        tmp_path / "example.cpp", "-L", BUILD / "packaging", "-lpixvet", "-o", tmp_path / "example")
+
+
+@pytest.fixture
+def clone(tmp_path):
+    if not (ROOT / ".git").exists():
+        pytest.skip("not a git checkout")
+    run("git", "clone", "--quiet", ROOT.as_uri(), tmp_path / "clone")
+    return tmp_path / "clone"
+
+
+def unpacked_tarball(clone):
+    run("meson", "setup", clone / "build", clone)
+    run("meson", "dist", "-C", clone / "build", "--no-tests")
+    shutil.unpack_archive(next((clone / "build" / "meson-dist").glob("*.tar.xz")), clone.parent)
+    shutil.rmtree(clone)
+    return next(clone.parent.glob("pixvet-*"))
+
+
+@pytest.mark.full
+@pytest.mark.parametrize("origin", ["tarball", "clone"])
+def test_installed_outside_the_source(origin, clone, tmp_path, shared_data):
+    source, prefix = unpacked_tarball(clone) if origin == "tarball" else clone, tmp_path / "prefix"
+    run("meson", "setup", source / "build", source, QUICK, f"--prefix={prefix}", "--libdir=lib")
+    run("meson", "install", "-C", source / "build")
+    shutil.rmtree(source)
+
+    command = prefix / "bin" / "pixvet"
+    sound = [p for p in (shared_data / "pngsuite").glob("*.png") if not p.name.startswith("x")]
+    assert "162 files: 162 valid" in run(command, "check", *sound)
+    run(command, "suite", "--decoder", f"{command} check {{in}}")
+    for installed in ("man/man1/pixvet.1", "bash-completion/completions/pixvet"):
+        assert (prefix / "share" / installed).is_file()
+
+    (tmp_path / "example.c").write_text(EXAMPLE)
+    environment = {**os.environ, "PKG_CONFIG_PATH": str(prefix / "lib" / "pkgconfig"),
+                   "LD_LIBRARY_PATH": str(prefix / "lib")}
+    for static in (False, True):
+        flags = run("pkg-config", "--cflags", "--libs", *["--static"] * static, "pixvet",
+                    env=environment).split()
+        run("cc", *["-static"] * static, "example.c", *flags, "-o", "example", cwd=tmp_path)
+        assert run(tmp_path / "example", shared_data / "pngsuite" / "basn2c08.png",
+                   env=environment) == "valid\n"
+
+
+@pytest.mark.full
+def test_as_a_meson_subproject(clone, tmp_path, shared_data):
+    project = tmp_path / "user"
+    (project / "subprojects").mkdir(parents=True)
+    clone.rename(project / "subprojects" / "pixvet")
+    (project / "example.c").write_text(EXAMPLE)
+    (project / "meson.build").write_text(
+        "project('user', 'c')\n"
+        "executable('example', 'example.c', dependencies: dependency('pixvet'))\n")
+    run("meson", "setup", project / "build", project, QUICK, "--force-fallback-for=pixvet")
+    run("ninja", "-C", project / "build")
+    assert run(project / "build" / "example", shared_data / "pngsuite" / "basn2c08.png") == "valid\n"
