@@ -18,11 +18,6 @@ static unsigned palette_size(const struct png_walk *walk)
     return has_chunk(walk, CHUNK_PLTE) && is_palette_length(length) ? length / ENTRY_SIZE : 0;
 }
 
-static unsigned color_samples(const struct png_walk *walk)
-{
-    return is_greyscale(walk) ? 1 : 3;
-}
-
 /* Values that need no check are read only to be traced. */
 static void trace_entries(struct cursor *in, const char *name, unsigned size)
 {

@@ -76,8 +76,12 @@ static inline struct position at_type_field(const struct png_walk *walk)
 const uint8_t *peek_chunk(const struct png_walk *walk, enum chunk_kind kind, uint32_t most);
 /* Reports a chunk whose length is not the one given. */
 bool has_length(struct png_walk *walk, uint32_t length, enum rule rule);
+/* Reports a chunk that ends before a part that it must have. */
+void report_early_end(struct png_walk *walk, enum rule rule, const char *missing_part);
 /* Reads a PNG four-byte unsigned integer, and reports one that is too large. */
 struct field read_png_integer(struct cursor *in, const char *name);
+/* Reads four bytes that the trace shows as a two's complement number. */
+struct field read_signed_integer(struct cursor *in, const char *name);
 /* Reads a byte, and reports one outside a range. */
 struct field read_byte_in_range(struct cursor *in, const char *name, unsigned least, unsigned most,
                                 enum rule rule);
@@ -108,6 +112,12 @@ static inline bool has_alpha_channel(const struct png_walk *walk)
 {
     return has_color_type(walk, COLOR_GREYSCALE_ALPHA) ||
            has_color_type(walk, COLOR_TRUECOLOR_ALPHA);
+}
+
+/* Grey; or red, green and blue. */
+static inline unsigned color_samples(const struct png_walk *walk)
+{
+    return is_greyscale(walk) ? 1 : 3;
 }
 
 /* palette.c */

@@ -20,6 +20,12 @@ bool has_length(struct png_walk *walk, uint32_t length, enum rule rule)
     return actual == length;
 }
 
+void report_early_end(struct png_walk *walk, enum rule rule, const char *missing_part)
+{
+    add_finding(walk->session, rule, at_length_field(walk), "%s ends before %s",
+                walk->session->context.chunk, missing_part);
+}
+
 /* PNG 7.1. */
 struct field read_png_integer(struct cursor *in, const char *name)
 {
@@ -27,6 +33,14 @@ struct field read_png_integer(struct cursor *in, const char *name)
     if (field.value > PNG_INTEGER_MAX)
         add_finding(in->session, RULE_PNG_INTEGER_RANGE, field.at,
                     "%s is %" PRIu32 "; the most allowed is 2147483647", name, field.value);
+    return field;
+}
+
+struct field read_signed_integer(struct cursor *in, const char *name)
+{
+    const struct field field = read_big_endian(in, NULL, 4);
+    trace_number(in->session, PIXVET_TRACE_CHUNKS, field.at, name,
+                 field.value - (field.value > PNG_INTEGER_MAX ? INT64_C(1) << 32 : 0));
     return field;
 }
 

@@ -1,0 +1,152 @@
+/* tEXt, zTXt and iTXt (PNG 11.3.3). */
+#include "container/png/characters.h"
+#include "container/png/inflated.h"
+#include "container/png/string_fields.h"
+
+struct text_kind {
+    const char *name;
+    bool is_utf8, allows_line_feed;
+};
+
+static const struct text_kind latin1_text = {"text", .allows_line_feed = true};
+static const struct text_kind utf8_text = {"text", .is_utf8 = true, .allows_line_feed = true};
+static const struct text_kind translated_keyword = {"translated_keyword", .is_utf8 = true};
+
+/* A text is either in the file, from offset on, or inflated. */
+struct text {
+    const struct text_kind *kind;
+    uint64_t offset;
+    const struct inflated *inflated;
+};
+
+static struct text_scan begin_scan(const struct text_kind *kind)
+{
+    return (struct text_scan){.is_utf8 = kind->is_utf8, .allows_line_feed = kind->allows_line_feed};
+}
+
+static struct position locate(struct session *session, struct text text, struct text_fault fault)
+{
+    return text.inflated ? locate_inflated(session, text.inflated, fault.index)
+                         : at_byte(text.offset + fault.index);
+}
+
+static void report_faults(struct session *session, struct text text, struct text_scan *scan)
+{
+    const char *name = text.kind->name;
+    const bool is_utf8 = text.kind->is_utf8;
+    finish_text_scan(scan);
+    if (scan->zero.found)
+        add_finding(session, is_utf8 ? RULE_PNG_ITXT_NULL : RULE_PNG_TEXT_NULL,
+                    locate(session, text, scan->zero), "%s has a zero byte at index %" PRIu64 "%s",
+                    name, scan->zero.index,
+                    scan->zero.index + 1 == scan->size ? "; it must not have a terminator" : "");
+    if (scan->ill_formed.found)
+        add_finding(session, RULE_PNG_ITXT_UTF8, locate(session, text, scan->ill_formed),
+                    "%s is not UTF-8: the byte 0x%02" PRIx32 " at index %" PRIu64
+                    " starts no well-formed character",
+                    name, scan->ill_formed.code, scan->ill_formed.index);
+    if (scan->control.found)
+        add_finding(session,
+                    is_utf8 ? RULE_PNG_ITXT_CONTROL_CHARACTER : RULE_PNG_TEXT_CONTROL_CHARACTER,
+                    locate(session, text, scan->control),
+                    "%s has the control character U+%04" PRIX32 " at index %" PRIu64, name,
+                    scan->control.code, scan->control.index);
+}
+
+static void check_characters(struct cursor string, const struct text_kind *kind)
+{
+    struct text_scan scan = begin_scan(kind);
+    size_t count;
+    for (uint64_t offset = string.offset; offset < string.end; offset += count) {
+        const uint8_t *bytes = input_span(string.session, offset, string.end - offset, &count);
+        if (!bytes)
+            return;
+        scan_text(&scan, bytes, count);
+    }
+    report_faults(string.session, (struct text){kind, .offset = string.offset}, &scan);
+}
+
+static void check_plain_text(const struct cursor *in, const struct text_kind *kind)
+{
+    trace_string(in, kind->name);
+    check_characters(*in, kind);
+}
+
+static void check_compressed_text(struct cursor *in, const struct text_kind *kind,
+                                  enum rule trailing_rule)
+{
+    const struct position start = at_byte(in->offset);
+    struct inflated inflated;
+    if (inflate_rest(in, trailing_rule, &inflated)) {
+        const struct buffer *text = &inflated.bytes;
+        struct text_scan scan = begin_scan(kind);
+        trace_text(in->session, PIXVET_TRACE_CHUNKS, start, kind->name, text->data, text->size);
+        scan_text(&scan, text->data, text->size);
+        report_faults(in->session, (struct text){kind, .inflated = &inflated}, &scan);
+    }
+    release(in->session, inflated.bytes.data);
+}
+
+/* PNG 11.3.3.2. */
+void check_tEXt(struct png_walk *walk, struct cursor *in)
+{
+    struct cursor keyword;
+    if (read_keyword(in, "keyword", RULE_PNG_KEYWORD, &keyword))
+        check_plain_text(in, &latin1_text);
+    else
+        report_early_end(walk, RULE_PNG_TEXT_LAYOUT, "the zero byte after its keyword");
+}
+
+/* PNG 11.3.3.3. */
+void check_zTXt(struct png_walk *walk, struct cursor *in)
+{
+    struct cursor keyword;
+    if (!read_keyword(in, "keyword", RULE_PNG_KEYWORD, &keyword) || bytes_left(in) == 0)
+        report_early_end(walk, RULE_PNG_ZTXT_LAYOUT, "its compression method");
+    else if (!read_byte_in_range(in, "compression_method", 0, 0, RULE_PNG_ZTXT_COMPRESSION_METHOD)
+                  .value)
+        check_compressed_text(in, &latin1_text, RULE_PNG_ZTXT_TRAILING_BYTES);
+}
+
+static bool check_language_fields(struct png_walk *walk, struct cursor *in)
+{
+    struct cursor tag, translation;
+    if (!read_string(in, "language_tag", &tag)) {
+        report_early_end(walk, RULE_PNG_ITXT_LAYOUT, "the zero byte after its language tag");
+        return false;
+    }
+    if (!read_string(in, translated_keyword.name, &translation)) {
+        report_early_end(walk, RULE_PNG_ITXT_LAYOUT, "the zero byte after its translated keyword");
+        return false;
+    }
+    char quoted[QUOTE_SIZE];
+    if (bytes_left(&tag) && !is_language_tag(tag))
+        add_finding(in->session, RULE_PNG_ITXT_LANGUAGE_TAG, at_byte(tag.offset),
+                    "'%s' is not a well-formed language tag", quote_string(&tag, quoted));
+    check_characters(translation, &translated_keyword);
+    return true;
+}
+
+/* PNG 11.3.3.4. */
+void check_iTXt(struct png_walk *walk, struct cursor *in)
+{
+    struct cursor keyword;
+    if (!read_keyword(in, "keyword", RULE_PNG_KEYWORD, &keyword) || bytes_left(in) < 2) {
+        report_early_end(walk, RULE_PNG_ITXT_LAYOUT, "its compression flag and method");
+        return;
+    }
+    const struct field flag =
+        read_byte_in_range(in, "compression_flag", 0, 1, RULE_PNG_ITXT_COMPRESSION_FLAG);
+    const struct field method =
+        read_byte_in_range(in, "compression_method", 0, 0, RULE_PNG_ITXT_COMPRESSION_METHOD);
+    if (!check_language_fields(walk, in))
+        return;
+
+    if (flag.value == 0)
+        check_plain_text(in, &utf8_text);
+    else if (flag.value == 1 && bytes_left(in) == 0)
+        add_finding(in->session, RULE_PNG_ITXT_EMPTY_STREAM, flag.at,
+                    "compression_flag is 1, but no compressed text follows");
+    else if (flag.value == 1 && method.value == 0)
+        check_compressed_text(in, &utf8_text, RULE_PNG_UNUSED_COMPRESSED_BYTES);
+}
