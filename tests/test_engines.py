@@ -26,7 +26,8 @@ def compare_engines(build, mode, files, emulator=()):
     with ThreadPoolExecutor() as pool:
         outputs = list(pool.map(lambda part: run(*emulator, program, mode, *part),
                                 [files[0::2], files[1::2]]))
-    counts = [re.fullmatch(r"(\d+) comparisons at (\d+) levels, 0 differences\n", o) for o in outputs]
+    counts = [re.fullmatch(r"(\d+) comparisons at (\d+) levels, 0 differences\n", output)
+              for output in outputs]
     assert sum(int(count[1]) for count in counts) >= len(files)
     return int(counts[0][2])
 

@@ -90,4 +90,5 @@ def test_as_a_meson_subproject(clone, tmp_path, shared_data):
         "executable('example', 'example.c', dependencies: dependency('pixvet'))\n")
     run("meson", "setup", project / "build", project, QUICK, "--force-fallback-for=pixvet")
     run("ninja", "-C", project / "build")
-    assert run(project / "build" / "example", shared_data / "pngsuite" / "basn2c08.png") == "valid\n"
+    image = shared_data / "pngsuite" / "basn2c08.png"
+    assert run(project / "build" / "example", image) == "valid\n"

@@ -11,7 +11,7 @@ COMPARE = BUILD / "tests" / "bench" / "time-decoders"
 
 
 def assert_same_pixels(peer, files):
-    lines = run(COMPARE, "1", f"{peer},reference,fast", *files).splitlines()
+    lines = run(COMPARE, "1", f"{peer},reference,fast-none", *files).splitlines()
     assert files and len(lines) == 3 * len(files)
 
 

@@ -148,6 +148,7 @@ static uint32_t read_lz77_value(struct bit_reader *in, const char *name, uint32_
     if (prefix_code < 4)
         return prefix_code + 1;
     const unsigned extra_bits = (prefix_code - 2) >> 1;
+    /* NOLINTNEXTLINE(*UndefinedBinaryOperatorResult): a complete tree has no unassigned code */
     const uint32_t offset = (2 + (prefix_code & 1)) << extra_bits;
     return offset + read_data(in, name, extra_bits).value + 1;
 }
