@@ -193,8 +193,9 @@ static bool decode_rows(struct image_decoder *decoder)
         const size_t left = decoder->pass->height - decoder->y;
         if (available < smaller_size(left, decoder->band_rows))
             break;
-        const size_t most = unfilters_onto_canvas(decoder) ? available : decoder->band_rows;
-        if (!decode_band(decoder, smaller_size(left, most)))
+        const size_t ready = available >= left ? left : available - available % decoder->band_rows;
+        const size_t most = unfilters_onto_canvas(decoder) ? ready : decoder->band_rows;
+        if (!decode_band(decoder, smaller_size(ready, most)))
             return false;
     }
     return true;

@@ -6,7 +6,7 @@
 
 #define TARGET
 
-/* Each load ends at or before `out`, so it sees finished bytes. The excess is under 32 bytes. */
+/* Each load ends where the next store begins, or earlier, so it sees only finished bytes. */
 SPECIALIZED void copy_match(uint8_t *out, size_t distance, size_t length)
 {
     const uint8_t *from = out - distance, *end = out + length;
@@ -35,7 +35,7 @@ SPECIALIZED void copy_match(uint8_t *out, size_t distance, size_t length)
                         {0x0000010000000001, 5},
                         {0x0001000000000001, 6},
                         {0x0100000000000001, 7}};
-        const uint64_t period = load_le64(from) & ((UINT64_C(1) << 8 * distance) - 1);
+        const uint64_t period = load_le64(out - 8) >> (64 - 8 * distance);
         const uint64_t word = period * periods[distance].spread;
         const size_t step = periods[distance].step;
         do {
@@ -80,6 +80,15 @@ const struct png_kernels fast_png_portable = {
 const struct png_kernels *fast_png_kernels(enum pixvet_simd wanted)
 {
     switch (usable_simd(wanted)) {
+#if defined(__x86_64__)
+    case PIXVET_SIMD_SSE41:
+        return &fast_png_sse41;
+    case PIXVET_SIMD_AVX2:
+        return &fast_png_avx2;
+#elif defined(__aarch64__) && !defined(__AARCH64EB__)
+    case PIXVET_SIMD_NEON:
+        return &fast_png_neon;
+#endif
     default:
         return &fast_png_portable;
     }

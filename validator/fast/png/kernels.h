@@ -37,6 +37,28 @@ struct band {
     size_t out_stride;
 };
 
+/* Calls function(band, size) with the pixel size as a constant. */
+#define FOR_PIXEL_SIZE(function, band)                                                             \
+    switch ((band)->pixel_size) {                                                                  \
+    case 1:                                                                                        \
+        function(band, 1);                                                                         \
+        break;                                                                                     \
+    case 2:                                                                                        \
+        function(band, 2);                                                                         \
+        break;                                                                                     \
+    case 3:                                                                                        \
+        function(band, 3);                                                                         \
+        break;                                                                                     \
+    case 4:                                                                                        \
+        function(band, 4);                                                                         \
+        break;                                                                                     \
+    case 6:                                                                                        \
+        function(band, 6);                                                                         \
+        break;                                                                                     \
+    default:                                                                                       \
+        function(band, 8);                                                                         \
+    }
+
 /* One row of a band. */
 struct band_row {
     enum row_filter filter;

@@ -4,7 +4,7 @@
  *
  *     void copy_match(uint8_t *out, size_t distance, size_t length)
  *
- * which may write up to 64 bytes too many.
+ * which may load the 16 bytes before `out` and write up to 64 bytes too many.
  */
 #ifndef FAST_PNG_SYMBOL_LOOP_H
 #define FAST_PNG_SYMBOL_LOOP_H

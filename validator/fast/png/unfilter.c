@@ -137,23 +137,5 @@ SPECIALIZED void unfilter_rows(const struct band *band, size_t size)
 
 void fast_unfilter_band(const struct band *band)
 {
-    switch (band->pixel_size) {
-    case 1:
-        unfilter_rows(band, 1);
-        break;
-    case 2:
-        unfilter_rows(band, 2);
-        break;
-    case 3:
-        unfilter_rows(band, 3);
-        break;
-    case 4:
-        unfilter_rows(band, 4);
-        break;
-    case 6:
-        unfilter_rows(band, 6);
-        break;
-    default:
-        unfilter_rows(band, 8);
-    }
+    FOR_PIXEL_SIZE(unfilter_rows, band);
 }
