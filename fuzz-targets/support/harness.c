@@ -38,7 +38,7 @@ static enum pixvet_simd some_simd_level(struct dice *dice)
     for (enum pixvet_simd level = PIXVET_SIMD_SSE41; level <= PIXVET_SIMD_NEON; level++)
         if (pixvet_simd_available(level))
             levels[count++] = level;
-    return levels[roll(dice, count)];
+    return levels[below(dice, count)];
 }
 
 struct pixvet_options fuzzing_options(struct dice *dice)
@@ -90,6 +90,13 @@ bool is_clean(const struct pixvet_report *report)
         if (pixvet_report_finding(report, i)->rule->severity != PIXVET_NOTE)
             return false;
     return true;
+}
+
+bool stays_small(const struct pixvet_report *report, const struct pixvet_options *options)
+{
+    return report->complete &&
+           (report->width == PIXVET_NONE || report->height == PIXVET_NONE ||
+            (uint64_t)report->width * (uint64_t)report->height <= options->max_pixels);
 }
 
 void print_findings(const char *title, const struct pixvet_report *report)

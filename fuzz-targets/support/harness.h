@@ -4,7 +4,7 @@
 
 #include <pixvet/pixvet.h>
 
-#include "fuzz-targets/support/dice.h"
+#include "fuzz-targets/support/choices.h"
 
 /* The one function that a harness defines. It returns 0, and keeps no state between calls. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -27,6 +27,9 @@ bool has_finding(const struct pixvet_report *report, const char *rule_id);
 
 /* Whether the report has no warning and no error. */
 bool is_clean(const struct pixvet_report *report);
+
+/* Whether no limit was reached and the canvas is within them, so that any decoder is quick. */
+bool stays_small(const struct pixvet_report *report, const struct pixvet_options *options);
 
 /* Prints the findings with their positions and clauses, for a failure's reader. */
 void print_findings(const char *title, const struct pixvet_report *report);

@@ -1,0 +1,72 @@
+"""Configures and builds the instrumented variants of the project."""
+import os
+import subprocess
+import sys
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Iterable, Mapping, Sequence
+
+ROOT = Path(__file__).resolve().parents[2]
+CLANG = {"CC": "clang", "CXX": "clang++"}
+AFL_CLANG = {"CC": "afl-clang-fast", "CXX": "afl-clang-fast++", "AFL_QUIET": "1"}
+SANITIZERS = ["address,undefined", "address", "undefined", "memory", "none"]
+ENGINE = "-Dfuzz_engine=-fsanitize=fuzzer"  # afl-clang-fast substitutes its own driver for this
+
+
+def run_quietly(command: Sequence[object], environment: Mapping[str, str]) -> None:
+    """Runs a command that must succeed; its output is shown only if it does not."""
+    words = [str(word) for word in command]
+    try:
+        done = subprocess.run(words, env={**os.environ, **environment}, text=True,
+                              errors="replace", stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    except FileNotFoundError:
+        sys.exit(f"{words[0]} is not installed")
+    if done.returncode != 0:
+        sys.exit(f"{done.stdout[-8000:]}\nfailed: {' '.join(words[:12])}")
+
+
+@dataclass
+class Build:
+    directory: Path
+    options: list[str]
+    compilers: dict[str, str] = field(default_factory=CLANG.copy)
+    source: Path = ROOT
+
+    def make(self, programs: Iterable[Path]) -> None:
+        """Brings the programs up to date, or everything if none is named."""
+        stamp = self.directory / "driver-options.txt"
+        if not stamp.exists() or stamp.read_text() != repr(self.options):
+            again = ["--reconfigure"] if (self.directory / "build.ninja").exists() else []
+            run_quietly(["meson", "setup", *again, self.directory, self.source, *self.options],
+                        self.compilers)
+            stamp.write_text(repr(self.options))
+        names = [program.relative_to(self.directory) for program in programs]
+        run_quietly(["ninja", "--quiet", "-k0", "-C", self.directory, *names], self.compilers)
+
+    def program(self, name: str) -> Path:
+        return self.directory / "fuzz-targets" / name
+
+    def fuzzer(self, target: str) -> Path:
+        return self.program(f"fuzz-{target}")
+
+
+def fuzzer_build(fuzzer: str, sanitizer: str, extra_options: Sequence[str] = ()) -> Build:
+    flags = ["-fno-sanitize-recover=all"]
+    if fuzzer == "libfuzzer":
+        flags.append("-fsanitize=fuzzer-no-link")
+    if sanitizer == "memory":
+        flags.append("-fsanitize-memory-track-origins")
+    options = ["--buildtype=debugoptimized", "-Db_lundef=false", f"-Db_sanitize={sanitizer}",
+               ENGINE, *(f"-D{language}_args={' '.join(flags)}" for language in ("c", "cpp")),
+               *extra_options]
+    name = f"{fuzzer}-{sanitizer.replace(',', '-')}"
+    return Build(ROOT / "build" / "fuzz" / name, options,
+                 AFL_CLANG if fuzzer == "afl" else CLANG)
+
+
+def make_afl_mutator() -> Path:
+    """afl-fuzz loads the mutator into itself, so it is built with no instrumentation."""
+    build = Build(ROOT / "build" / "fuzz" / "afl-mutator", [ENGINE])
+    module = build.program("afl-mutator.so")
+    build.make([module])
+    return module

@@ -1,0 +1,131 @@
+"""The targets, and the inputs that each starts from: seeds, the kept corpus and regressions.
+
+As a script, it writes a target's inputs into a zip file: inputs.py TARGET ZIP
+"""
+import hashlib
+import io
+import random
+import shutil
+import sys
+import tarfile
+import zipfile
+from pathlib import Path
+from typing import Callable, Iterable
+
+HOME = Path(__file__).resolve().parents[1]
+CORPUS = HOME.parent / "corpus" / "files"
+TARGETS = sorted(path.stem for path in (HOME / "harnesses").glob("*.c"))
+MAX_SIZE = 8192
+KEPT_BYTES_LIMIT = 5_000_000
+
+
+def read_all(directory: Path, pattern: str = "*") -> list[bytes]:
+    return [path.read_bytes() for path in sorted(directory.rglob(pattern)) if path.is_file()]
+
+
+def name_for(data: bytes) -> str:
+    """The name that libFuzzer would give an input, so that none is stored twice."""
+    return hashlib.sha1(data).hexdigest()
+
+
+def add_all(directory: Path, inputs: Iterable[bytes]) -> list[Path]:
+    directory.mkdir(parents=True, exist_ok=True)
+    files = {directory / name_for(data): data for data in inputs if data}
+    for path, data in files.items():
+        path.write_bytes(data)
+    return list(files)
+
+
+def replace_all(directory: Path, inputs: Iterable[bytes]) -> list[Path]:
+    shutil.rmtree(directory, ignore_errors=True)
+    return add_all(directory, inputs)
+
+
+def idat_stream(png: bytes) -> bytes:
+    stream, at = b"", 8
+    while at + 8 <= len(png):
+        size = int.from_bytes(png[at:at + 4], "big")
+        if png[at + 4:at + 8] == b"IDAT":
+            stream += png[at + 8:at + 8 + size]
+        at += size + 12
+    return stream
+
+
+def vp8l_stream(webp: bytes) -> bytes:
+    payload = webp.partition(b"VP8L")[2]
+    return payload[4:4 + int.from_bytes(payload[:4], "little")]
+
+
+def pngs() -> list[bytes]:
+    return read_all(CORPUS, "*.png")
+
+
+def webps() -> list[bytes]:
+    return read_all(CORPUS, "*.webp")
+
+
+def zlib_streams() -> list[bytes]:
+    return [idat_stream(png) for png in pngs()]
+
+
+SEED_SOURCES: dict[str, Callable[[], list[bytes]]] = {
+    "png": pngs,
+    "webp": webps,
+    "zlib": zlib_streams,
+    "vp8l": lambda: [vp8l_stream(webp) for webp in webps()],
+    "oracles": lambda: pngs() + webps() + zlib_streams(),
+    "generated": lambda: [random.Random(seed).randbytes(256) for seed in range(32)],
+}
+
+
+def seeds(target: str) -> list[bytes]:
+    if (HOME / "seeds" / target).is_dir():
+        return read_all(HOME / "seeds" / target)
+    source = SEED_SOURCES.get(target, lambda: pngs() + webps())
+    return [data for data in source() if len(data) <= MAX_SIZE]
+
+
+def dictionary(target: str) -> Path:
+    own = HOME / "dictionaries" / f"{target}.dict"
+    return own if own.exists() else HOME / "dictionaries" / "images.dict"
+
+
+def regression_directory(target: str) -> Path:
+    return HOME / "regressions" / target
+
+
+def kept_archive(target: str) -> Path:
+    return HOME / "kept" / f"{target}.tar.xz"
+
+
+def kept(target: str) -> list[bytes]:
+    if not kept_archive(target).exists():
+        return []
+    with tarfile.open(kept_archive(target)) as archive:
+        return [file.read() for file in map(archive.extractfile, archive) if file]
+
+
+def keep(target: str, inputs: Iterable[bytes]) -> None:
+    """Replaces the kept corpus. The same inputs always give the same archive."""
+    kept_archive(target).parent.mkdir(exist_ok=True)
+    with tarfile.open(kept_archive(target), "w:xz", format=tarfile.USTAR_FORMAT) as archive:
+        for number, data in enumerate(sorted(set(inputs))):
+            member = tarfile.TarInfo(f"{target}/{number:04}")
+            member.size = len(data)
+            archive.addfile(member, io.BytesIO(data))
+
+
+def starting_inputs(target: str) -> list[bytes]:
+    return seeds(target) + kept(target) + read_all(regression_directory(target))
+
+
+def main() -> None:
+    if len(sys.argv) != 3 or sys.argv[1] not in TARGETS:
+        sys.exit(f"usage: inputs.py {'|'.join(TARGETS)} ZIP")
+    with zipfile.ZipFile(sys.argv[2], "w", zipfile.ZIP_DEFLATED) as archive:
+        for data in sorted(set(starting_inputs(sys.argv[1]))):
+            archive.writestr(name_for(data), data)
+
+
+if __name__ == "__main__":
+    main()

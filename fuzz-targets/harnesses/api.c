@@ -1,0 +1,234 @@
+/*
+ * The public API under stress. Every engine, traced or not, must give the reference's report and
+ * pixels. Then each allocation and each read fails in turn, and each limit may be tight: the
+ * result must say so, add no guess to the true findings, and leak nothing.
+ */
+#include <stdlib.h>
+#include <string.h>
+
+#include "fuzz-targets/support/harness.h"
+#include "fuzz-targets/support/ledger.h"
+#include "fuzz-targets/support/trace_check.h"
+
+enum {
+    MOST_FAILURES = 24,          /* beyond it, a different sample of them for each input */
+    READ_AHEAD = 128 * 1024,     /* what the library reads at once */
+    LIMIT_DIVISOR = 8,           /* this harness runs each input many times */
+    UNCAPPED_FINDINGS = 1 << 20, /* so that the true report holds every finding */
+};
+
+struct request {
+    struct pixvet_input input; /* in memory */
+    struct pixvet_options options;
+    bool decodes;
+    int64_t frame;
+    unsigned flags;
+};
+
+struct result {
+    const struct request *request;
+    size_t reads, failed_read; /* counted from 1; 0 for none */
+    struct ledger ledger;
+    const struct pixvet_report *report;
+    enum pixvet_decode_status status;
+    struct pixvet_image *image;
+};
+
+static const char *read_or_fail(void *user, uint64_t offset, void *buffer, size_t count)
+{
+    struct result *result = user;
+    if (++result->reads == result->failed_read)
+        return "a planned read failure";
+    struct pixvet_input in_memory = result->request->input;
+    return through_reader(&in_memory).read_at(&in_memory, offset, buffer, count);
+}
+
+/* result says which read or allocation is to fail, if any. */
+static void run(const struct request *request, struct result *result)
+{
+    result->request = request;
+    struct pixvet_input input = pixvet_input_reader(request->input.size, read_or_fail, result);
+    input.name = request->input.name;
+    struct trace_check trace = {.file_size = input.size};
+    struct pixvet_options options = request->options;
+    options.trace_user = &trace;
+    use_ledger(&options, &result->ledger);
+
+    if (request->decodes)
+        result->status = pixvet_decode(&input, &options, request->frame, request->flags,
+                                       &result->image, &result->report);
+    else
+        result->report = pixvet_check(&input, &options);
+
+    require(trace.depth == 0, "the trace leaves %d structures open", trace.depth);
+    require(result->ledger.most_bytes_held <= options.max_memory, "max_memory was passed");
+    for (size_t i = 0; i < result->report->finding_count; i++)
+        check_finding(pixvet_report_finding(result->report, i), input.size);
+    note_rules(result->report);
+}
+
+static void discard(struct result *result)
+{
+    pixvet_report_free(result->report);
+    pixvet_image_free(result->image);
+    require_all_released(&result->ledger);
+}
+
+static bool same_finding(const struct pixvet_finding *a, const struct pixvet_finding *b)
+{
+    return a->rule == b->rule && a->offset == b->offset && a->bit == b->bit &&
+           a->frame == b->frame && a->pass == b->pass && a->row == b->row &&
+           a->column == b->column && strcmp(a->message, b->message) == 0;
+}
+
+static bool same_report(const struct pixvet_report *a, const struct pixvet_report *b)
+{
+    if (a->verdict != b->verdict || a->complete != b->complete || a->width != b->width ||
+        a->height != b->height || a->finding_count != b->finding_count)
+        return false;
+    for (size_t i = 0; i < a->finding_count; i++)
+        if (!same_finding(pixvet_report_finding(a, i), pixvet_report_finding(b, i)))
+            return false;
+    return true;
+}
+
+static void print_reports(const struct result *truth, const struct result *other)
+{
+    print_findings("the reference, undisturbed", truth->report);
+    print_findings("the other run", other->report);
+}
+
+static void require_same(const struct result *truth, const struct result *other)
+{
+    if (!same_report(truth->report, other->report)) {
+        print_reports(truth, other);
+        harness_fail("engine %d gives another report", (int)other->request->options.engine);
+    }
+    require(other->status == truth->status && !other->image == !truth->image,
+            "the decoding status is %d, not %d", (int)other->status, (int)truth->status);
+    if (truth->image) {
+        require(other->image->size == truth->image->size, "the image has another size");
+        require_same_pixels(truth->image, "the reference", other->image->pixels, "the other run");
+    }
+}
+
+/* A run that was hindered either did without, or admits it and claims only what is true. */
+static void require_honest(const struct result *truth, const struct result *hindered)
+{
+    const struct pixvet_report *report = hindered->report;
+    if (report->complete) {
+        require_same(truth, hindered);
+        return;
+    }
+    require(report->verdict == PIXVET_UNDECIDED || report->verdict == PIXVET_INVALID,
+            "an unfinished check has the verdict %s", pixvet_verdict_name(report->verdict));
+    if (!truth->report->complete)
+        return;
+    for (size_t i = 0; i < report->finding_count; i++) {
+        const struct pixvet_rule *rule = pixvet_report_finding(report, i)->rule;
+        if (!rule->incomplete && !has_finding(truth->report, rule->id)) {
+            print_reports(truth, hindered);
+            harness_fail("%s is reported only when the check is hindered", rule->id);
+        }
+    }
+    if (hindered->request->decodes && hindered->status == PIXVET_DECODED) {
+        require(truth->status == PIXVET_DECODED, "an image decodes only when hindered");
+        require_same_pixels(truth->image, "the reference", hindered->image->pixels,
+                            "the hindered run");
+    }
+}
+
+static void run_hindered(const struct request *request, const struct result *truth,
+                         struct result plan)
+{
+    run(request, &plan);
+    require_honest(truth, &plan);
+    discard(&plan);
+}
+
+static void tighten_a_limit(struct dice *dice, struct pixvet_options *options, size_t memory_used)
+{
+    uint64_t *const limits[] = {&options->max_file_size,     &options->max_pixels,
+                                &options->max_total_pixels,  &options->max_prefix_groups,
+                                &options->max_inflated,      &options->max_metadata,
+                                &options->max_total_metadata};
+    if (one_in(dice, 4))
+        options->max_memory = below(dice, memory_used + 1);
+    else
+        *PICK(dice, limits) = below(dice, (size_t)1 << below(dice, 10));
+}
+
+static void stress(struct dice *dice, struct request request, bool fail_allocations)
+{
+    struct result truth = {0}, chosen = {0};
+    run(&request, &truth);
+
+    static const enum pixvet_engine engines[] = {PIXVET_ENGINE_REFERENCE, PIXVET_ENGINE_FAST,
+                                                 PIXVET_ENGINE_FAST, PIXVET_ENGINE_BOTH};
+    request.options.engine = PICK(dice, engines);
+    if (request.options.engine == PIXVET_ENGINE_REFERENCE) {
+        request.options.trace = check_trace_event;
+        request.options.trace_level = (enum pixvet_trace_level)(1 + below(dice, 3));
+    }
+    run(&request, &chosen);
+    require_same(&truth, &chosen);
+
+    const size_t requests = fail_allocations ? chosen.ledger.requests : 0;
+    const size_t step = 1 + requests / MOST_FAILURES;
+    for (size_t n = 1 + below(dice, step); n <= requests; n += step)
+        run_hindered(&request, &truth, (struct result){.ledger.refused_request = n});
+    for (size_t n = 1; n <= chosen.reads && n <= MOST_FAILURES; n++)
+        run_hindered(&request, &truth, (struct result){.failed_read = n});
+    tighten_a_limit(dice, &request.options, chosen.ledger.most_bytes_held);
+    run_hindered(&request, &truth, (struct result){0});
+
+    discard(&chosen);
+    discard(&truth);
+}
+
+/*
+ * A small file takes one read. An unknown chunk after IHDR or VP8X pushes the rest of it across the
+ * end of that read, so that the second can fail at any field. NULL if there is no such chunk.
+ */
+static uint8_t *with_padding(struct dice *dice, const uint8_t *data, size_t *size)
+{
+    const bool png = *size > 33 && memcmp(data + 12, "IHDR", 4) == 0;
+    if (*size >= READ_AHEAD / 2 || !(png || (*size > 30 && memcmp(data + 12, "VP8X", 4) == 0)))
+        return NULL;
+    const size_t at = png ? 33 : 30, added = (READ_AHEAD - at - below(dice, *size - at)) / 2 * 2;
+    uint8_t *padded = memset(exact_block(*size + added), 0, *size + added);
+    memcpy(padded, data, at);
+    memcpy(padded + at + (png ? 4 : 0), "paDd", 4);
+    memcpy(padded + at + added, data + at, *size - at);
+    *size += added;
+    for (size_t i = 0; i < 4; i++) {
+        if (png) {
+            padded[at + 3 - i] = (uint8_t)((added - 12) >> 8 * i);
+        } else {
+            padded[at + 4 + i] = (uint8_t)((added - 8) >> 8 * i);
+            padded[4 + i] = (uint8_t)((*size - 8) >> 8 * i);
+        }
+    }
+    return padded;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static const char *const names[] = {NULL, "a", "a.png", "a.APNG", "a.webp"};
+    struct dice dice = dice_from(data, size);
+    uint8_t *padded = one_in(&dice, 32) ? with_padding(&dice, data, &size) : NULL;
+
+    struct request request = {.input = pixvet_input_memory(padded ? padded : data, size)};
+    request.input.name = PICK(&dice, names);
+    request.decodes = !one_in(&dice, 4);
+    request.frame = PIXVET_STILL_IMAGE + (int64_t)below(&dice, one_in(&dice, 2) ? 1 : 6);
+    request.flags = (unsigned)below(&dice, 4);
+    request.options = fuzzing_options(&dice);
+    request.options.max_pixels /= LIMIT_DIVISOR;
+    request.options.max_inflated /= LIMIT_DIVISOR;
+    request.options.max_metadata /= LIMIT_DIVISOR;
+    request.options.max_findings = UNCAPPED_FINDINGS;
+    stress(&dice, request, !padded);
+    free(padded);
+    return 0;
+}

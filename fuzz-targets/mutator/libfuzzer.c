@@ -1,0 +1,20 @@
+/* The mutator as libFuzzer wants it: functions linked into the target. */
+#include "fuzz-targets/mutator/mutator.h"
+
+/* Weak, because other engines link this file too and never call it. */
+__attribute__((weak)) size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t max_size);
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t max_size, unsigned seed);
+size_t LLVMFuzzerCustomCrossOver(const uint8_t *data, size_t size, const uint8_t *donor,
+                                 size_t donor_size, uint8_t *out, size_t max_size, unsigned seed);
+
+size_t LLVMFuzzerCustomCrossOver(const uint8_t *data, size_t size, const uint8_t *donor,
+                                 size_t donor_size, uint8_t *out, size_t max_size, unsigned seed)
+{
+    struct mutation mutation = {{.state = seed}, {donor, donor_size}, LLVMFuzzerMutate};
+    return mutate_image(&mutation, (struct span){data, size}, out, max_size);
+}
+
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t max_size, unsigned seed)
+{
+    return LLVMFuzzerCustomCrossOver(data, size, NULL, 0, data, max_size, seed);
+}

@@ -1,0 +1,30 @@
+mutator = static_library(
+  'mutator',
+  '../support/generate.c',
+  'blob.c',
+  'chunks.c',
+  'fields.c',
+  'mutator.c',
+  'png.c',
+  'vp8l_stream.c',
+  'webp.c',
+  'zlib_stream.c',
+  dependencies: [harness_base, corpus_writers_dep],
+  implicit_include_directories: false,
+  pic: true,
+)
+libfuzzer_mutator = static_library(
+  'libfuzzer-mutator',
+  'libfuzzer.c',
+  dependencies: harness_base,
+  link_with: mutator,
+)
+# afl-fuzz can load it only from a build that has no instrumentation.
+shared_module(
+  'afl-mutator',
+  'afl.c',
+  dependencies: harness_base,
+  link_with: mutator,
+  name_prefix: '',
+  build_by_default: false,
+)

@@ -1,0 +1,68 @@
+#include "fuzz-targets/mutator/mutator.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    GROWTH = 64, /* the most that one mutation of plain bytes adds */
+};
+
+static void change_one_byte(struct dice *dice, uint8_t *byte)
+{
+    static const uint8_t edges[] = {0, 1, 2, 3, 4, 5, 0x20, 0x7f, 0x80, 0xfe, 0xff};
+    switch (below(dice, 4)) {
+    case 0:
+        *byte ^= (uint8_t)(1 << below(dice, 8));
+        break;
+    case 1:
+        *byte = (uint8_t)(*byte + below(dice, 9) - 4);
+        break;
+    case 2:
+        *byte = PICK(dice, edges);
+        break;
+    default:
+        *byte = (uint8_t)below(dice, 256);
+    }
+}
+
+void mutate_bytes(struct mutation *mutation, struct blob *bytes)
+{
+    struct dice *dice = &mutation->dice;
+    const size_t size = bytes->size;
+    if (size == 0) {
+        append_number(bytes, 1, LOW_FIRST, below(dice, 256));
+    } else if (mutation->fuzzer_mutate && one_in(dice, 2)) {
+        blob_resize(bytes, size + GROWTH);
+        bytes->size = mutation->fuzzer_mutate(bytes->data, size, size + GROWTH);
+    } else if (one_in(dice, 4)) {
+        const size_t from = below(dice, size), count = below(dice, GROWTH);
+        const size_t to = below(dice, size + 1), removed = one_in(dice, 2) ? count : below(dice, 8);
+        blob_replace(bytes, to, removed, slice(whole(bytes), from, count));
+    } else if (one_in(dice, 8)) {
+        bytes->size = one_in(dice, 2) ? size - 1 : below(dice, size);
+    } else {
+        change_one_byte(dice, &bytes->data[below(dice, size)]);
+    }
+}
+
+size_t mutate_image(struct mutation *mutation, struct span input, uint8_t *out, size_t max_size)
+{
+    struct blob image = blob_copy(input);
+    if (one_in(&mutation->dice, 16))
+        mutate_bytes(mutation, &image);
+    else if (starts_with(input, "\x89PNG"))
+        mutate_png(mutation, &image);
+    else if (starts_with(input, "RIFF"))
+        mutate_webp(mutation, &image);
+    else if (starts_with(input, "\x2f"))
+        mutate_vp8l(mutation, &image);
+    else
+        mutate_zlib(mutation, &image);
+
+    if (image.size == 0) /* both fuzzers take an empty result for a failure */
+        mutate_bytes(mutation, &image);
+    const size_t size = image.size < max_size ? image.size : max_size;
+    memcpy(out, image.data, size);
+    free(image.data);
+    return size;
+}

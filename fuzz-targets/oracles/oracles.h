@@ -1,0 +1,34 @@
+/* What zlib, libpng and libwebp make of an input. They are witnesses here, not targets. */
+#ifndef FUZZ_ORACLES_ORACLES_H
+#define FUZZ_ORACLES_ORACLES_H
+
+#include <pixvet/pixvet.h>
+
+enum stance {
+    REJECTS,
+    WARNS, /* it decodes the input, and complains */
+    ACCEPTS,
+    ABSTAINS, /* the input is too large, or lossy */
+};
+
+enum {
+    ORACLE_MOST_PIXELS = 1 << 22
+};
+
+struct opinion {
+    const char *oracle;
+    enum stance stance;
+    char complaint[128];
+    uint8_t *bytes; /* RGBA pixels or inflated data, to free; NULL for an animation */
+    size_t size;
+};
+
+/* It abstains if the stream inflates to more than max_size. */
+struct opinion ask_zlib(const uint8_t *data, size_t size, size_t max_size);
+struct opinion ask_libpng(const uint8_t *data, size_t size);
+struct opinion ask_libwebp(const uint8_t *data, size_t size);
+
+/* Why an oracle may accept what has this error; NULL if it should not. */
+const char *known_difference(const struct pixvet_finding *finding);
+
+#endif
