@@ -23,7 +23,7 @@ static void undo_to_opacity_stage(const struct vp8l_kernels *kernels, struct pic
     vp8l_undo_transforms(kernels, transforms, picture->opacity.stage, transforms->count, band,
                          widened);
     if (picture->opacity.open)
-        vp8l_inspect_opacity(&picture->opacity, band);
+        vp8l_inspect_opacity(kernels, &picture->opacity, band);
 }
 
 static void finish_band(const struct vp8l_kernels *kernels, struct picture *picture,
@@ -138,7 +138,8 @@ static enum outcome read_stream(struct vp8l_decoder *decoder, const struct vp8l_
     if (!vp8l_read_transforms(decoder, job->width, job->height, &picture.transforms) ||
         !vp8l_open_argb_image(decoder, picture.transforms.coded_width, job->height, &picture.image))
         return OUTCOME_FAILED;
-    picture.opacity = vp8l_plan_opacity(&picture.transforms, job->wants_transparency);
+    picture.opacity =
+        vp8l_plan_opacity(decoder->kernels, &picture.transforms, job->wants_transparency);
 
     void *canvas = job->canvas.pixels;
     if (!(canvas ? decode_picture(decoder, &picture, canvas) : check_picture(decoder, &picture)))

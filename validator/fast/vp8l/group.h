@@ -30,6 +30,7 @@ enum vp8l_shape {
     VP8L_SHAPE_CONSTANT, /* none, and there are only literals */
     VP8L_SHAPE_GREEN,
     VP8L_SHAPE_COLOR,
+    VP8L_SHAPE_MIXED, /* the same, and cache hits are about as likely as literals */
     VP8L_SHAPE_ALL,
 };
 
@@ -37,6 +38,8 @@ struct vp8l_group {
     enum vp8l_shape shape;
     uint32_t fixed;          /* a literal's channels that the shape does not read */
     uint32_t distance_limit; /* no distance code is larger */
+    /* Red and blue in one lookup: the sum of their entries, or VP8L_LINK if they are too long. */
+    struct vp8l_table pairs;
     struct vp8l_table tables[VP8L_CODES];
 };
 

@@ -36,7 +36,9 @@ static bool read_groups(struct vp8l_decoder *decoder, struct vp8l_image *image, 
         const size_t reach = reach_of(&image->groups[i], image->width);
         image->reach = reach > image->reach ? reach : image->reach;
     }
-    memset(decoder->cache, 0, sizeof *decoder->cache << image->cache_bits);
+    if (image->cache_bits)
+        memset(decoder->cache, 0,
+               (VP8L_FIRST_CACHE_SYMBOL + (1U << image->cache_bits)) * sizeof *decoder->cache);
     return true;
 }
 
@@ -58,15 +60,9 @@ static bool charge_groups(struct vp8l_decoder *decoder, size_t count)
 static bool read_mapped_groups(struct vp8l_decoder *decoder, struct vp8l_image *image)
 {
     struct vp8l_tiles *map = &image->group_map;
-    if (!vp8l_read_tiles(decoder, image->width, image->height, map))
+    if (!vp8l_read_tiles(decoder, image->width, image->height, 8, 0xffff, map))
         return false;
-    const size_t tile_count = (size_t)map->width * map->height;
-    uint32_t largest = 0;
-    for (size_t i = 0; i < tile_count; i++) {
-        map->pixels[i] = map->pixels[i] >> 8 & 0xffff;
-        largest = map->pixels[i] > largest ? map->pixels[i] : largest;
-    }
-    const size_t count = (size_t)largest + 1;
+    const size_t count = (size_t)map->largest + 1;
     if (!charge_groups(decoder, count))
         return false;
 
@@ -74,8 +70,8 @@ static bool read_mapped_groups(struct vp8l_decoder *decoder, struct vp8l_image *
     if (!pixel_counts)
         return false;
     memset(pixel_counts, 0, count * sizeof *pixel_counts);
-    for (size_t i = 0; i < tile_count; i++)
-        pixel_counts[map->pixels[i]] += 1U << 2 * map->bits;
+    for (size_t i = 0; i < (size_t)map->width * map->height; i++)
+        pixel_counts[vp8l_tile_value(map->entries[i])] += 1U << 2 * map->bits;
     return read_groups(decoder, image, count, pixel_counts);
 }
 
@@ -105,14 +101,17 @@ bool vp8l_read_small_image(struct vp8l_decoder *decoder, uint32_t width, uint32_
            vp8l_read_rows(decoder, &image, height);
 }
 
-bool vp8l_read_tiles(struct vp8l_decoder *decoder, uint32_t width, uint32_t height,
-                     struct vp8l_tiles *tiles)
+bool vp8l_read_tiles(struct vp8l_decoder *decoder, uint32_t width, uint32_t height, unsigned shift,
+                     uint32_t mask, struct vp8l_tiles *tiles)
 {
     tiles->bits = 2 + vp8l_take(&decoder->bits, 3);
     tiles->width = vp8l_shrink(width, tiles->bits);
     tiles->height = vp8l_shrink(height, tiles->bits);
-    tiles->pixels = vp8l_reserve(&decoder->arena, (uint64_t)tiles->width * tiles->height,
-                                 sizeof *tiles->pixels);
-    return tiles->pixels &&
-           vp8l_read_small_image(decoder, tiles->width, tiles->height, tiles->pixels);
+    tiles->entries = vp8l_reserve(&decoder->arena, (uint64_t)tiles->width * tiles->height,
+                                  sizeof *tiles->entries);
+    if (!tiles->entries ||
+        !vp8l_read_small_image(decoder, tiles->width, tiles->height, tiles->entries))
+        return false;
+    vp8l_index_tiles(tiles, shift, mask);
+    return true;
 }

@@ -3,6 +3,7 @@
 #define FAST_VP8L_IMAGE_H
 
 #include "fast/vp8l/group.h"
+#include "fast/vp8l/tiles.h"
 
 enum {
     VP8L_LONGEST_COPY = 4096
@@ -12,7 +13,7 @@ struct vp8l_image {
     uint32_t width, height;
     unsigned cache_bits; /* 0 without a colour cache */
     struct vp8l_group *groups;
-    struct vp8l_tiles group_map; /* indices into groups; no pixels if there is one group */
+    struct vp8l_tiles group_map; /* indices into groups; no entries if there is one group */
     size_t reach;                /* no copy has a larger distance */
 
     /*
@@ -35,8 +36,8 @@ bool vp8l_read_rows(struct vp8l_decoder *decoder, struct vp8l_image *image, uint
 bool vp8l_read_small_image(struct vp8l_decoder *decoder, uint32_t width, uint32_t height,
                            uint32_t *pixels);
 
-/* A tile size, then a pixel for each tile of an image of this size. */
-bool vp8l_read_tiles(struct vp8l_decoder *decoder, uint32_t width, uint32_t height,
-                     struct vp8l_tiles *tiles);
+/* A tile size, then a pixel for each tile of an image of this size; see vp8l_index_tiles. */
+bool vp8l_read_tiles(struct vp8l_decoder *decoder, uint32_t width, uint32_t height, unsigned shift,
+                     uint32_t mask, struct vp8l_tiles *tiles);
 
 #endif

@@ -4,10 +4,9 @@
 #include "fast/vp8l/pixel_loop.h"
 
 /* 1 in each of four 16-bit lanes. */
-#define LANES UINT64_C(0x0001000100010001)
+#define ONES UINT64_C(0x0001000100010001)
 
-static bool read_pixels_portably(struct vp8l_decoder *decoder, struct vp8l_image *image,
-                                 uint32_t row)
+bool vp8l_read_pixels_portably(struct vp8l_decoder *decoder, struct vp8l_image *image, uint32_t row)
 {
     return read_pixels(decoder, image, row);
 }
@@ -15,7 +14,7 @@ static bool read_pixels_portably(struct vp8l_decoder *decoder, struct vp8l_image
 /* A lane for each channel. */
 VP8L_INLINE uint64_t spread(uint32_t pixel)
 {
-    return (pixel | (uint64_t)pixel << 24) & 0xff * LANES;
+    return (pixel | (uint64_t)pixel << 24) & 0xff * ONES;
 }
 
 VP8L_INLINE uint32_t gather(uint64_t lanes)
@@ -26,7 +25,7 @@ VP8L_INLINE uint32_t gather(uint64_t lanes)
 /* 0xff in the lanes that have this bit set. */
 VP8L_INLINE uint64_t lanes_with_bit(uint64_t lanes, unsigned bit)
 {
-    return (lanes >> bit & LANES) * 0xff;
+    return (lanes >> bit & ONES) * 0xff;
 }
 
 VP8L_INLINE uint32_t average(uint32_t a, uint32_t b)
@@ -37,10 +36,10 @@ VP8L_INLINE uint32_t average(uint32_t a, uint32_t b)
 /* The sum over the channels of |a - b|. */
 VP8L_INLINE uint32_t distance_between(uint32_t a, uint32_t b)
 {
-    const uint64_t biased = spread(a) + 0x100 * LANES - spread(b);
-    const uint64_t negative = ~biased >> 8 & LANES;
-    const uint64_t magnitudes = ((biased ^ negative * 0xff) & 0xff * LANES) + negative;
-    return (uint32_t)(magnitudes * LANES >> 48);
+    const uint64_t biased = spread(a) + 0x100 * ONES - spread(b);
+    const uint64_t negative = ~biased >> 8 & ONES;
+    const uint64_t magnitudes = ((biased ^ negative * 0xff) & 0xff * ONES) + negative;
+    return (uint32_t)(magnitudes * ONES >> 48);
 }
 
 /* Lanes hold 256 more than a value from -255 to 510. */
@@ -52,85 +51,78 @@ VP8L_INLINE uint32_t clamp_biased(uint64_t lanes)
 VP8L_INLINE uint32_t clamp_half(uint32_t a, uint32_t b)
 {
     /* Adding 1 to negative differences makes the shift round toward zero. */
-    const uint64_t biased = spread(a) + 0x200 * LANES - spread(b);
-    const uint64_t half = (biased + (~biased >> 9 & LANES)) >> 1 & 0x1ff * LANES;
+    const uint64_t biased = spread(a) + 0x200 * ONES - spread(b);
+    const uint64_t half = (biased + (~biased >> 9 & ONES)) >> 1 & 0x1ff * ONES;
     return clamp_biased(spread(a) + half);
 }
 
-VP8L_INLINE uint32_t prediction(unsigned mode, uint32_t left, const uint32_t *top)
+VP8L_INLINE uint32_t prediction(enum vp8l_mode mode, uint32_t left, const uint32_t *top)
 {
     switch (mode) {
-    case 0:
+    case VP8L_MODE_BLACK:
         return VP8L_OPAQUE_BLACK;
-    case 1:
+    case VP8L_MODE_L:
         return left;
-    case 2:
+    case VP8L_MODE_T:
         return top[0];
-    case 3:
+    case VP8L_MODE_TR:
         return top[1];
-    case 4:
+    case VP8L_MODE_TL:
         return top[-1];
-    case 5:
+    case VP8L_MODE_MEAN_L_TR_T:
         return average(average(left, top[1]), top[0]);
-    case 6:
+    case VP8L_MODE_MEAN_L_TL:
         return average(left, top[-1]);
-    case 7:
+    case VP8L_MODE_MEAN_L_T:
         return average(left, top[0]);
-    case 8:
+    case VP8L_MODE_MEAN_TL_T:
         return average(top[-1], top[0]);
-    case 9:
+    case VP8L_MODE_MEAN_T_TR:
         return average(top[0], top[1]);
-    case 10:
+    case VP8L_MODE_MEAN_OF_FOUR:
         return average(average(left, top[-1]), average(top[0], top[1]));
-    case 11:
+    case VP8L_MODE_SELECT:
         return distance_between(top[0], top[-1]) < distance_between(left, top[-1]) ? left : top[0];
-    case 12:
-        return clamp_biased(spread(left) + (spread(top[0]) + 0x100 * LANES - spread(top[-1])));
+    case VP8L_MODE_CLAMP_FULL:
+        return clamp_biased(spread(left) + (spread(top[0]) + 0x100 * ONES - spread(top[-1])));
     default:
         return clamp_half(average(left, top[0]), top[-1]);
     }
 }
 
-VP8L_INLINE void predict_span(unsigned mode, uint32_t *pixels, const uint32_t *top, size_t count)
+VP8L_INLINE void predict_each(enum vp8l_mode mode, uint32_t *pixels, const uint32_t *top,
+                              size_t count)
 {
     uint32_t left = pixels[-1];
     for (size_t i = 0; i < count; i++)
         pixels[i] = left = vp8l_add_pixels(pixels[i], prediction(mode, left, top + i));
 }
 
-static void predict_tile(unsigned mode, uint32_t *pixels, const uint32_t *top, size_t count)
+/* Each call has a constant mode, and so becomes a loop of its own. */
+static void predict_span(enum vp8l_mode mode, uint32_t *pixels, const uint32_t *top, size_t count)
 {
-#define MODE(n)                                                                                    \
-    case n:                                                                                        \
-        predict_span(n, pixels, top, count);                                                       \
-        break;
+#define CASE(constant)                                                                             \
+    case constant:                                                                                 \
+        predict_each(constant, pixels, top, count);                                                \
+        break
     switch (mode) {
-        MODE(0)
-        MODE(1) MODE(2) MODE(3) MODE(4) MODE(5) MODE(6) MODE(7) MODE(8) MODE(9) MODE(10) MODE(11)
-            MODE(12) MODE(13)
+        CASE(VP8L_MODE_BLACK);
+        CASE(VP8L_MODE_L);
+        CASE(VP8L_MODE_T);
+        CASE(VP8L_MODE_TR);
+        CASE(VP8L_MODE_TL);
+        CASE(VP8L_MODE_MEAN_L_TR_T);
+        CASE(VP8L_MODE_MEAN_L_TL);
+        CASE(VP8L_MODE_MEAN_L_T);
+        CASE(VP8L_MODE_MEAN_TL_T);
+        CASE(VP8L_MODE_MEAN_T_TR);
+        CASE(VP8L_MODE_MEAN_OF_FOUR);
+        CASE(VP8L_MODE_SELECT);
+        CASE(VP8L_MODE_CLAMP_FULL);
+    default:
+        predict_each(VP8L_MODE_CLAMP_HALF, pixels, top, count);
     }
-#undef MODE
-}
-
-static void undo_predictor(const struct vp8l_band *band, const struct vp8l_tiles *modes,
-                           uint32_t *above)
-{
-    const uint32_t width = band->width;
-    uint32_t *row = band->pixels;
-    for (uint32_t y = band->y; y < band->y + band->rows; y++, above = row, row += width) {
-        if (y == 0) {
-            row[0] = vp8l_add_pixels(row[0], VP8L_OPAQUE_BLACK);
-            predict_tile(1, row + 1, above + 1, width - 1);
-            continue;
-        }
-        above[width] = row[0] = vp8l_add_pixels(row[0], above[0]);
-        const uint32_t *mode = vp8l_tile_row(modes, y);
-        for (size_t x = 1, tile = 0; x < width; tile++) {
-            const size_t end = vp8l_smaller((tile + 1) << modes->bits, width);
-            predict_tile(mode[tile], row + x, above + x, end - x);
-            x = end;
-        }
-    }
+#undef CASE
 }
 
 VP8L_INLINE uint32_t color_delta(uint32_t factor, uint32_t channel)
@@ -138,20 +130,15 @@ VP8L_INLINE uint32_t color_delta(uint32_t factor, uint32_t channel)
     return (uint32_t)((int8_t)factor * (int8_t)channel) >> 5;
 }
 
-static void undo_color(const struct vp8l_band *band, const struct vp8l_tiles *elements)
+static void undo_color(uint32_t element, uint32_t *pixels, size_t count, size_t rows, size_t stride)
 {
-    uint32_t *row = band->pixels;
-    for (uint32_t y = band->y; y < band->y + band->rows; y++, row += band->width) {
-        for (size_t x = 0, tile = 0; x < band->width; tile++) {
-            const uint32_t element = vp8l_tile_row(elements, y)[tile];
-            const size_t end = vp8l_smaller((tile + 1) << elements->bits, band->width);
-            for (; x < end; x++) {
-                const uint32_t pixel = row[x], green = pixel >> 8;
-                const uint32_t red = (pixel >> 16) + color_delta(element, green);
-                const uint32_t blue =
-                    pixel + color_delta(element >> 8, green) + color_delta(element >> 16, red);
-                row[x] = (pixel & 0xff00ff00) | (red & 0xff) << 16 | (blue & 0xff);
-            }
+    for (size_t row = 0; row < rows; row++) {
+        for (uint32_t *at = pixels + row * stride, *end = at + count; at < end; at++) {
+            const uint32_t pixel = *at, green = pixel >> 8;
+            const uint32_t red = (pixel >> 16) + color_delta(element, green);
+            const uint32_t blue =
+                pixel + color_delta(element >> 8, green) + color_delta(element >> 16, red);
+            *at = (pixel & 0xff00ff00) | (red & 0xff) << 16 | (blue & 0xff);
         }
     }
 }
@@ -189,17 +176,37 @@ static void add_green_to_rgba(uint32_t *pixels, size_t count)
         pixels[i] = as_rgba(with_green_added(pixels[i]));
 }
 
+static bool any_alpha_differs(const uint32_t *pixels, size_t count, uint32_t expected)
+{
+    uint32_t differences = 0;
+    for (size_t i = 0; i < count; i++)
+        differences |= pixels[i] ^ expected;
+    return differences >> 24 != 0;
+}
+
 const struct vp8l_kernels vp8l_portable_kernels = {
-    .read_pixels = read_pixels_portably,
-    .undo_predictor = undo_predictor,
+    .read_pixels = vp8l_read_pixels_portably,
+    .predict_span = predict_span,
     .undo_color = undo_color,
     .add_green = add_green,
     .to_rgba = to_rgba,
     .add_green_to_rgba = add_green_to_rgba,
+    .any_alpha_differs = any_alpha_differs,
 };
 
 const struct vp8l_kernels *vp8l_kernels_for(enum pixvet_simd level)
 {
-    (void)level;
-    return &vp8l_portable_kernels;
+    switch (level) {
+#if defined(__x86_64__)
+    case PIXVET_SIMD_SSE41:
+        return &vp8l_sse41_kernels;
+    case PIXVET_SIMD_AVX2:
+        return &vp8l_avx2_kernels;
+#elif defined(__aarch64__) && !defined(__AARCH64EB__)
+    case PIXVET_SIMD_NEON:
+        return &vp8l_neon_kernels;
+#endif
+    default:
+        return &vp8l_portable_kernels;
+    }
 }

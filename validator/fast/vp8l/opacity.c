@@ -1,14 +1,7 @@
 #include "fast/vp8l/opacity.h"
 
-static bool any_alpha_differs(const uint32_t *pixels, size_t count, uint32_t expected)
-{
-    uint32_t differences = 0;
-    for (size_t i = 0; i < count; i++)
-        differences |= pixels[i] ^ expected;
-    return differences >> 24 != 0;
-}
-
-struct vp8l_opacity vp8l_plan_opacity(const struct vp8l_transforms *transforms, bool wanted)
+struct vp8l_opacity vp8l_plan_opacity(const struct vp8l_kernels *kernels,
+                                      const struct vp8l_transforms *transforms, bool wanted)
 {
     struct vp8l_opacity opacity = {.open = wanted};
     opacity.stage = vp8l_place_of(transforms, VP8L_COLOR_INDEXING);
@@ -16,14 +9,16 @@ struct vp8l_opacity vp8l_plan_opacity(const struct vp8l_transforms *transforms, 
         opacity.expected = VP8L_OPAQUE_BLACK;
     if (transforms->palette) {
         const size_t reachable = (size_t)1 << (8 >> transforms->bundle_bits);
-        opacity.open &= any_alpha_differs(transforms->palette, reachable, opacity.expected);
+        opacity.open &=
+            kernels->any_alpha_differs(transforms->palette, reachable, opacity.expected);
     }
     return opacity;
 }
 
-void vp8l_inspect_opacity(struct vp8l_opacity *opacity, const struct vp8l_band *band)
+void vp8l_inspect_opacity(const struct vp8l_kernels *kernels, struct vp8l_opacity *opacity,
+                          const struct vp8l_band *band)
 {
-    opacity->transparent =
-        any_alpha_differs(band->pixels, (size_t)band->width * band->rows, opacity->expected);
+    opacity->transparent = kernels->any_alpha_differs(
+        band->pixels, (size_t)band->width * band->rows, opacity->expected);
     opacity->open = !opacity->transparent;
 }

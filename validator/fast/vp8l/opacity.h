@@ -18,8 +18,10 @@ struct vp8l_opacity {
     uint32_t expected;
 };
 
-struct vp8l_opacity vp8l_plan_opacity(const struct vp8l_transforms *transforms, bool wanted);
+struct vp8l_opacity vp8l_plan_opacity(const struct vp8l_kernels *kernels,
+                                      const struct vp8l_transforms *transforms, bool wanted);
 
-void vp8l_inspect_opacity(struct vp8l_opacity *opacity, const struct vp8l_band *band);
+void vp8l_inspect_opacity(const struct vp8l_kernels *kernels, struct vp8l_opacity *opacity,
+                          const struct vp8l_band *band);
 
 #endif

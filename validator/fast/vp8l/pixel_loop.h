@@ -15,7 +15,7 @@
 #include "fast/vp8l/image.h"
 
 enum {
-    LONGEST_RUN = 512, /* the widest tile */
+    LONGEST_RUN = 512,
     COPY_STEP = 8,
 };
 
@@ -37,11 +37,16 @@ VP8L_INLINE void refresh(struct cursor *at)
     at->word = vp8l_peek(&at->decoder->bits, at->position);
 }
 
+VP8L_INLINE void consume(struct cursor *at, uint32_t entry)
+{
+    at->word >>= entry & VP8L_LENGTH_MASK;
+    at->position += entry & 0xff;
+}
+
 VP8L_INLINE uint32_t next_entry(struct cursor *at, struct vp8l_table table)
 {
     const uint32_t entry = vp8l_look_up(table, at->word);
-    at->word >>= entry & VP8L_LENGTH_MASK;
-    at->position += entry & 0xff;
+    consume(at, entry);
     return entry;
 }
 
@@ -67,9 +72,14 @@ VP8L_INLINE size_t distance_of(uint32_t code, uint32_t width)
 }
 
 /* RFC 9649 3.6.2.3. */
+VP8L_INLINE size_t slot_of(const struct cursor *at, uint32_t pixel)
+{
+    return pixel * VP8L_COLOR_CACHE_MULTIPLIER >> at->hash_shift;
+}
+
 VP8L_INLINE void remember(struct cursor *at, uint32_t pixel)
 {
-    at->decoder->cache[pixel * VP8L_COLOR_CACHE_MULTIPLIER >> at->hash_shift] = pixel;
+    at->decoder->cache[VP8L_FIRST_CACHE_SYMBOL + slot_of(at, pixel)] = pixel;
 }
 
 VP8L_INLINE void fill_pixels(uint32_t *out, uint32_t pixel, size_t count)
@@ -96,10 +106,32 @@ VP8L_INLINE void copy_pixels(uint32_t *out, size_t distance, size_t length, size
     }
 }
 
-/* A copy that overlaps itself repeats, and only its last period can stay in the cache. */
+/* Whether COPY_STEP pixels all equal the one before them. */
+VP8L_INLINE bool is_flat(const uint32_t *pixels)
+{
+    uint64_t differences = 0;
+    for (size_t i = 0; i < COPY_STEP; i += 2) {
+        uint64_t these, before;
+        memcpy(&these, pixels + i, sizeof these);
+        memcpy(&before, pixels + i - 1, sizeof before);
+        differences |= these ^ before;
+    }
+    return differences == 0;
+}
+
+/*
+ * A copy that overlaps itself repeats, and only its last period can stay in the cache. Nor does it
+ * change the cache to insert a pixel twice in a row.
+ */
 VP8L_INLINE void remember_copy(struct cursor *at, size_t distance, size_t length)
 {
-    for (const uint32_t *pixel = at->out - vp8l_smaller(distance, length); pixel < at->out; pixel++)
+    const uint32_t *pixel = at->out - vp8l_smaller(distance, length);
+    remember(at, *pixel++);
+    for (; at->out - pixel >= COPY_STEP; pixel += COPY_STEP)
+        if (!is_flat(pixel))
+            for (size_t i = 0; i < COPY_STEP; i++)
+                remember(at, pixel[i]);
+    for (; pixel < at->out; pixel++)
         remember(at, *pixel);
 }
 
@@ -120,18 +152,54 @@ VP8L_INLINE bool read_copy(struct cursor *at, const struct vp8l_image *image,
     return true;
 }
 
+/* The sum of the red and blue entries; or, with `wanted` 0 rather than all ones, nothing. */
+VP8L_INLINE uint32_t next_pair(struct cursor *at, const struct vp8l_group *group, uint32_t wanted)
+{
+    const uint32_t pair = group->pairs.entries[at->word & group->pairs.mask] & wanted;
+    if (VP8L_RARELY(pair & VP8L_LINK)) {
+        const uint32_t red = next_entry(at, group->tables[VP8L_RED]);
+        return red + next_entry(at, group->tables[VP8L_BLUE]);
+    }
+    consume(at, pair);
+    return pair;
+}
+
 VP8L_INLINE uint32_t read_literal(struct cursor *at, const struct vp8l_group *group, uint32_t green,
                                   enum vp8l_shape shape)
 {
     if (shape == VP8L_SHAPE_GREEN)
         return green >> 8 | group->fixed;
-    const uint32_t red = next_entry(at, group->tables[VP8L_RED]);
-    const uint32_t blue = next_entry(at, group->tables[VP8L_BLUE]);
-    const uint32_t color = (green + red + blue) >> 8;
+    const uint32_t color = (green + next_pair(at, group, UINT32_MAX)) >> 8;
     if (shape == VP8L_SHAPE_COLOR)
         return color | group->fixed;
     refresh(at);
     return color | (next_entry(at, group->tables[VP8L_ALPHA]) & 0xff000000);
+}
+
+/*
+ * A hit is inserted again, but that changes nothing unless its slot was never written: then the
+ * pixel is 0, whose own slot is the first. Skipping the rest keeps hits from waiting on each other.
+ */
+VP8L_INLINE uint32_t recall(struct cursor *at, uint32_t symbol)
+{
+    const uint32_t pixel = at->decoder->cache[symbol];
+    if (VP8L_RARELY((pixel | (symbol <= VP8L_FIRST_CACHE_SYMBOL)) == 0))
+        remember(at, 0);
+    return pixel;
+}
+
+/*
+ * Does the work of both, since a branch would often be mispredicted. The cache array holds 0 for
+ * literals, and a hit's store goes to the entry of a length symbol, which is never read.
+ */
+VP8L_INLINE uint32_t read_literal_or_hit(struct cursor *at, const struct vp8l_group *group,
+                                         uint32_t green)
+{
+    const uint32_t is_literal = 0U - (green < (uint32_t)VP8L_LITERALS << VP8L_GREEN_SHIFT);
+    const uint32_t literal = (green + next_pair(at, group, is_literal)) >> 8 | group->fixed;
+    const size_t entry = (VP8L_LENGTH_SYMBOLS + slot_of(at, literal)) & is_literal;
+    at->decoder->cache[VP8L_LITERALS + entry] = literal;
+    return (literal & is_literal) | recall(at, green >> VP8L_GREEN_SHIFT);
 }
 
 VP8L_INLINE bool read_run(struct cursor *at, const struct vp8l_image *image,
@@ -145,22 +213,22 @@ VP8L_INLINE bool read_run(struct cursor *at, const struct vp8l_image *image,
         refresh(at);
         if (VP8L_RARELY(green & VP8L_LINK))
             green = vp8l_follow_link(greens, green, at->word);
-        at->word >>= green & VP8L_LENGTH_MASK;
-        at->position += green & 0xff;
+        consume(at, green);
 
-        uint32_t pixel;
-        if (green < (uint32_t)VP8L_LITERALS << VP8L_GREEN_SHIFT) {
-            pixel = read_literal(at, group, green, shape);
-        } else if (cached && green >= (uint32_t)VP8L_FIRST_CACHE_SYMBOL << VP8L_GREEN_SHIFT) {
-            pixel = at->decoder->cache[(green >> VP8L_GREEN_SHIFT) - VP8L_FIRST_CACHE_SYMBOL];
-        } else {
-            if (!read_copy(at, image, group, (green >> VP8L_GREEN_SHIFT) - VP8L_LITERALS, cached))
-                return false;
-            continue;
+        const uint32_t symbol = green >> VP8L_GREEN_SHIFT, prefix = symbol - VP8L_LITERALS;
+        const bool mixed = shape == VP8L_SHAPE_MIXED;
+        if (mixed && !VP8L_RARELY(prefix < VP8L_LENGTH_SYMBOLS)) {
+            *at->out++ = read_literal_or_hit(at, group, green);
+        } else if (!mixed && symbol < VP8L_LITERALS) {
+            const uint32_t pixel = read_literal(at, group, green, shape);
+            *at->out++ = pixel;
+            if (cached)
+                remember(at, pixel);
+        } else if (!mixed && cached && symbol >= VP8L_FIRST_CACHE_SYMBOL) {
+            *at->out++ = recall(at, symbol);
+        } else if (!read_copy(at, image, group, prefix, cached)) {
+            return false;
         }
-        *at->out++ = pixel;
-        if (cached)
-            remember(at, pixel);
     } while (at->out < stop);
     return true;
 }
@@ -170,6 +238,8 @@ VP8L_INLINE bool read_shaped_run(struct cursor *at, const struct vp8l_image *ima
                                  const struct vp8l_group *group, size_t count, bool cached)
 {
     const uint32_t *stop = at->out + count;
+    if (cached && group->shape == VP8L_SHAPE_MIXED)
+        return read_run(at, image, group, stop, VP8L_SHAPE_MIXED, true);
     if (group->shape == VP8L_SHAPE_COLOR)
         return read_run(at, image, group, stop, VP8L_SHAPE_COLOR, cached);
     if (group->shape == VP8L_SHAPE_GREEN)
@@ -200,10 +270,11 @@ VP8L_INLINE bool read_runs(struct vp8l_decoder *decoder, struct vp8l_image *imag
     while (at.out < stop) {
         const struct vp8l_group *group = image->groups;
         size_t count = vp8l_smaller(LONGEST_RUN, (size_t)(stop - at.out));
-        if (map.pixels) {
-            const uint32_t tile = x >> map.bits;
-            group += vp8l_tile_row(&map, y)[tile];
-            count = vp8l_smaller((tile + 1) << map.bits, width) - x;
+        if (map.entries) {
+            const struct vp8l_span span =
+                vp8l_span_at(vp8l_tile_row(&map, y), map.bits, x, vp8l_smaller(x + count, width));
+            group += span.value;
+            count = span.count;
         }
         const uint32_t *first = at.out;
         if (!read_shaped_run(&at, image, group, count, cached))

@@ -1,19 +1,14 @@
 #include "fast/vp8l/transforms.h"
 
-/* RFC 9649 3.5.1. Leaves each tile's pixel as its bare mode. */
+#include "fast/vp8l/predictor.h"
+
+/* RFC 9649 3.5.1.  */
 static bool read_predictor(struct vp8l_decoder *decoder, uint32_t height,
                            struct vp8l_transforms *transforms)
 {
     struct vp8l_tiles *modes = &transforms->modes;
-    if (!vp8l_read_tiles(decoder, transforms->coded_width, height, modes))
-        return false;
-    const size_t count = (size_t)modes->width * modes->height;
-    bool any_unknown = false;
-    for (size_t i = 0; i < count; i++) {
-        modes->pixels[i] = modes->pixels[i] >> 8 & 0xff;
-        any_unknown |= modes->pixels[i] >= VP8L_PREDICTOR_MODES;
-    }
-    if (any_unknown)
+    if (!vp8l_read_tiles(decoder, transforms->coded_width, height, 8, 0xff, modes) ||
+        modes->largest >= VP8L_MODES)
         return false;
     transforms->above =
         vp8l_reserve(&decoder->arena, transforms->coded_width + 1, sizeof *transforms->above);
@@ -44,7 +39,8 @@ static bool read_transform_data(struct vp8l_decoder *decoder, enum vp8l_transfor
     case VP8L_PREDICTOR:
         return read_predictor(decoder, height, transforms);
     case VP8L_COLOR:
-        return vp8l_read_tiles(decoder, transforms->coded_width, height, &transforms->elements);
+        return vp8l_read_tiles(decoder, transforms->coded_width, height, 0, 0xffffff,
+                               &transforms->elements);
     case VP8L_COLOR_INDEXING:
         return read_palette(decoder, transforms);
     default:
@@ -115,22 +111,38 @@ static void undo_color_indexing(const struct vp8l_transforms *transforms, struct
     band->width = transforms->width;
 }
 
+static void undo_color(const struct vp8l_kernels *kernels, const struct vp8l_band *band,
+                       const struct vp8l_tiles *elements)
+{
+    const size_t width = band->width, tile_size = (size_t)1 << elements->bits;
+    for (size_t row = 0; row < band->rows; row += tile_size) {
+        const uint32_t *entries = vp8l_tile_row(elements, band->y + row);
+        const size_t rows = vp8l_smaller(tile_size, band->rows - row);
+        for (size_t x = 0; x < width;) {
+            const struct vp8l_span span = vp8l_span_at(entries, elements->bits, x, width);
+            if (span.value)
+                kernels->undo_color(span.value, band->pixels + row * width + x, span.count, rows,
+                                    width);
+            x += span.count;
+        }
+    }
+}
+
 void vp8l_undo_transforms(const struct vp8l_kernels *kernels,
                           const struct vp8l_transforms *transforms, unsigned begin, unsigned end,
                           struct vp8l_band *band, uint32_t *widened)
 {
     for (unsigned place = end; place-- > begin;) {
-        const size_t width = band->width, count = width * band->rows;
+
         switch (transforms->order[place]) {
         case VP8L_PREDICTOR:
-            kernels->undo_predictor(band, &transforms->modes, transforms->above);
-            memcpy(transforms->above, band->pixels + count - width, width * sizeof *band->pixels);
+            vp8l_undo_predictor(kernels, band, &transforms->modes, transforms->above);
             break;
         case VP8L_COLOR:
-            kernels->undo_color(band, &transforms->elements);
+            undo_color(kernels, band, &transforms->elements);
             break;
         case VP8L_SUBTRACT_GREEN:
-            kernels->add_green(band->pixels, count);
+            kernels->add_green(band->pixels, (size_t)band->width * band->rows);
             break;
         default:
             undo_color_indexing(transforms, band, widened);
