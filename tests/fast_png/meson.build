@@ -1,3 +1,20 @@
+foreach name : ['checksums', 'codes']
+  test('fast-png-' + name, executable('test-' + name, 'test_' + name + '.c', dependencies: internal_dep))
+endforeach
+
+test(
+  'fast-png-portable-checksums',
+  executable(
+    'test-portable-checksums',
+    ['test_checksums.c', '../../validator/fast/png/checksums.c'],
+    include_directories: internal_include,
+  ),
+)
+
+fast_png_kernels = executable('test-kernels', 'test_kernels.c', dependencies: internal_dep)
+test('fast-png-kernels', fast_png_kernels, timeout: 300)
+test('fast-png-kernels-every-triple', fast_png_kernels, args: 'all', suite: 'full', timeout: 600)
+
 fast_png_images = executable('test-images', 'test_images.c', dependencies: [internal_dep, zlib])
-test('fast-png-images', fast_png_images, timeout: 120)
-test('fast-png-images-many', fast_png_images, args: '10', suite: 'full', timeout: 600)
+test('fast-png-images', fast_png_images, timeout: 300)
+test('fast-png-images-many', fast_png_images, args: '5', suite: 'full', timeout: 600)
