@@ -1,0 +1,138 @@
+/* pixvet check: opens what the run needs, runs it, and settles the exit status. */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "check/request.h"
+#include "check/run.h"
+#include "commands.h"
+
+struct check {
+    struct check_request request;
+    struct run run;
+    struct original original;
+    struct file_list list;
+    struct output report;
+    struct output baseline;
+};
+
+static bool open_inputs(struct check *check, struct problem *problem)
+{
+    struct check_request *request = &check->request;
+    struct run *run = &check->run;
+    if (!project_load(&request->project, problem))
+        return false;
+    const struct treatment usual = project_treatment(&request->project, NULL);
+    free(usual.ignored);
+    request->settings.fail_on = usual.fail_on;
+    run->project = &request->project;
+    run->turns = turns_for_limit(usual.options.max_memory);
+    run->walk = (struct walk){.project = run->project, .operands = request->operands};
+
+    if (request->against) {
+        run->original = &check->original;
+        if (!original_open(&check->original, request->against, &usual.options, problem))
+            return fail_within(problem, "cannot use %s as the original", request->against);
+    }
+    if (request->files_from) {
+        const char *path = request->files_from;
+        check->list.stream = is_standard_stream(path) ? stdin : fopen(path, "rb");
+        check->list.nul_separated = request->nul_separated;
+        if (!check->list.stream)
+            return fail(problem, "cannot read the list %s: %s", path, strerror(errno));
+        run->walk.list = &check->list;
+    }
+    return true;
+}
+
+static bool wants_progress(const struct check_request *request, FILE *report)
+{
+    if (request->progress != WHEN_AUTO)
+        return request->progress == WHEN_ALWAYS;
+    /* Only text leaves the cursor at the start of a line and is silent about sound files. */
+    const bool is_text = request->settings.format == report_format_find("text");
+    return !request->settings.quiet && is_capable_terminal(stderr) &&
+           (is_text || !isatty(fileno(report)));
+}
+
+static bool open_outputs(struct check *check, struct problem *problem)
+{
+    const struct check_request *request = &check->request;
+    const char *working_directory = request->project.working_directory;
+    struct run *run = &check->run;
+    if (request->write_baseline) {
+        if (!output_open(&check->baseline, request->write_baseline, problem))
+            return false;
+        run->accepted_anchor = anchor_beside(working_directory, request->write_baseline);
+    }
+    if (!output_open(&check->report, request->output, problem))
+        return false;
+
+    run->settings = request->settings;
+    run->settings.color = use_color(request->color, check->report.stream);
+    run->settings.base_directory = working_directory;
+    if (wants_progress(request, check->report.stream))
+        progress_start(&run->progress, request->progress == WHEN_ALWAYS);
+    run->writer = writer_begin(check->report.stream, &run->settings);
+    return run->writer || fail(problem, "cannot write %s: %s", check->report.name, strerror(errno));
+}
+
+static enum status conclude(struct check *check)
+{
+    struct run *run = &check->run;
+    struct run_totals totals = {0};
+    check->report.error = writer_end(run->writer, &totals);
+    if (check->list.failed)
+        return complain("cannot read the list %s: %s", check->request.files_from,
+                        run->walk.list_problem.text);
+    if (output_finish(&check->report) != STATUS_PASSED)
+        return STATUS_TROUBLE;
+    if (totals.files == 0 && !run->walk.excluded_any)
+        return complain("found no .png, .apng or .webp file");
+
+    /* A baseline from an unfinished run would lack findings that the old one holds. */
+    if (totals.incomplete && check->request.write_baseline)
+        return complain("%s is not written, since some files could not be checked to their end",
+                        check->request.write_baseline);
+    if (totals.incomplete)
+        return STATUS_TROUBLE;
+    if (check->request.write_baseline) {
+        baseline_write(&run->accepted, check->baseline.stream);
+        return output_finish(&check->baseline);
+    }
+    return totals.failed ? STATUS_FAILED : STATUS_PASSED;
+}
+
+static void release(struct check *check)
+{
+    output_discard(&check->report);
+    output_discard(&check->baseline);
+    if (check->list.stream && check->list.stream != stdin)
+        fclose(check->list.stream);
+    if (check->run.original)
+        original_close(&check->original);
+    walk_close(&check->run.walk);
+    baseline_free(&check->run.accepted);
+    free(check->run.accepted_anchor.directory);
+    project_free(&check->request.project);
+}
+
+static enum status perform(struct check *check)
+{
+    struct problem problem;
+    if (!open_inputs(check, &problem) || !open_outputs(check, &problem))
+        return complain("%s", problem.text);
+    run_checks(&check->run, (size_t)check->request.jobs);
+    return conclude(check);
+}
+
+int check_main(int argc, char **argv)
+{
+    struct check check = {0};
+    enum status status;
+    if (parse_check_request(&check.request, argc, argv, &status))
+        status = perform(&check);
+    release(&check);
+    return status;
+}

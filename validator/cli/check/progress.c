@@ -1,0 +1,44 @@
+#include "check/progress.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <time.h>
+
+enum {
+    FIRST_DELAY_MS = 300,
+    INTERVAL_MS = 100
+};
+
+static int64_t now_ms(void)
+{
+    struct timespec now = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+void progress_start(struct progress *progress, bool at_once)
+{
+    *progress =
+        (struct progress){.enabled = true, .due_ms = at_once ? 0 : now_ms() + FIRST_DELAY_MS};
+}
+
+void progress_count_file(struct progress *progress)
+{
+    progress->files++;
+    if (!progress->enabled || now_ms() < progress->due_ms)
+        return;
+    fprintf(stderr, "pixvet: checked %" PRIu64 " file%s\r", progress->files,
+            progress->files == 1 ? "" : "s");
+    fflush(stderr);
+    progress->shown = true;
+    progress->due_ms = now_ms() + INTERVAL_MS;
+}
+
+void progress_erase(struct progress *progress)
+{
+    if (!progress->shown)
+        return;
+    fputs("\033[K", stderr);
+    fflush(stderr);
+    progress->shown = false;
+}

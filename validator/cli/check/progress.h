@@ -1,0 +1,22 @@
+/* A line on standard error that counts the files of a long run. One thread at a time. */
+#ifndef PIXVET_CLI_PROGRESS_H
+#define PIXVET_CLI_PROGRESS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Zeroed, it shows nothing. */
+struct progress {
+    bool enabled;
+    bool shown;
+    int64_t due_ms;
+    uint64_t files;
+};
+
+/* Unless at_once, the line appears only when the run has lasted a moment. */
+void progress_start(struct progress *progress, bool at_once);
+void progress_count_file(struct progress *progress);
+/* Before anything else is written to the terminal. */
+void progress_erase(struct progress *progress);
+
+#endif

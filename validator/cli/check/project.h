@@ -1,0 +1,42 @@
+/* What the command line, the configuration and the baseline together say about a path. */
+#ifndef PIXVET_CLI_PROJECT_H
+#define PIXVET_CLI_PROJECT_H
+
+#include "common/paths.h"
+#include "parse/baseline.h"
+#include "parse/config.h"
+
+/* Starts zeroed. Once loaded, any thread may consult it. */
+struct project {
+    /* From the command line. */
+    struct policy policy;
+    struct strings excludes;
+    const char *config_path; /* NULL: the nearest .pixvet.ini. */
+    bool no_config;
+    const char *baseline_path; /* NULL: the one that the configuration names. */
+    bool no_baseline;
+
+    char *working_directory;
+    struct config config;
+    struct anchor config_anchor;
+    struct baseline baseline;
+    struct anchor baseline_anchor;
+};
+
+/* Call project_free afterwards, also on failure. */
+bool project_load(struct project *project, struct problem *problem);
+void project_free(struct project *project);
+
+bool project_excludes(const struct project *project, const char *path);
+
+/* The defaults, then the configuration, its matching sections in order, and the command line. */
+struct treatment {
+    struct pixvet_options options;
+    enum pixvet_severity fail_on;
+    bool *ignored; /* By rule_index, or NULL. For the caller to free. */
+};
+
+/* With a NULL path, no section matches. */
+struct treatment project_treatment(const struct project *project, const char *path);
+
+#endif

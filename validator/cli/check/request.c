@@ -1,0 +1,194 @@
+#include "check/request.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "parse/glob.h"
+#include "parse/values.h"
+
+enum {
+    FILES_FROM,
+    NUL_SEPARATED,
+    EXCLUDE,
+    AGAINST,
+    JOBS
+};
+static const struct flag input_flags[] = {
+    [FILES_FROM] = {"files-from", 0, "FILE", "also check the paths listed in FILE, or in -"},
+    [NUL_SEPARATED] = {"null", '0', NULL, "the paths in that list end in NUL bytes"},
+    [EXCLUDE] = {"exclude", 0, "GLOB", "skip matching paths; may be repeated"},
+    [AGAINST] = {"against", 0, "FILE", "require the pixels of this PNG, WebP or PAM file"},
+    [JOBS] = {"jobs", 'j', "N", "files checked at once (default: all cores)"},
+    {0},
+};
+
+enum {
+    FAIL_ON,
+    IGNORE,
+    BASELINE,
+    NO_BASELINE,
+    WRITE_BASELINE,
+    CONFIG,
+    NO_CONFIG
+};
+static const struct flag policy_flags[] = {
+    [FAIL_ON] = {"fail-on", 0, FAIL_ON_LEVELS, "lowest severity that fails (default error)"},
+    [IGNORE] = {"ignore", 0, "RULE", "waive rules: ids or globs, split by commas"},
+    [BASELINE] = {"baseline", 0, "FILE", "waive the findings recorded in FILE"},
+    [NO_BASELINE] = {"no-baseline", 0, NULL, "use no baseline, even if one is configured"},
+    [WRITE_BASELINE] = {"write-baseline", 0, "FILE", "record this run's findings, and waive them"},
+    [CONFIG] = {"config", 0, "FILE", "read FILE instead of the nearest .pixvet.ini"},
+    [NO_CONFIG] = {"no-config", 0, NULL, "read no configuration file"},
+    {0},
+};
+
+enum {
+    FORMAT,
+    OUTPUT,
+    QUIET,
+    STATISTICS,
+    COLOR,
+    PROGRESS
+};
+static const struct flag report_flags[] = {
+    [FORMAT] = {"format", 'f', "text|json|jsonl|sarif|junit|github|gitlab|html",
+                "form of the report (default text)"},
+    [OUTPUT] = {"output", 'o', "FILE", "write the report to FILE"},
+    [QUIET] = {"quiet", 'q', NULL, "show only the findings that fail the run"},
+    [STATISTICS] = {"statistics", 0, NULL, "end with the number of findings of each rule"},
+    [COLOR] = COLOR_FLAG,
+    [PROGRESS] = {"progress", 0, WHEN_CHOICES, "count files on stderr (default: on a terminal)"},
+    {0},
+};
+
+static bool set_input_flag(void *target, int index, const char *value, struct problem *problem)
+{
+    struct check_request *request = target;
+    switch (index) {
+    case FILES_FROM:
+        if (request->files_from)
+            return fail(problem, "only one list can be given");
+        request->files_from = value;
+        return true;
+    case NUL_SEPARATED:
+        request->nul_separated = true;
+        return true;
+    case EXCLUDE:
+        strings_add(&request->project.excludes, heap_string(value));
+        return check_glob(value, problem);
+    case AGAINST:
+        request->against = value;
+        return true;
+    default:
+        return parse_number(value, 1, UINT16_MAX, &request->jobs, problem);
+    }
+}
+
+static bool set_policy_flag(void *target, int index, const char *value, struct problem *problem)
+{
+    struct check_request *request = target;
+    struct project *project = &request->project;
+    switch (index) {
+    case FAIL_ON:
+        return policy_set_fail_on(&project->policy, value, problem);
+    case IGNORE:
+        return policy_ignore(&project->policy, value, problem);
+    case BASELINE:
+    case NO_BASELINE:
+        project->baseline_path = value;
+        project->no_baseline = !value;
+        return true;
+    case WRITE_BASELINE:
+        request->write_baseline = value;
+        return !is_standard_stream(value) ||
+               fail(problem, "it needs a file, since its paths are relative to that");
+    default:
+        project->config_path = value;
+        project->no_config = !value;
+        return true;
+    }
+}
+
+static bool set_report_flag(void *target, int index, const char *value, struct problem *problem)
+{
+    struct check_request *request = target;
+    switch (index) {
+    case FORMAT:
+        if (!parse_choice(value, report_flags[FORMAT].value, &(int){0}, problem))
+            return false;
+        request->settings.format = report_format_find(value);
+        return request->settings.format || fail(problem, "this build cannot write %s", value);
+    case OUTPUT:
+        request->output = value;
+        return true;
+    case QUIET:
+        request->settings.quiet = true;
+        return true;
+    case STATISTICS:
+        request->settings.rule_counts = true;
+        return true;
+    default:
+        return parse_when(value, index == COLOR ? &request->color : &request->progress, problem);
+    }
+}
+
+static bool outputs_spare(const struct check_request *request, const char *input,
+                          struct problem *problem)
+{
+    return report_spares(request->output, input, problem) &&
+           report_spares(request->write_baseline, input, problem);
+}
+
+static bool check_paths(const struct check_request *request, struct problem *problem)
+{
+    const struct operands *operands = &request->operands;
+    if (operands->count == 0 && !request->files_from)
+        return fail(problem, "check needs a file, a directory, - or --files-from");
+    if (request->output && request->write_baseline &&
+        strcmp(request->output, request->write_baseline) == 0)
+        return fail(problem, "the report and the baseline need files of their own");
+    if (!output_spares(request->output, request->project.baseline_path, problem))
+        return false;
+
+    const char *others[] = {request->files_from, request->against, request->project.config_path};
+    const int other_count = sizeof others / sizeof *others;
+    const char *baseline = request->project.baseline_path;
+    int stdin_uses = baseline && is_standard_stream(baseline);
+    for (int i = 0; i < other_count + operands->count; i++) {
+        const char *input = i < other_count ? others[i] : operands->items[i - other_count];
+        if (!outputs_spare(request, input, problem))
+            return false;
+        stdin_uses += input && is_standard_stream(input);
+    }
+    return stdin_uses <= 1 || fail(problem, "standard input can be read only once");
+}
+
+bool parse_check_request(struct check_request *request, int argc, char **argv, enum status *status)
+{
+    *request = (struct check_request){.settings.format = report_format_find("text")};
+    const struct flag_group groups[] = {{"Input", input_flags, set_input_flag, request},
+                                        {"Report", report_flags, set_report_flag, request},
+                                        {"What fails", policy_flags, set_policy_flag, request},
+                                        engine_flags(&request->project.policy.tuning),
+                                        limit_flags(&request->project.policy.tuning),
+                                        {0}};
+    const struct syntax syntax = {
+        "check",
+        "PATH...",
+        "Judges PNG and WebP files, and names the clause behind each finding. A PATH is a\n"
+        "file, a directory (searched for .png, .apng and .webp), or - for standard input.\n",
+        groups,
+        0,
+        INT_MAX};
+    if (!parse_arguments(&syntax, argc, argv, &request->operands, status))
+        return false;
+    if (request->write_baseline)
+        request->project.no_baseline = true;
+
+    struct problem problem;
+    if (check_paths(request, &problem))
+        return true;
+    *status = usage_error("check", problem.text);
+    return false;
+}

@@ -1,0 +1,29 @@
+/* The command line of pixvet check. */
+#ifndef PIXVET_CLI_REQUEST_H
+#define PIXVET_CLI_REQUEST_H
+
+#include "check/project.h"
+#include "common/output.h"
+#include "reports/writer.h"
+
+/* Paths that were not given are NULL. */
+struct check_request {
+    struct operands operands;
+    const char *files_from;
+    bool nul_separated;
+    const char *against;
+    uint64_t jobs; /* 0 if not given. */
+
+    struct project project;
+    const char *write_baseline;
+
+    struct report_settings settings;
+    const char *output;
+    enum when color;
+    enum when progress;
+};
+
+/* Returns as parse_arguments does. Call project_free afterwards in any case. */
+bool parse_check_request(struct check_request *request, int argc, char **argv, enum status *status);
+
+#endif

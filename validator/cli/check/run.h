@@ -1,0 +1,28 @@
+/* Checks every file of a walk and writes the records. */
+#ifndef PIXVET_CLI_RUN_H
+#define PIXVET_CLI_RUN_H
+
+#include "check/against.h"
+#include "check/progress.h"
+#include "check/turns.h"
+#include "check/walk.h"
+#include "reports/writer.h"
+
+struct run {
+    const struct project *project;
+    const struct original *original; /* Or NULL. */
+    struct walk walk;
+    struct turns turns;
+    struct report_settings settings;
+    struct report_writer *writer;
+    struct progress progress;
+
+    /* For --write-baseline, if the anchor has a directory. */
+    struct anchor accepted_anchor;
+    struct baseline accepted;
+};
+
+/* threads 0 is one for each processor. */
+void run_checks(struct run *run, size_t threads);
+
+#endif

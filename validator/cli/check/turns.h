@@ -1,0 +1,36 @@
+/*
+ * Makes large files wait their turn, so that threads do not multiply the memory limit.
+ *
+ * Files draw on one shared pool. A file that does not fit waits until it does, or until it can have
+ * the turn, which lets one file at a time go up to the limit. That file never waits, so there is no
+ * deadlock, and the total is at most the limit, the pool and a small allowance for each thread.
+ */
+#ifndef PIXVET_CLI_TURNS_H
+#define PIXVET_CLI_TURNS_H
+
+#include <pixvet/pixvet.h>
+#include <pthread.h>
+
+struct turns {
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
+    uint64_t pool; /* What is left of it. */
+    bool turn_taken;
+};
+
+struct turns turns_for_limit(uint64_t max_memory);
+
+/* The memory of one file, which one thread allocates and releases. */
+struct account {
+    struct turns *turns;
+    uint64_t held;
+    uint64_t drawn; /* From the pool. */
+    bool has_turn;
+};
+
+/* Sets the allocator of the options. */
+void account_open(struct account *account, struct turns *turns, struct pixvet_options *options);
+/* After the last block has been released. */
+void account_close(struct account *account);
+
+#endif

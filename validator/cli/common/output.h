@@ -1,0 +1,55 @@
+/*
+ * Where results go. A file is written beside its place and renamed when it is whole, so a failure
+ * or an interrupt leaves what was there before.
+ */
+#ifndef PIXVET_CLI_OUTPUT_H
+#define PIXVET_CLI_OUTPUT_H
+
+#include <stdio.h>
+
+#include "common/arguments.h"
+
+struct output {
+    FILE *stream;
+    const char *name; /* For messages. */
+    char *temporary;  /* NULL when writing straight to a stream or device. */
+    char *destination;
+    int error; /* The errno of the first failed write. */
+};
+
+/* Call first. Turns a closed pipe and a file size limit into failed writes. */
+void prepare_standard_streams(void);
+
+/* path NULL or "-" is standard output. At most two files can be open at once. */
+bool output_open(struct output *output, const char *path, struct problem *problem);
+/* Whether every write so far has succeeded. Call it on the thread that wrote, right after. */
+bool output_sound(struct output *output);
+/* Closes it and puts the file in place; complains if any write failed. */
+enum status output_finish(struct output *output);
+/* Closes it and leaves the destination untouched. Accepts one that is zeroed or finished. */
+void output_discard(struct output *output);
+
+/* output_finish for a subcommand that has printed to stdout. */
+enum status finish_stdout(void);
+
+/* Fails if path names the same file as input. Either may be NULL. */
+bool output_spares(const char *path, const char *input, struct problem *problem);
+/* The same for text, which also must not take an image's name: "-o *.png" is an easy slip. */
+bool report_spares(const char *path, const char *input, struct problem *problem);
+
+enum when {
+    WHEN_AUTO,
+    WHEN_ALWAYS,
+    WHEN_NEVER
+};
+#define WHEN_CHOICES "auto|always|never"
+#define COLOR_FLAG                                                                                 \
+    {                                                                                              \
+        "color", 0, WHEN_CHOICES, "colour the text (default: on a terminal)"                       \
+    }
+bool parse_when(const char *value, enum when *when, struct problem *problem);
+bool use_color(enum when color, FILE *stream);
+/* A terminal that understands escape sequences. */
+bool is_capable_terminal(FILE *stream);
+
+#endif

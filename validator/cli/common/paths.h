@@ -1,0 +1,31 @@
+/* File names. Every char * result is for the caller to free. */
+#ifndef PIXVET_CLI_PATHS_H
+#define PIXVET_CLI_PATHS_H
+
+#include <stdbool.h>
+
+/* "-". */
+bool is_standard_stream(const char *path);
+/* Ignores letter case. extension includes the dot. */
+bool has_extension(const char *path, const char *extension);
+/* .png, .apng or .webp. */
+bool has_image_extension(const char *path);
+
+/* The path of name in the directory that holds path; an absolute name stays as it is. */
+char *path_beside(const char *path, const char *name);
+
+/* A directory that paths are measured from, so that they do not depend on where pixvet runs. */
+struct anchor {
+    const char *working_directory;
+    char *directory; /* Absolute, with no symbolic links. */
+};
+
+/* Anchors at the directory that holds file. Free anchor.directory. */
+struct anchor anchor_beside(const char *working_directory, const char *file);
+/* path as seen from the anchor, with no "." and only leading "..". "-" stays "-". */
+char *anchor_locate(const struct anchor *anchor, const char *path);
+
+/* Absolute, with ".", ".." and repeated slashes resolved as text. */
+char *path_absolute(const char *working_directory, const char *path);
+
+#endif

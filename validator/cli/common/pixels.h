@@ -1,0 +1,23 @@
+/* Comparing decoded images. */
+#ifndef PIXVET_CLI_PIXELS_H
+#define PIXVET_CLI_PIXELS_H
+
+#include <pixvet/pixvet.h>
+
+struct difference {
+    int64_t row; /* Of the first pixel that differs; PIXVET_NONE if the sizes do. */
+    int64_t column;
+    char text[200];
+};
+
+/*
+ * Compares all four samples, also of transparent pixels. An 8-bit sample v equals the 16-bit
+ * sample 257 v. Fills in the difference if it returns false.
+ */
+bool same_pixels(const struct pixvet_image *actual, const struct pixvet_image *expected,
+                 struct difference *difference);
+
+/* Why a decode gave no image, as a clause about "it". */
+const char *decode_obstacle(enum pixvet_decode_status status);
+
+#endif

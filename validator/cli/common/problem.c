@@ -1,0 +1,55 @@
+#include "common/problem.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/heap.h"
+#include "reports/escape.h"
+
+/* Takes over text. Of a long one the middle goes, since the cause is at the end. */
+static bool store(struct problem *problem, char *text)
+{
+    const size_t length = strlen(text);
+    const int half = (int)sizeof problem->text / 2 - 2;
+    if (length < sizeof problem->text)
+        memcpy(problem->text, text, length + 1);
+    else
+        snprintf(problem->text, sizeof problem->text, "%.*s...%.*s", half, text, half,
+                 text + length - half);
+    free(text);
+    return false;
+}
+
+bool fail(struct problem *problem, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = heap_vformat(format, arguments);
+    va_end(arguments);
+    return store(problem, text);
+}
+
+bool fail_within(struct problem *problem, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *place = heap_vformat(format, arguments);
+    va_end(arguments);
+    fail(problem, "%s: %s", place, problem->text);
+    free(place);
+    return false;
+}
+
+enum status complain(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = heap_vformat(format, arguments);
+    va_end(arguments);
+    fputs("pixvet: ", stderr);
+    put_text(stderr, text);
+    fputc('\n', stderr);
+    free(text);
+    return STATUS_TROUBLE;
+}

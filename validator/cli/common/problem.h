@@ -1,0 +1,22 @@
+/* Why something failed, worded where it happened and printed by the subcommand. */
+#ifndef PIXVET_CLI_PROBLEM_H
+#define PIXVET_CLI_PROBLEM_H
+
+#include <stdbool.h>
+
+#include "common/status.h"
+
+struct problem {
+    char text[1024];
+};
+
+/* Both return false, so that a failing function can end with them. */
+__attribute__((format(printf, 2, 3))) bool fail(struct problem *problem, const char *format, ...);
+/* Puts the place where it happened before a problem that is already worded. */
+__attribute__((format(printf, 2, 3))) bool fail_within(struct problem *problem, const char *format,
+                                                       ...);
+
+/* Prints "pixvet: ..." on standard error, escaped. Returns STATUS_TROUBLE. */
+__attribute__((format(printf, 1, 2))) enum status complain(const char *format, ...);
+
+#endif

@@ -1,0 +1,140 @@
+/* pixvet decode: writes the pixels of one image. */
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+
+#include "commands.h"
+#include "common/output.h"
+#include "common/paths.h"
+#include "common/pixels.h"
+#include "common/source.h"
+#include "common/tuning.h"
+#include "parse/values.h"
+#include "reports/image.h"
+#include "reports/writer.h"
+
+enum {
+    FLAG_OUTPUT,
+    FLAG_FRAME,
+    FLAG_COLOR
+};
+static const struct flag flags[] = {
+    [FLAG_OUTPUT] = {"output", 'o', "FILE", "a .png or .pam file, or - for PAM on stdout"},
+    [FLAG_FRAME] = {"frame", 0, "N", "the canvas after frame N, counted from 0"},
+    [FLAG_COLOR] = COLOR_FLAG,
+    {0},
+};
+
+struct request {
+    const char *input;
+    const char *output;
+    int64_t frame;
+    enum when color;
+    struct tuning tuning;
+};
+
+static bool set_flag(void *target, int index, const char *value, struct problem *problem)
+{
+    struct request *request = target;
+    uint64_t frame;
+    switch (index) {
+    case FLAG_OUTPUT:
+        request->output = value;
+        return is_standard_stream(value) || has_extension(value, ".png") ||
+               has_extension(value, ".pam") || strncmp(value, "/dev/", 5) == 0 ||
+               fail(problem, "'%s' must end in .png or .pam, or be -", value);
+    case FLAG_FRAME:
+        if (!parse_number(value, 0, UINT32_MAX, &frame, problem))
+            return false;
+        request->frame = (int64_t)frame;
+        return true;
+    default:
+        return parse_when(value, &request->color, problem);
+    }
+}
+
+/* On standard error, since the pixels may go to standard output. */
+static void print_findings(const struct request *request, const struct file_record *record)
+{
+    const struct report_settings settings = {.format = report_format_find("text"),
+                                             .fail_on = PIXVET_WARNING,
+                                             .color = use_color(request->color, stderr),
+                                             .quiet = true};
+    struct report_writer *writer = writer_begin(stderr, &settings);
+    if (!writer)
+        return;
+    writer_add(writer, render_record(&settings, record));
+    writer_end(writer, &(struct run_totals){0});
+}
+
+static enum status write_image(const char *path, const struct pixvet_image *image)
+{
+    struct output output;
+    struct problem problem;
+    if (!output_open(&output, path, &problem))
+        return complain("%s", problem.text);
+    if (!(has_extension(path, ".png") ? write_png : write_pam)(output.stream, image))
+        output.error = errno;
+    return output_finish(&output);
+}
+
+static enum status refuse(const struct request *request, enum pixvet_decode_status outcome,
+                          const struct pixvet_report *report)
+{
+    if (outcome == PIXVET_DECODE_NO_FRAME)
+        return complain("%s has no frame %" PRId64 "; its last is frame %" PRIu64, request->input,
+                        request->frame, report->frame_count ? report->frame_count - 1 : 0);
+    complain("cannot decode %s: %s", request->input, decode_obstacle(outcome));
+    return outcome == PIXVET_DECODE_DAMAGED ? STATUS_FAILED : STATUS_TROUBLE;
+}
+
+static enum status decode(const struct request *request)
+{
+    const struct pixvet_options options = tuned_options(&request->tuning);
+    struct source source;
+    struct problem problem;
+    if (!output_spares(request->output, request->input, &problem))
+        return complain("%s", problem.text);
+    if (!source_open(&source, request->input, options.max_file_size, &problem))
+        return complain("cannot read %s: %s", request->input, problem.text);
+
+    struct pixvet_image *image;
+    struct file_record record = {.path = request->input, .input = &source.input};
+    const enum pixvet_decode_status outcome =
+        pixvet_decode(&source.input, &options, request->frame, 0, &image, &record.report);
+    print_findings(request, &record);
+    source_close(&source);
+
+    enum status status = outcome == PIXVET_DECODED ? write_image(request->output, image)
+                                                   : refuse(request, outcome, record.report);
+    status = worse(status, status_of_report(record.report));
+    pixvet_image_free(image);
+    pixvet_report_free(record.report);
+    return status;
+}
+
+int decode_main(int argc, char **argv)
+{
+    struct request request = {.frame = PIXVET_STILL_IMAGE};
+    const struct flag_group groups[] = {{"Options", flags, set_flag, &request},
+                                        engine_flags(&request.tuning),
+                                        limit_flags(&request.tuning),
+                                        {0}};
+    const struct syntax syntax = {
+        "decode",
+        "FILE",
+        "Checks FILE and writes its pixels to the file given with -o: RGBA with 8 bits a\n"
+        "sample (16 for a 16-bit PNG), no gamma and no premultiplying. An invalid file is\n"
+        "written only if its pixels survive.\n",
+        groups,
+        1,
+        1};
+    struct operands operands;
+    enum status status;
+    if (!parse_arguments(&syntax, argc, argv, &operands, &status))
+        return status;
+    if (!request.output)
+        return usage_error("decode", "decode needs -o OUT.png, -o OUT.pam or -o -");
+    request.input = operands.items[0];
+    return decode(&request);
+}

@@ -1,0 +1,45 @@
+#include "parse/file_list.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "parse/lines.h"
+
+static bool read_entry(struct file_list *list, size_t *length, struct problem *problem)
+{
+    int byte;
+    *length = 0;
+    while ((byte = getc(list->stream)) > 0 && (byte != '\n' || list->nul_separated)) {
+        if (*length == LONGEST_LISTED_PATH)
+            return fail(problem, "a name is longer than %d bytes", LONGEST_LISTED_PATH);
+        list->name[(*length)++] = (char)byte;
+    }
+    list->name[*length] = '\0';
+    if (ferror(list->stream))
+        return fail(problem, "%s", strerror(errno));
+    if (byte != '\0' || list->nul_separated)
+        return true;
+    if (list->started)
+        return fail(problem, "it holds both line ends and NUL bytes; try --null");
+    if (strncmp(list->name, "\xff\xfe", 2) == 0 || strncmp(list->name, "\xfe\xff", 2) == 0)
+        return fail(problem, "it is UTF-16; save it as UTF-8 text");
+    list->nul_separated = true;
+    return true;
+}
+
+const char *file_list_next(struct file_list *list, struct problem *problem)
+{
+    while (!list->failed && !feof(list->stream)) {
+        size_t length;
+        list->failed = !read_entry(list, &length, problem);
+        if (list->failed)
+            break;
+        char *name = list->name;
+        if (!list->nul_separated)
+            name = trim(name + (list->started ? 0 : bom_length(name, length)));
+        list->started = true;
+        if (*name)
+            return name;
+    }
+    return NULL;
+}

@@ -1,0 +1,65 @@
+#include "parse/policy.h"
+
+#include <fnmatch.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/heap.h"
+#include "parse/values.h"
+
+bool parse_waivable_rule(const char *id, const struct pixvet_rule **rule, struct problem *problem)
+{
+    if (!parse_rule(id, rule, problem))
+        return false;
+    return !(*rule)->incomplete ||
+           fail(problem, "%s cannot be waived, since the file was not checked to its end", id);
+}
+
+static bool ignore_matches(struct policy *policy, const char *pattern, struct problem *problem)
+{
+    bool matched = false;
+    for (size_t i = 0; i < pixvet_rule_count(); i++) {
+        const struct pixvet_rule *rule = pixvet_rule_at(i);
+        if (!rule->incomplete && fnmatch(pattern, rule->id, 0) == 0)
+            policy->ignored[i] = matched = true;
+    }
+    if (matched)
+        return true;
+    if (strpbrk(pattern, "*?["))
+        return fail(problem, "'%s' matches no rule that can be waived; see 'pixvet rules'",
+                    pattern);
+    const struct pixvet_rule *rule;
+    return parse_waivable_rule(pattern, &rule, problem);
+}
+
+bool policy_ignore(struct policy *policy, const char *rules, struct problem *problem)
+{
+    static const char separators[] = ", \t";
+    if (!policy->ignored)
+        policy->ignored = heap_array(pixvet_rule_count(), sizeof(bool));
+    bool ok = true;
+    while (ok && *(rules += strspn(rules, separators))) {
+        const size_t length = strcspn(rules, separators);
+        char *pattern = heap_copy(rules, length);
+        ok = ignore_matches(policy, pattern, problem);
+        free(pattern);
+        rules += length;
+    }
+    return ok;
+}
+
+bool policy_set_fail_on(struct policy *policy, const char *level, struct problem *problem)
+{
+    int choice;
+    if (!parse_choice(level, FAIL_ON_LEVELS, &choice, problem))
+        return false;
+    policy->fail_on = (enum pixvet_severity)choice;
+    policy->has_fail_on = true;
+    return true;
+}
+
+void policy_free(struct policy *policy)
+{
+    free(policy->ignored);
+    policy->ignored = NULL;
+}

@@ -1,0 +1,84 @@
+#include "parse/values.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "common/heap.h"
+#include "parse/suggest.h"
+
+/* Returns what follows the digits; NULL if there are none or they overflow. */
+static const char *read_digits(const char *text, uint64_t *number)
+{
+    if (!isdigit((unsigned char)*text))
+        return NULL;
+    for (*number = 0; isdigit((unsigned char)*text); text++) {
+        if (__builtin_mul_overflow(*number, 10, number) ||
+            __builtin_add_overflow(*number, *text - '0', number))
+            return NULL;
+    }
+    return text;
+}
+
+bool parse_number(const char *text, uint64_t least, uint64_t most, uint64_t *number,
+                  struct problem *problem)
+{
+    const char *rest = read_digits(text, number);
+    if (rest && !*rest && *number >= least && *number <= most)
+        return true;
+    return fail(problem, "'%s' is not a whole number from %" PRIu64 " to %" PRIu64, text, least,
+                most);
+}
+
+static bool apply_suffix(const char *suffix, uint64_t *size)
+{
+    static const char units[] = "KMGT";
+    if (!*suffix)
+        return true;
+    const char *unit = strchr(units, toupper((unsigned char)*suffix++));
+    if (!unit || (*suffix && strcasecmp(suffix, "B") != 0 && strcasecmp(suffix, "iB") != 0))
+        return false;
+    return !__builtin_mul_overflow(*size, (uint64_t)1024 << (10 * (unit - units)), size);
+}
+
+bool parse_size(const char *text, uint64_t *size, struct problem *problem)
+{
+    const char *suffix = read_digits(text, size);
+    if (suffix && apply_suffix(suffix, size))
+        return true;
+    return fail(problem, "'%s' is not a whole number below 2^64, such as 5000, 64K, 256M or 4G",
+                text);
+}
+
+bool parse_choice(const char *text, const char *choices, int *index, struct problem *problem)
+{
+    char *words = heap_string(choices), *rest = NULL;
+    struct suggestion suggestion = {.word = text};
+    const char *word = strtok_r(words, "|", &rest);
+    for (*index = 0; word && strcmp(word, text) != 0; ++*index) {
+        suggestion_offer(&suggestion, word);
+        word = strtok_r(NULL, "|", &rest);
+    }
+    const bool found = word != NULL;
+    if (!found && suggestion.best)
+        fail_unknown(problem, "value", "", &suggestion);
+    else if (!found)
+        fail(problem, "'%s' is not one of %s", text, choices);
+    free(words);
+    return found;
+}
+
+bool parse_rule(const char *id, const struct pixvet_rule **rule, struct problem *problem)
+{
+    *rule = pixvet_rule_find(id);
+    if (*rule)
+        return true;
+    struct suggestion suggestion = {.word = id};
+    for (size_t i = 0; i < pixvet_rule_count(); i++)
+        suggestion_offer(&suggestion, pixvet_rule_at(i)->id);
+    if (suggestion.best)
+        return fail_unknown(problem, "rule", "", &suggestion);
+    return fail(problem, "unknown rule '%s'; 'pixvet rules' lists them all", id);
+}
