@@ -29,10 +29,8 @@ static uint32_t read_header(struct cursor *in)
     if (preprocessing.value > PREPROCESSING_LEVEL_REDUCTION)
         add_finding(in->session, RULE_WEBP_ALPH_PREPROCESSING, preprocessing.at,
                     "preprocessing is %" PRIu32 "; only 0 and 1 are defined", preprocessing.value);
-    const struct field reserved = bit_field(in, header, "reserved", 6, 2);
-    if (reserved.value != 0)
-        add_finding(in->session, RULE_WEBP_ALPH_RESERVED, reserved.at,
-                    "the reserved field is %" PRIu32 "; it must be 0", reserved.value);
+    check_reserved_field(in->session, RULE_WEBP_ALPH_RESERVED,
+                         bit_field(in, header, "reserved", 6, 2));
     return compression.value;
 }
 
@@ -48,13 +46,12 @@ static void check_raw_alpha(struct session *session, const struct riff_chunk *ch
 }
 
 /* Any green value is a legal alpha under any filter, so the pixels are not needed. */
-static void check_coded_alpha(struct webp *webp, struct stream stream, struct dimensions size)
+static void check_coded_alpha(struct webp *webp, const struct cursor *in,
+                              const struct riff_chunk *chunk, struct dimensions size)
 {
-    if (!may_decode(webp, size))
-        return;
-    const struct vp8l_job job = {.stream = stream, .width = size.width, .height = size.height};
-    struct facts facts = {0};
-    webp->session->engine->decode_vp8l(webp->session, &job, &facts);
+    const struct vp8l_job job = {.width = size.width, .height = size.height};
+    if (may_decode(webp, size))
+        decode_rest(in, chunk, job, &(struct facts){0});
 }
 
 void check_alph(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk)
@@ -81,5 +78,5 @@ void check_alph(struct webp *webp, struct scope *scope, const struct riff_chunk 
     if (compression == COMPRESSION_NONE)
         check_raw_alpha(session, chunk, size);
     else if (compression == COMPRESSION_LOSSLESS)
-        check_coded_alpha(webp, coded_stream(&in, chunk), size);
+        check_coded_alpha(webp, &in, chunk, size);
 }

@@ -10,12 +10,8 @@ enum {
 void check_anim(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk)
 {
     (void)scope;
-    if (!has_fields(webp, chunk, ANIM_SIZE, RULE_WEBP_ANIM_SIZE))
+    if (!has_only_fields(webp, chunk, ANIM_SIZE, RULE_WEBP_ANIM_SIZE, RULE_WEBP_ANIM_EXTRA_FIELDS))
         return;
-    if (chunk->size > ANIM_SIZE && !chunk->overruns)
-        add_finding(webp->session, RULE_WEBP_ANIM_EXTRA_FIELDS, riff_size_field(chunk),
-                    "Chunk Size is %" PRIu32 "; the known fields take %d bytes", chunk->size,
-                    ANIM_SIZE);
 
     /* Every value is legal, so these are read for the trace alone. */
     struct cursor in = riff_payload(webp->session, chunk);
@@ -30,7 +26,7 @@ void check_anim(struct webp *webp, struct scope *scope, const struct riff_chunk 
 static bool fits_canvas(struct webp *webp, const struct frame *frame, struct position x_at,
                         struct position y_at)
 {
-    const struct dimensions canvas = webp->canvas;
+    const struct dimensions canvas = webp->file.declared_size;
     if (pixel_count(canvas) == 0)
         return false;
     const bool too_wide = frame->x + frame->width > canvas.width;
@@ -58,10 +54,8 @@ static void read_frame_fields(struct webp *webp, struct cursor *in, struct scope
     frame->disposal =
         bit_field(in, flags, "disposal_method", 0, 1).value ? DISPOSE_CLEAR : DISPOSE_NONE;
     frame->blend = bit_field(in, flags, "blending_method", 1, 1).value == 0;
-    const struct field reserved = bit_field(in, flags, "reserved", 2, 6);
-    if (reserved.value != 0)
-        add_finding(in->session, RULE_WEBP_ANMF_RESERVED, reserved.at,
-                    "the reserved field is %" PRIu32 "; it must be 0", reserved.value);
+    check_reserved_field(in->session, RULE_WEBP_ANMF_RESERVED,
+                         bit_field(in, flags, "reserved", 2, 6));
 
     scope->declared_size = (struct dimensions){frame->width, frame->height};
     scope->shown = fits_canvas(webp, frame, x.at, y.at) && is_animated(webp);

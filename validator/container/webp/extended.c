@@ -4,64 +4,93 @@
 #include "container/webp/webp.h"
 
 enum {
-    VP8X_SIZE = 10
+    VP8X_SIZE = 10,
+    FLAGS_AND_RESERVED_SIZE = 4,
 };
 
-static void check_reserved(struct session *session, struct field reserved)
+/* The RFC's figure counts bits from the most significant; these count from the least. */
+enum flag_bit {
+    ANIMATION_BIT = 1,
+    XMP_BIT,
+    EXIF_BIT,
+    ALPHA_BIT,
+    ICC_BIT,
+};
+
+static struct field flag_of(struct field flags, enum flag_bit bit)
 {
-    if (reserved.value != 0)
-        add_finding(session, RULE_WEBP_VP8X_RESERVED, reserved.at,
-                    "a reserved field is %" PRIu32 "; it must be 0", reserved.value);
+    return (struct field){flags.value >> bit & 1, {flags.at.bits + bit}};
 }
 
-/* The RFC's figure counts bits from the most significant; positions count from the least. */
-static struct features read_features(struct cursor *in)
+static bool is_possible_canvas(struct dimensions canvas)
+{
+    return pixel_count(canvas) <= UINT32_MAX;
+}
+
+void adopt_vp8x(struct webp *webp, struct riff_list chunks)
+{
+    struct session *session = webp->session;
+    struct riff_chunk chunk;
+    chunks.offset = webp->file.survey.first[KIND_VP8X];
+    if (!is_extended(webp) || !next_riff_chunk(session, &chunks, &chunk))
+        return;
+    struct cursor in = riff_payload(session, &chunk);
+    if (bytes_left(&in) < VP8X_SIZE)
+        return;
+    const struct field flags = read_little_endian(&in, NULL, FLAGS_AND_RESERVED_SIZE);
+    struct dimensions canvas;
+    canvas.width = read_little_endian(&in, NULL, 3).value + 1;
+    canvas.height = read_little_endian(&in, NULL, 3).value + 1;
+    if (halted(session))
+        return;
+
+    webp->features = (struct features){
+        .known = true,
+        .icc = flag_of(flags, ICC_BIT),
+        .alpha = flag_of(flags, ALPHA_BIT),
+        .exif = flag_of(flags, EXIF_BIT),
+        .xmp = flag_of(flags, XMP_BIT),
+        .animation = flag_of(flags, ANIMATION_BIT),
+    };
+    session->report->width = canvas.width;
+    session->report->height = canvas.height;
+    webp->file.shown = is_possible_canvas(canvas) && !is_animated(webp);
+    if (is_possible_canvas(canvas))
+        webp->file.declared_size = canvas;
+}
+
+static void read_flags(struct cursor *in)
 {
     const struct field flags = read_little_endian(in, NULL, 1);
-    struct features features = {.known = true};
-    check_reserved(in->session, bit_field(in, flags, "reserved", 0, 1));
-    features.animation = bit_field(in, flags, "animation", 1, 1);
-    features.xmp = bit_field(in, flags, "xmp_metadata", 2, 1);
-    features.exif = bit_field(in, flags, "exif_metadata", 3, 1);
-    features.alpha = bit_field(in, flags, "alpha", 4, 1);
-    features.icc = bit_field(in, flags, "icc_profile", 5, 1);
-    check_reserved(in->session, bit_field(in, flags, "reserved", 6, 2));
-    check_reserved(in->session, read_little_endian(in, "reserved", 3));
-    return features;
+    check_reserved_field(in->session, RULE_WEBP_VP8X_RESERVED,
+                         bit_field(in, flags, "reserved", 0, 1));
+    bit_field(in, flags, "animation", ANIMATION_BIT, 1);
+    bit_field(in, flags, "xmp_metadata", XMP_BIT, 1);
+    bit_field(in, flags, "exif_metadata", EXIF_BIT, 1);
+    bit_field(in, flags, "alpha", ALPHA_BIT, 1);
+    bit_field(in, flags, "icc_profile", ICC_BIT, 1);
+    check_reserved_field(in->session, RULE_WEBP_VP8X_RESERVED,
+                         bit_field(in, flags, "reserved", 6, 2));
+    check_reserved_field(in->session, RULE_WEBP_VP8X_RESERVED,
+                         read_little_endian(in, "reserved", 3));
 }
 
 void check_vp8x(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk)
 {
+    (void)scope;
     struct session *session = webp->session;
-    if (!has_fields(webp, chunk, VP8X_SIZE, RULE_WEBP_VP8X_SIZE))
+    if (!has_only_fields(webp, chunk, VP8X_SIZE, RULE_WEBP_VP8X_SIZE, RULE_WEBP_VP8X_EXTRA_FIELDS))
         return;
-    if (chunk->size > VP8X_SIZE && !chunk->overruns)
-        add_finding(session, RULE_WEBP_VP8X_EXTRA_FIELDS, riff_size_field(chunk),
-                    "Chunk Size is %" PRIu32 "; the known fields take %d bytes", chunk->size,
-                    VP8X_SIZE);
 
     struct cursor in = riff_payload(session, chunk);
-    const struct features features = read_features(&in);
+    read_flags(&in);
     const struct field width = read_little_endian(&in, "canvas_width_minus_one", 3);
     const struct field height = read_little_endian(&in, "canvas_height_minus_one", 3);
     const struct dimensions canvas = {width.value + 1, height.value + 1};
-    const bool possible = pixel_count(canvas) <= UINT32_MAX;
-    if (!possible)
+    if (!is_possible_canvas(canvas))
         add_finding(session, RULE_WEBP_CANVAS_AREA, width.at,
                     "the canvas is %" PRIu32 "x%" PRIu32 "; it may have at most 2^32 - 1 pixels",
                     canvas.width, canvas.height);
-
-    if (chunk->offset != scope->survey.first[KIND_VP8X] || halted(session))
-        return;
-    webp->features = features;
-    scope->shown = !is_animated(webp);
-    /* An image that came too early has set the size, and its pixels may have been handed over. */
-    if (session->report->width != PIXVET_NONE)
-        return;
-    session->report->width = canvas.width;
-    session->report->height = canvas.height;
-    if (possible)
-        webp->canvas = scope->declared_size = canvas;
 }
 
 static void check_flag(struct webp *webp, struct field flag, const char *name, bool present,

@@ -29,6 +29,23 @@ bool has_fields(struct webp *webp, const struct riff_chunk *chunk, uint32_t size
     return chunk->end - chunk->offset >= CHUNK_HEADER_SIZE + size;
 }
 
+bool has_only_fields(struct webp *webp, const struct riff_chunk *chunk, uint32_t size,
+                     enum rule too_short, enum rule too_long)
+{
+    if (chunk->size > size && !chunk->overruns)
+        add_finding(webp->session, too_long, riff_size_field(chunk),
+                    "Chunk Size is %" PRIu32 "; the known fields take %" PRIu32 " bytes",
+                    chunk->size, size);
+    return has_fields(webp, chunk, size, too_short);
+}
+
+void check_reserved_field(struct session *session, enum rule rule, struct field reserved)
+{
+    if (reserved.value != 0)
+        add_finding(session, rule, reserved.at, "a reserved field is %" PRIu32 "; it must be 0",
+                    reserved.value);
+}
+
 static const char *parent_name(const struct scope *scope)
 {
     return scope->in_frame ? "ANMF chunk" : "RIFF data";

@@ -23,8 +23,6 @@ bool place_image(struct webp *webp, struct scope *scope, const struct riff_chunk
     }
     if (!scope->in_frame) {
         /* 2.5, 2.6: without VP8X, the bitstream gives the size of the canvas. */
-        if (session->report->width != PIXVET_NONE && pixel_count(declared) == 0)
-            return false; /* VP8X has given an impossible one */
         session->report->width = size.width;
         session->report->height = size.height;
         scope->frame = (struct frame){
@@ -41,9 +39,18 @@ bool may_decode(struct webp *webp, struct dimensions size)
            webp->within_total_pixels && !halted(webp->session);
 }
 
-/* The unread rest of a chunk, for an engine. */
-struct stream coded_stream(const struct cursor *in, const struct riff_chunk *chunk)
+/* Runs the engine on the unread rest of a chunk. */
+enum outcome decode_rest(const struct cursor *in, const struct riff_chunk *chunk,
+                         struct vp8l_job job, struct facts *facts)
 {
-    return (struct stream){
-        .offset = in->offset, .remaining = bytes_left(in), .cut_short = chunk->cut};
+    struct session *session = in->session;
+    job.stream =
+        (struct stream){.offset = in->offset, .remaining = bytes_left(in), .cut_short = chunk->cut};
+    /* If the size is wrong, the stream has no known end, and would be blamed for what follows it.
+     */
+    const bool muted = session->muted;
+    session->muted |= chunk->overruns;
+    const enum outcome outcome = session->engine->decode_vp8l(session, &job, facts);
+    session->muted = muted;
+    return outcome;
 }

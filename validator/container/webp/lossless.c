@@ -73,14 +73,13 @@ static bool check_image(struct webp *webp, struct scope *scope, const struct rif
         return false;
 
     const struct vp8l_job job = {
-        .stream = coded_stream(&in, chunk),
         .width = header.size.width,
         .height = header.size.height,
         .wants_transparency = true, /* the hint can be wrong either way */
         .canvas = offered ? begin_frame(session, &scope->frame) : (struct canvas){0},
     };
     struct facts facts = {0};
-    const enum outcome outcome = session->engine->decode_vp8l(session, &job, &facts);
+    const enum outcome outcome = decode_rest(&in, chunk, job, &facts);
     if (offered)
         end_frame(session, &scope->frame, outcome);
     if (!pixels_survive(outcome))

@@ -1,6 +1,7 @@
 /* RFC 9649 2.7.1.4 and 2.7.1.5. Other standards define these payloads; only their start is read. */
 #include <string.h>
 
+#include "container/icc.h"
 #include "container/webp/webp.h"
 
 enum {
@@ -23,10 +24,12 @@ void check_riff_iccp(struct webp *webp, struct scope *scope, const struct riff_c
 {
     (void)scope;
     size_t count;
-    const uint8_t *bytes = payload_start(webp->session, chunk, 128, &count);
-    if (bytes && (count < 128 || memcmp(bytes + 36, "acsp", 4) != 0))
+    const uint8_t *bytes = payload_start(webp->session, chunk, INPUT_VIEW_MAX, &count);
+    struct icc_fault fault;
+    if (bytes && !(icc_has_header(bytes, chunk->size, &fault) &&
+                   icc_is_sound(bytes, count, chunk->size, &fault)))
         add_finding(webp->session, RULE_WEBP_ICCP_PROFILE,
-                    at_byte(chunk->offset + CHUNK_HEADER_SIZE), "there is no ICC profile header");
+                    at_byte(chunk->offset + CHUNK_HEADER_SIZE + fault.index), "%s", fault.message);
 }
 
 void check_riff_exif(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk)

@@ -119,6 +119,7 @@ static void walk_riff(struct session *session)
     const struct field file_size = read_file_header(session);
     const struct riff_list chunks = settle_extent(&webp, file_size);
     webp.within_total_pixels = charge(session, LIMIT_TOTAL_PIXELS, webp.file.survey.pixels);
+    adopt_vp8x(&webp, chunks);
     walk_riff_chunks(&webp, &webp.file, chunks);
     check_file_layout(&webp);
     check_feature_flags(&webp);

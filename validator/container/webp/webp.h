@@ -25,7 +25,6 @@ struct webp {
     struct session *session;
     struct scope file;
     struct features features;
-    struct dimensions canvas;
     bool within_total_pixels;
     uint64_t frames_seen;
     uint64_t last_missing_pad; /* a frame and its last subchunk can lack the same byte */
@@ -51,19 +50,25 @@ static inline bool is_animated(const struct webp *webp)
 void walk_riff_chunks(struct webp *webp, struct scope *scope, struct riff_list chunks);
 /* Whether a chunk holds its fixed fields. If not, that is reported, here or already. */
 bool has_fields(struct webp *webp, const struct riff_chunk *chunk, uint32_t size, enum rule rule);
+/* The same, for a chunk that should hold nothing else. */
+bool has_only_fields(struct webp *webp, const struct riff_chunk *chunk, uint32_t size,
+                     enum rule too_short, enum rule too_long);
+void check_reserved_field(struct session *session, enum rule rule, struct field reserved);
 
 /* layout.c: which chunks a list must and may hold, and in what order. */
 bool check_riff_place(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk);
 void check_file_layout(struct webp *webp);
 
-/* extended.c */
+/* extended.c: takes the flags and the canvas before the walk, since VP8X may be out of order. */
+void adopt_vp8x(struct webp *webp, struct riff_list chunks);
 void check_feature_flags(struct webp *webp);
 
 /* image.c: what the lossless and the lossy bitstream have in common. */
 bool place_image(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk,
                  struct dimensions size, struct position at);
 bool may_decode(struct webp *webp, struct dimensions size);
-struct stream coded_stream(const struct cursor *in, const struct riff_chunk *chunk);
+enum outcome decode_rest(const struct cursor *in, const struct riff_chunk *chunk,
+                         struct vp8l_job job, struct facts *facts);
 
 /* For the survey: they report and trace nothing. */
 struct dimensions peek_vp8l_size(struct cursor in);
