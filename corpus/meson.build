@@ -9,6 +9,12 @@ corpus_families = [
   'vp8l_transforms',
 
   # The WebP container
+  'webp_alpha',
+  'webp_animation',
+  'webp_damage',
+  'webp_headers',
+  'webp_layout',
+  'webp_riff',
 
 ]
 
@@ -24,6 +30,7 @@ corpus_writers = static_library(
   'writers/png_scanlines.c',
   'writers/prefix.c',
   'writers/riff_writer.c',
+  'writers/vp8_writer.c',
   'writers/vp8l_codes.c',
   'writers/vp8l_pixels.c',
   'writers/vp8l_transforms.c',

@@ -59,6 +59,10 @@ static void read_frame_fields(struct webp *webp, struct cursor *in, struct scope
 
     scope->declared_size = (struct dimensions){frame->width, frame->height};
     scope->shown = fits_canvas(webp, frame, x.at, y.at) && is_animated(webp);
+    /* A canvas that frames leave bare is reason enough for the Alpha flag. */
+    if (frame->disposal == DISPOSE_CLEAR ||
+        (frame->index == 0 && !same_dimensions(scope->declared_size, webp->file.declared_size)))
+        webp->may_have_alpha = true;
 }
 
 /* False if the frame has no bitstream to be found. */

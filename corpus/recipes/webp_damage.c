@@ -1,0 +1,118 @@
+/* WebP files that were handled as text, and sound ones that happen to look as if they had been. */
+#include "webp_parts.h"
+
+#include <string.h>
+
+static struct buf *add_returns(const struct buf *file)
+{
+    struct buf *out = buf_new(file->pool);
+    for (size_t i = 0; i < file->size; i++) {
+        if (file->data[i] == '\n' && !out->marks)
+            expect_error(out, "riff/line-endings");
+        put_fill(out, '\r', file->data[i] == '\n');
+        put_u8(out, file->data[i]);
+    }
+    return out;
+}
+
+static struct buf *drop_returns(const struct buf *file)
+{
+    struct buf *out = buf_new(file->pool);
+    for (size_t i = 0; i < file->size; i++)
+        if (file->data[i] != '\r' || i + 1 == file->size || file->data[i + 1] != '\n')
+            put_u8(out, file->data[i]);
+    return error_at(AT_SIZE, 0, "riff/line-endings", out);
+}
+
+/* Reads the bytes as Latin-1, or else replaces those that are not ASCII with U+FFFD. */
+static struct buf *save_as_utf8(const struct buf *file, bool latin1)
+{
+    struct buf *out = buf_new(file->pool);
+    for (size_t i = 0; i < file->size; i++) {
+        const unsigned byte = file->data[i];
+        if (byte >= 0x80 && !out->marks)
+            expect_error(out, "riff/text-encoding");
+        if (byte < 0x80)
+            put_u8(out, byte);
+        else if (latin1)
+            put_be16(out, 0xc080 | (byte >> 6) << 8 | (byte & 0x3f));
+        else
+            put_text(out, "\xef\xbf\xbd");
+    }
+    return out;
+}
+
+static struct buf *clear_high_bits(const struct buf *file)
+{
+    struct buf *out = buf_new(file->pool);
+    for (size_t i = 0; i < file->size; i++)
+        put_u8(out, file->data[i] & 0x7fU);
+    return error_at(AT_SIZE, 0, "riff/high-bit", out);
+}
+
+/* A still image, filled up by an unknown chunk so that File Size has a chosen value. */
+static struct buf *file_of_size(struct family *f, size_t file_size, const char *text)
+{
+    struct buf *start = JOIN(vp8x(f, 0), vp8l(opaque_picture(f)));
+    struct buf *filler = buf_of(f->pool, text, strlen(text));
+    put_fill(filler, 'x', file_size - 4 - start->size - AT_DATA - filler->size);
+    return WEBP(start, chunk("note", filler));
+}
+
+/* A sound lossy file whose coded data has a CR LF pair. */
+static struct buf *lossy_with_pair(struct family *f)
+{
+    struct buf *frame = grey_frame(f);
+    put_text(frame, "\r\n");
+    return WEBP(noted_vp8(frame));
+}
+
+static void add_line_ending_cases(struct family *f)
+{
+    CASE(f, "lf-to-crlf.webp", "rfc9649 2.4", "LF became CR LF, also in the size of VP8X",
+         add_returns(file_of_size(f, 0x100, "")));
+    CASE(f, "lf-to-crlf-in-file-size.webp", "rfc9649 2.4", "LF became CR LF, which moved 'WEBP'",
+         add_returns(file_of_size(f, 0x10a, "")));
+    /* Bytes 21 and 22 hold the width less one, 0x0a0d. */
+    const struct picture *wide = picture_solid(f->pool, 0x0a0d + 1, 1, 0xff336699);
+    struct buf *file = WEBP(vp8l(wide));
+    CASE(f, "crlf-to-lf.webp", "rfc9649 2.4", "CR LF became LF in the VP8L header",
+         drop_returns(file));
+    CASE(f, "crlf-in-header.webp", "rfc9649 2.4", "The only LF of a sound file follows a CR", file,
+         .pixels = wide, .borders = "riff/line-endings");
+    CASE(f, "crlf-and-trailing-byte.webp", "rfc9649 2.4",
+         "The only LF follows a CR and the file is a byte too long, but its image is sound",
+         JOIN(file, warning_at(0, 0, "riff/trailing-data", BYTES(f->pool, "!"))), .pixels = wide,
+         .borders = "riff/line-endings");
+    CASE(f, "crlf-in-lossy.webp", "rfc9649 2.4", "The only LF of a sound lossy file follows a CR",
+         lossy_with_pair(f));
+}
+
+RECIPES(webp_damage)
+{
+    add_line_ending_cases(f);
+
+    CASE(f, "utf8-from-latin1.webp", "rfc9649 2.4", "Read as Latin-1 and saved as UTF-8",
+         save_as_utf8(file_of_size(f, 0x100, ""), true));
+    CASE(f, "utf8-replaced.webp", "rfc9649 2.4", "Bytes above 0x7f became U+FFFD",
+         save_as_utf8(file_of_size(f, 0x100, ""), false));
+    CASE(f, "utf8-in-file-size.webp", "rfc9649 2.4", "Saving as UTF-8 moved 'WEBP'",
+         save_as_utf8(file_of_size(f, 0x180, ""), false));
+    CASE(f, "utf8-in-chunk.webp", "rfc9649 2.4", "A sound file holds U+FFFD in a chunk",
+         file_of_size(f, 0x100, "\xef\xbf\xbd"), .pixels = opaque_picture(f),
+         .borders = "riff/text-encoding riff/high-bit");
+
+    CASE(f, "high-bit.webp", "rfc9649 2.4", "Bit 7 was cleared, also in File Size",
+         clear_high_bits(file_of_size(f, 0x180, "")));
+    struct buf *frame = grey_frame(f);
+    put_fill(frame, 0xc5, 32);
+    CASE(f, "high-bit-sizes-intact.webp", "rfc9649 2.4",
+         "Bit 7 was cleared, which spared the sizes", clear_high_bits(WEBP(chunk("VP8 ", frame))));
+
+    struct buf *sound = WEBP(vp8l(opaque_picture(f))), *moved = buf_new(f->pool);
+    put_slice(moved, sound, 0, 8);
+    expect_error(moved, "riff/form-type");
+    put_u8(moved, 0);
+    put_slice(moved, sound, 8, sound->size - 8);
+    CASE(f, "form-type-moved.webp", "rfc9649 2.4", "A byte was put in before 'WEBP'", moved);
+}

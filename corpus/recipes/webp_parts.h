@@ -1,0 +1,162 @@
+/* The parts that the recipes for the WebP container put together. Each call makes a new one. */
+#ifndef CORPUS_RECIPES_WEBP_PARTS_H
+#define CORPUS_RECIPES_WEBP_PARTS_H
+
+#include "corpus/writers/vp8_writer.h"
+#include "recipe.h"
+
+/* Bytes of a chunk, counted from its FourCC. */
+enum {
+    AT_SIZE = 4,
+    AT_DATA = 8,
+};
+
+/* RFC 9649 2.7 */
+enum {
+    HAS_ANIMATION = 1 << 1,
+    HAS_XMP = 1 << 2,
+    HAS_EXIF = 1 << 3,
+    HAS_ALPHA = 1 << 4,
+    HAS_ICC = 1 << 5,
+};
+
+/* The size of the usual image. */
+enum {
+    WIDTH = 4,
+    HEIGHT = 2,
+};
+
+static inline struct buf *join(struct buf *const *parts)
+{
+    struct buf *whole = buf_new(parts[0]->pool);
+    for (; *parts; parts++)
+        put_buf(whole, *parts);
+    return whole;
+}
+
+#define JOIN(...) join((struct buf *const[]){__VA_ARGS__, NULL})
+/* A file of these chunks. */
+#define WEBP(...) riff_file(JOIN(__VA_ARGS__))
+
+/* These two expect a finding at a bit of a part, and give the part back. */
+static inline struct buf *error_at(int64_t byte, int bit, const char *rule, struct buf *part)
+{
+    expect_error_at(part, byte, rule)->at += bit;
+    return part;
+}
+
+static inline struct buf *warning_at(int64_t byte, int bit, const char *rule, struct buf *part)
+{
+    expect_warning_at(part, byte, rule)->at += bit;
+    return part;
+}
+
+static inline struct buf *chunk(const char *fourcc, const struct buf *data)
+{
+    struct buf *out = buf_new(data->pool);
+    put_riff_chunk(out, fourcc, data);
+    return out;
+}
+
+/* Overwrites the size of a chunk, or of a file. */
+static inline struct buf *with_size(size_t size, struct buf *part)
+{
+    for (unsigned i = 0; i < 4; i++)
+        part->data[AT_SIZE + i] = (uint8_t)(size >> 8 * i);
+    return part;
+}
+
+static inline struct buf *first_bytes(size_t count, struct buf *part)
+{
+    buf_truncate(part, count);
+    return part;
+}
+
+static inline struct picture *opaque_picture(struct family *f)
+{
+    static const uint32_t argb[] = {0xffc00000, 0xff00c000, 0xff0000c0, 0xffffffff,
+                                    0xff000000, 0xffc0c000, 0xff00c0c0, 0xffc000c0};
+    return picture_from_argb(f->pool, WIDTH, HEIGHT, argb);
+}
+
+static inline struct picture *translucent_picture(struct family *f)
+{
+    struct picture *picture = opaque_picture(f);
+    picture->rgba[picture->size - 1] = 254;
+    return picture;
+}
+
+static inline struct buf *vp8l(const struct picture *picture)
+{
+    return chunk("VP8L", vp8l_stream(picture, NULL));
+}
+
+/* The first lossy chunk of a file. */
+static inline struct buf *noted_vp8(const struct buf *frame)
+{
+    return warning_at(0, 0, "tool/lossy-unchecked", chunk("VP8 ", frame));
+}
+
+static inline struct buf *grey_frame(struct family *f)
+{
+    return vp8_frame(f->pool, (struct vp8_options){.width = WIDTH, .height = HEIGHT});
+}
+
+static inline struct buf *vp8x(struct family *f, unsigned flags)
+{
+    return chunk("VP8X", vp8x_data(f->pool, flags, WIDTH, HEIGHT));
+}
+
+static inline struct buf *anim(struct family *f)
+{
+    return chunk("ANIM", anim_data(f->pool, 0, 0));
+}
+
+/* A frame of the usual size. */
+static inline struct buf *anmf(struct buf *chunks)
+{
+    return chunk("ANMF", JOIN(anmf_data(chunks->pool, 0, 0, WIDTH, HEIGHT, 0), chunks));
+}
+
+/* A header byte, and a raw plane of count bytes. */
+static inline struct buf *raw_alph(struct family *f, unsigned header, size_t count)
+{
+    struct buf *data = buf_new(f->pool);
+    put_u8(data, header);
+    put_fill(data, 0x80, count);
+    return chunk("ALPH", data);
+}
+
+static inline struct buf *alph(struct family *f)
+{
+    return raw_alph(f, 0, (size_t)WIDTH * HEIGHT);
+}
+
+/* The header of an RGB display profile, and an empty tag table. */
+static inline struct buf *iccp(struct family *f)
+{
+    struct buf *profile = BYTES(f->pool, "\0\0\0\x84\0\0\0\0\x04\x30\0\0mntrRGB XYZ ");
+    put_fill(profile, 0, 12);
+    put_text(profile, "acsp");
+    put_fill(profile, 0, 132 - profile->size);
+    return chunk("ICCP", profile);
+}
+
+/* A TIFF header and an empty directory. */
+static inline struct buf *exif(struct family *f)
+{
+    return chunk("EXIF", BYTES(f->pool, "II*\0\x08\0\0\0\0\0\0\0\0\0"));
+}
+
+/* Its size is odd. */
+static inline struct buf *xmp(struct family *f)
+{
+    return chunk("XMP ", BYTES(f->pool, "<x:xmpmeta xmlns:x='adobe:ns:meta/'/>"));
+}
+
+static inline struct buf *unknown(struct family *f)
+{
+    return chunk("note", BYTES(f->pool, "hi"));
+}
+
+#endif
