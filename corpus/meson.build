@@ -1,11 +1,20 @@
 # One name for each recipes/NAME.c, which fills files/NAME/.
 corpus_families = [
   # Compressed streams and scanlines
+  'zlib_wrapper',
+  'deflate_faults',
+  'deflate_shapes',
+  'png_adam7',
+  'png_scanlines',
+  'png_stream_ends',
   'png_formats',
 
   # The PNG container
 
   # The VP8L bitstream
+  'vp8l_codes',
+  'vp8l_faults',
+  'vp8l_pixels',
   'vp8l_transforms',
 
   # The WebP container
@@ -47,7 +56,7 @@ corpus_writers_dep = declare_dependency(
 )
 
 if build_tests
-  recipe_sources = []
+  recipe_sources = ['recipes/icc_profile.c', 'recipes/stream_case.c', 'recipes/vp8l_case.c']
   family_list = ''
   foreach family : corpus_families
     recipe_sources += 'recipes' / family + '.c'
