@@ -51,7 +51,7 @@ static void check_coded_alpha(struct webp *webp, const struct cursor *in,
 {
     const struct vp8l_job job = {.width = size.width, .height = size.height};
     if (may_decode(webp, size))
-        decode_rest(in, chunk, job, &(struct facts){0});
+        decode_rest(webp, in, chunk, job, &(struct facts){0});
 }
 
 void check_alph(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk)

@@ -14,6 +14,7 @@ enum {
     BYTES_PER_CHANCE_CRLF = 65536,
     /* With this many, chance is no longer a likely cause. */
     CONVINCING_GROWTH = 4,
+    CONVINCING_CRLFS = 2,
     CONVINCING_MISSING_CRLFS = 16,
     CONVINCING_UPPER_BYTES = 40, /* 11 of them are the tags of a simple file */
 };
@@ -148,7 +149,7 @@ static struct riff_damage diagnose(const struct census *census, struct lengths l
     if (gained_returns(census, length))
         return (struct riff_damage){RULE_RIFF_LINE_ENDINGS, at_byte(census->first_crlf),
                                     "line endings were converted: every LF has become CR LF",
-                                    !moved && length.actual - length.declared < CONVINCING_GROWTH};
+                                    !moved && length.actual - length.declared < CONVINCING_CRLFS};
     if (lost_returns(census, length))
         return (struct riff_damage){RULE_RIFF_LINE_ENDINGS, at_byte(FOURCC_SIZE),
                                     "line endings were converted: every CR LF has become LF",

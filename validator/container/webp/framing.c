@@ -95,6 +95,7 @@ static void walk_chunk(struct webp *webp, struct scope *scope, const struct riff
     trace_chunk(session, payloads[chunk->kind].section, chunk->offset,
                 chunks->offset - chunk->offset);
     trace_number(session, PIXVET_TRACE_CHUNKS, riff_size_field(chunk), "chunk_size", chunk->size);
+    webp->derailed |= chunk->overruns;
     if (check_header(session, scope, chunks, chunk) && check_riff_place(webp, scope, chunk) &&
         payloads[chunk->kind].check)
         payloads[chunk->kind].check(webp, scope, chunk);

@@ -40,17 +40,21 @@ bool may_decode(struct webp *webp, struct dimensions size)
 }
 
 /* Runs the engine on the unread rest of a chunk. */
-enum outcome decode_rest(const struct cursor *in, const struct riff_chunk *chunk,
+enum outcome decode_rest(struct webp *webp, const struct cursor *in, const struct riff_chunk *chunk,
                          struct vp8l_job job, struct facts *facts)
 {
-    struct session *session = in->session;
+    struct session *session = webp->session;
     job.stream =
         (struct stream){.offset = in->offset, .remaining = bytes_left(in), .cut_short = chunk->cut};
     /* If the size is wrong, the stream has no known end, and would be blamed for what follows it.
      */
+    const uint64_t findings_before = session->findings_made;
     const bool muted = session->muted;
     session->muted |= chunk->overruns;
     const enum outcome outcome = session->engine->decode_vp8l(session, &job, facts);
     session->muted = muted;
+    /* A stream that is cut short has no finding for running out; nor should it end early. */
+    if (session->findings_made > findings_before && (outcome == OUTCOME_FAILED || chunk->cut))
+        webp->derailed = true;
     return outcome;
 }

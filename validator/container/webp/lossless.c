@@ -79,7 +79,7 @@ static bool check_image(struct webp *webp, struct scope *scope, const struct rif
         .canvas = offered ? begin_frame(session, &scope->frame) : (struct canvas){0},
     };
     struct facts facts = {0};
-    const enum outcome outcome = decode_rest(&in, chunk, job, &facts);
+    const enum outcome outcome = decode_rest(webp, &in, chunk, job, &facts);
     if (offered)
         end_frame(session, &scope->frame, outcome);
     if (!pixels_survive(outcome))

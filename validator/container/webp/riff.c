@@ -113,8 +113,10 @@ static struct field read_file_header(struct session *session)
     return file_size;
 }
 
-static void walk_riff(struct session *session)
+/* False if the meaning of the file is lost. */
+static bool walk_riff(struct session *session)
 {
+    const uint64_t losses_before = session->pixel_losses;
     struct webp webp = {.session = session, .file = {.shown = true}};
     const struct field file_size = read_file_header(session);
     const struct riff_list chunks = settle_extent(&webp, file_size);
@@ -124,18 +126,18 @@ static void walk_riff(struct session *session)
     check_file_layout(&webp);
     check_feature_flags(&webp);
     check_trailing_data(&webp, file_size, chunks.end);
+    return !webp.derailed && session->pixel_losses == losses_before;
 }
 
 /* A trial walk, which leaves no trace in the session. */
-static bool walk_loses_pixels(struct session *session)
+static bool walk_loses_meaning(struct session *session)
 {
     const struct session before = *session;
     const struct pixvet_report report = *session->report;
     session->muted = true;
     session->consumer = NULL;
     session->trace.level = 0;
-    walk_riff(session);
-    const bool lost = session->pixel_losses > before.pixel_losses;
+    const bool lost = !walk_riff(session);
 
     session->muted = before.muted;
     session->consumer = before.consumer;
@@ -157,7 +159,7 @@ void walk_webp(struct session *session)
     }
     /* After damage to the whole file, all else that is wrong is an echo. */
     const struct riff_damage damage = suspect_riff_damage(session);
-    if (damage.message && (!damage.needs_proof || walk_loses_pixels(session)))
+    if (damage.message && (!damage.needs_proof || walk_loses_meaning(session)))
         add_finding(session, damage.rule, damage.at, "%s", damage.message);
     else
         walk_riff(session);

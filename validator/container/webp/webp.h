@@ -28,6 +28,7 @@ struct webp {
     bool within_total_pixels;
     uint64_t frames_seen;
     uint64_t last_missing_pad; /* a frame and its last subchunk can lack the same byte */
+    bool derailed; /* chunks or a bitstream stopped making sense, other than by running out */
 
     /* What the images have shown so far, for the Alpha flag. */
     bool has_alpha;
@@ -67,7 +68,7 @@ void check_feature_flags(struct webp *webp);
 bool place_image(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk,
                  struct dimensions size, struct position at);
 bool may_decode(struct webp *webp, struct dimensions size);
-enum outcome decode_rest(const struct cursor *in, const struct riff_chunk *chunk,
+enum outcome decode_rest(struct webp *webp, const struct cursor *in, const struct riff_chunk *chunk,
                          struct vp8l_job job, struct facts *facts);
 
 /* For the survey: they report and trace nothing. */

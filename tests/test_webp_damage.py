@@ -1,0 +1,97 @@
+"""Everyday damage to real WebP files gives one finding, and the pixel limits hold."""
+import struct
+
+import pytest
+
+from support import CORPUS, check
+
+DAMAGE = {
+    "lf-to-crlf": ("riff/line-endings", lambda data: data.replace(b"\n", b"\r\n")),
+    "unix2dos": ("riff/line-endings",
+                 lambda data: data.replace(b"\r\n", b"\n").replace(b"\n", b"\r\n")),
+    "latin1": ("riff/text-encoding", lambda data: data.decode("latin-1").encode()),
+    "cp1252": ("riff/text-encoding", lambda data: data.decode("cp1252", "replace").encode()),
+    "replaced": ("riff/text-encoding", lambda data: data.decode("utf-8", "replace").encode()),
+    "high-bit": ("riff/high-bit", lambda data: data.translate(bytes(range(128)) * 2)),
+    "half": ("riff/truncated", lambda data: data[:len(data) // 2]),
+    "last-bytes": ("riff/truncated", lambda data: data[:-3]),
+}
+
+
+def rules_of(files, folder, *options):
+    """The rules that each file's report names, less the note on lossy data."""
+    for name, data in files.items():
+        (folder / name).write_bytes(data)
+    return {record["path"].rpartition("/")[2]:
+            [f["rule"] for f in record["findings"] if f["rule"] != "tool/lossy-unchecked"]
+            for record in check(*options, folder)}
+
+
+@pytest.fixture(scope="module")
+def sound_files(shared_data):
+    """The vectors that have no warning, and are long enough for damage to leave its signs."""
+    return {record["path"].rpartition("/")[2]: data
+            for record in check(shared_data / "webp-vectors")
+            if all(finding["severity"] == "note" for finding in record["findings"])
+            for data in [(shared_data / "webp-vectors" / record["path"]).read_bytes()]
+            if len(data) >= 200}
+
+
+@pytest.mark.parametrize("kind", DAMAGE)
+def test_damage_is_named_once(sound_files, tmp_path, kind):
+    rule, damage = DAMAGE[kind]
+    files = {name: damage(data) for name, data in sound_files.items() if damage(data) != data}
+    assert len(files) >= 15
+    expected = {name: [rule] for name in files}
+    if rule == "riff/line-endings":  # One LF in unchecked lossy data: the CR before it may be chance.
+        expected["small_31x13.webp"] = ["riff/trailing-data"]
+    assert rules_of(files, tmp_path) == expected
+
+
+def test_crlf_to_lf_is_one_finding(sound_files, tmp_path):
+    """A lost byte may show only as a short file; it is then reported as that."""
+    files = {name: data.replace(b"\r\n", b"\n") for name, data in sound_files.items()
+             if b"\r\n" in data}
+    found = list(rules_of(files, tmp_path).values())
+    assert ["riff/line-endings"] in found
+    assert all(rules in (["riff/line-endings"], ["riff/truncated"]) for rules in found)
+
+
+@pytest.mark.parametrize("name", ["webp_layout/every-chunk", "webp_animation/every-chunk",
+                                  "webp_animation/lossy-frames", "webp_alpha/coded-filter-0",
+                                  "webp_headers/lossy-8-partitions", "webp_riff/simple"])
+def test_every_cut_is_one_finding(tmp_path, name):
+    data = (CORPUS / f"{name}.webp").read_bytes()
+    # Without its last byte, a file may just as well lack its padding.
+    files = {f"{size}.webp": data[:size] for size in range(4, len(data) - 1)}
+    assert rules_of(files, tmp_path) == {name: ["riff/truncated"] for name in files}
+
+
+def chunk(fourcc, data):
+    return fourcc + struct.pack("<I", len(data)) + data + bytes(len(data) % 2)
+
+
+def animation(side, count):
+    """Frames of side x side pixels whose codes take no bits, so that every pixel is transparent black."""
+    sides = (side - 1).to_bytes(3, "little") * 2
+    header = b"\x2f" + struct.pack("<I", (side - 1) * 0x4001 | 1 << 28)
+    frame = chunk(b"ANMF", bytes(6) + sides + bytes(4) + chunk(b"VP8L", header + b"\x88\x88\x08"))
+    chunks = chunk(b"VP8X", b"\x12\0\0\0" + sides) + chunk(b"ANIM", bytes(6)) + frame * count
+    return chunk(b"RIFF", b"WEBP" + chunks)
+
+
+def test_pixel_limits_are_exact(tmp_path):
+    files = {"fits.webp": animation(4, 3), "long.webp": animation(4, 4),
+             "large.webp": animation(5, 1)}
+    assert rules_of(files, tmp_path, "--max-pixels", "16", "--max-total-pixels", "48") == {
+        "fits.webp": [], "long.webp": ["tool/limit-total-pixels"],
+        "large.webp": ["tool/limit-pixels"]}
+
+
+def test_no_frame_is_decoded_over_the_limit_but_chunks_are_checked(tmp_path):
+    data = bytearray(animation(16384, 5000))
+    first_stream, last_flags = data.index(b"\x88\x88\x08"), data.rindex(b"VP8L") - 1
+    data[first_stream] = 0xfe  # a cache of 15 bits, which decoding would find
+    data[last_flags] = 0x80
+    assert sorted(rules_of({"a.webp": data}, tmp_path)["a.webp"]) == [
+        "tool/limit-total-pixels", "webp/anmf-reserved"]

@@ -1,0 +1,53 @@
+"""The WebM project's test vectors get their verdicts, warnings and pixels."""
+import csv
+import hashlib
+
+import pytest
+
+from support import check, pam_pixels, pixvet
+
+# The table's remarks on a file, and the one warning that each stands for.
+REMARKS = {
+    "alpha hint disagrees": "vp8l/alpha-hint",
+    "spare bytes end the alpha stream": "vp8l/trailing-data",
+    "unknown chunks follow VP8": "webp/simple-extra-chunk",
+}
+
+
+@pytest.fixture(scope="module")
+def vectors(shared_data):
+    folder = shared_data / "webp-vectors"
+    with (folder / "expected.tsv").open(encoding="utf-8", newline="") as table:
+        rows = {folder / row["file"]: row for row in csv.DictReader(table, delimiter="\t")}
+    assert set(rows) == set(folder.glob("*.webp"))
+    return rows
+
+
+@pytest.mark.parametrize("engine", ["reference", "fast"])
+def test_verdicts_and_findings(vectors, engine):
+    records = {record["path"]: record for record in check("--engine", engine, *vectors)}
+    for path, row in vectors.items():
+        record = records[str(path)]
+        expected = [rule for remark, rule in REMARKS.items() if remark in row["what"]]
+        if row["verdict"] == "partial":
+            expected.append("tool/lossy-unchecked")
+        assert record["verdict"] == row["verdict"], path.name
+        assert sorted(f["rule"] for f in record["findings"]) == sorted(expected), path.name
+        size = row["what"].split()[1].rstrip(",;")
+        assert f"{record['width']}x{record['height']}" == size, path.name
+
+
+@pytest.mark.parametrize("engine", ["reference", "fast"])
+def test_lossless_pixels(vectors, engine):
+    lossless = {path: row["pixels"] for path, row in vectors.items() if row["pixels"] != "-"}
+    assert len(lossless) == 24
+    for path, digest in lossless.items():
+        result = pixvet("decode", "--engine", engine, path, "-o", "-")
+        assert result.returncode == 0, path.name
+        assert hashlib.sha256(pam_pixels(result.stdout)).hexdigest() == digest, path.name
+
+
+def test_lossy_pixels_are_refused(shared_data):
+    result = pixvet("decode", shared_data / "webp-vectors" / "lossy_alpha1.webp", "-o", "-")
+    assert result.returncode != 0 and not result.stdout
+    assert b"lossy" in result.stderr
