@@ -35,6 +35,11 @@ VECTOR_CODE vector choose_by_top_bit(vector condition, vector if_set, vector if_
     return vbslq_u8(vcltzq_s8((int8x16_t)condition), if_set, if_clear);
 }
 
+VECTOR_CODE bool all_zero(vector bytes)
+{
+    return vmaxvq_u32((uint32x4_t)bytes) == 0;
+}
+
 VECTOR_CODE vector shuffle(vector bytes, vector indices)
 {
     return vqtbl1q_u8(bytes, indices);

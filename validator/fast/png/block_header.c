@@ -32,7 +32,7 @@ static bool expects_long_block(const struct inflater *inflater)
     const struct bit_source *source = &inflater->source;
     const uint64_t input_left = source->session->input.size - source->stream.offset +
                                 (size_t)(inflater->bits.end - inflater->bits.next);
-    return inflater->block_size >= 4096 && input_left >= 4096;
+    return inflater->block_size >= 4096 && input_left >= 2048;
 }
 
 /* The distance lengths follow the literal/length ones. False if either code is unusable. */
@@ -102,7 +102,8 @@ static bool read_code_lengths(struct inflater *inflater, const uint32_t *table, 
     struct bit_buffer bits = inflater->bits;
     size_t filled = 0;
     while (filled < count) {
-        refill(&bits, &inflater->source);
+        if (bits.count < CODE_LENGTH_TABLE_BITS + 7)
+            refill(&bits, &inflater->source);
         const uint64_t word = bits.word;
         const uint32_t entry = table[word & ((1 << CODE_LENGTH_TABLE_BITS) - 1)];
         if (!drop_bits(&bits, entry_size(entry)))

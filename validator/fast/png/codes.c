@@ -18,22 +18,23 @@ static unsigned mirror(unsigned bits)
 /* Sets starts and limits, which mean nothing if the code is broken. */
 static enum code_shape measure(struct huffman_code *code, const struct code_request *request)
 {
-    /* Two tallies, so that a run of one length does not wait on a single counter. */
-    uint16_t counts[2][MAX_CODE_LENGTH + 1] = {{0}};
+    /* Four tallies, so that a run of one length does not wait on a single counter. */
+    uint32_t counts[4][MAX_CODE_LENGTH + 1] = {{0}};
     for (unsigned symbol = 0; symbol < request->symbol_count; symbol++)
-        counts[symbol & 1][request->lengths[symbol]]++;
+        counts[symbol % 4][request->lengths[symbol]]++;
 
     uint32_t space = 0, used = 0;
     code->limits[0] = 0;
     for (unsigned length = 1; length <= MAX_CODE_LENGTH; length++) {
-        const uint32_t count = (uint32_t)counts[0][length] + counts[1][length];
-        code->starts[length] = (uint16_t)used;
+        const uint32_t count =
+            counts[0][length] + counts[1][length] + counts[2][length] + counts[3][length];
+        code->starts[length] = used;
         used += count;
         space += count << (MAX_CODE_LENGTH - length);
         code->limits[length] = (uint16_t)space;
     }
     /* Symbols without a code are sorted last, which spares sort_symbols a branch. */
-    code->starts[0] = code->starts[MAX_CODE_LENGTH + 1] = (uint16_t)used;
+    code->starts[0] = code->starts[MAX_CODE_LENGTH + 1] = used;
 
     if (space == CODE_SPACE)
         return CODE_COMPLETE;
@@ -42,7 +43,7 @@ static enum code_shape measure(struct huffman_code *code, const struct code_requ
     return used == 1 && space == CODE_SPACE / 2 ? CODE_LONE : CODE_BROKEN;
 }
 
-static void place_symbols(uint32_t *sorted, uint16_t *places, const struct code_request *request,
+static void place_symbols(uint32_t *sorted, uint32_t *places, const struct code_request *request,
                           unsigned first, unsigned end)
 {
     const uint8_t *lengths = request->lengths;
@@ -55,7 +56,7 @@ static void place_symbols(uint32_t *sorted, uint16_t *places, const struct code_
 
 static void sort_symbols(struct huffman_code *code, const struct code_request *request)
 {
-    uint16_t places[MAX_CODE_LENGTH + 1];
+    uint32_t places[MAX_CODE_LENGTH + 1];
     memcpy(places, code->starts, sizeof places);
     const unsigned literals = request->pair_literals ? LITERAL_SYMBOLS : 0;
     place_symbols(code->sorted, places, request, 0, literals);
@@ -87,12 +88,12 @@ static void enter_pairs(const struct huffman_code *code, const uint16_t *indices
  * pair of the new length takes one slot. Safe because the code is not over-subscribed, so the
  * index of a code or pair of n bits is below 2^n, and n never passes table_bits.
  */
-static void fill_table(const struct huffman_code *code, bool pair_literals)
+static void fill_table(const struct huffman_code *code, const struct code_request *request)
 {
     uint16_t indices[MAX_LITLEN_SYMBOLS];
     uint32_t *table = code->table;
     table[0] = ENTRY_NOT_IN_TABLE;
-    for (unsigned length = 1; length <= code->table_bits; length++) {
+    for (unsigned length = 1; length <= request->table_bits; length++) {
         const size_t half = (size_t)1 << (length - 1);
         memcpy(table + half, table, half * sizeof *table);
 
@@ -102,7 +103,7 @@ static void fill_table(const struct huffman_code *code, bool pair_literals)
             table[indices[i]] = code->sorted[i];
             padded_code += (unsigned)CODE_SPACE >> length;
         }
-        for (unsigned first = 1; pair_literals && first < length; first++)
+        for (unsigned first = 1; request->pair_literals && first < length; first++)
             enter_pairs(code, indices, first, length - first);
     }
 }
@@ -111,9 +112,9 @@ enum code_shape fast_build_code(struct huffman_code *code, const struct code_req
 {
     const enum code_shape shape = measure(code, request);
     if (shape != CODE_BROKEN) {
-        code->table_bits = request->table_bits;
+        code->table_mask = ((size_t)1 << request->table_bits) - 1;
         sort_symbols(code, request);
-        fill_table(code, request->pair_literals);
+        fill_table(code, request);
     }
     return shape;
 }

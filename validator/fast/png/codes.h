@@ -71,9 +71,9 @@ enum code_shape {
 
 struct huffman_code {
     uint32_t *table; /* set by the owner */
-    unsigned table_bits;
+    size_t table_mask;
     /* By length: where its symbols start in `sorted`, and where its literals end. */
-    uint16_t starts[MAX_CODE_LENGTH + 2], literal_ends[MAX_CODE_LENGTH + 1];
+    uint32_t starts[MAX_CODE_LENGTH + 2], literal_ends[MAX_CODE_LENGTH + 1];
     /* By length: the first code that is longer, padded to 15 bits. */
     uint16_t limits[MAX_CODE_LENGTH + 1];
     uint32_t sorted[MAX_LITLEN_SYMBOLS]; /* the symbols' entries, in order of their codes */
@@ -96,7 +96,7 @@ uint32_t fast_find_long_code(const struct huffman_code *code, uint64_t word);
 /* Never ENTRY_NOT_IN_TABLE; ENTRY_INVALID for bits that are no code. */
 static inline uint32_t find_code(const struct huffman_code *code, uint64_t word)
 {
-    const uint32_t entry = code->table[word & ((1U << code->table_bits) - 1)];
+    const uint32_t entry = code->table[word & code->table_mask];
     return entry == ENTRY_NOT_IN_TABLE ? fast_find_long_code(code, word) : entry;
 }
 

@@ -71,10 +71,10 @@ SPECIALIZED bool accept_distance(struct inflater *inflater, size_t distance, siz
     return !RARELY(distance > available);
 }
 
-/* RFC 1951 3.2.5: 258 has a symbol of its own, which has no extra bits. */
+/* RFC 1951 3.2.5: symbol 284 stops at 257, one short of what its five extra bits can say. */
 SPECIALIZED void judge_length(struct inflater *inflater, size_t length, size_t extra)
 {
-    if (RARELY((length == MAX_MATCH) & (extra != 0)))
+    if (RARELY(extra == 31) && length == MAX_MATCH)
         inflater->irregular = true;
 }
 

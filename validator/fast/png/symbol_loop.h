@@ -32,6 +32,12 @@ SPECIALIZED uint8_t *emit_literals(uint8_t *out, struct bit_buffer *bits, uint32
     return out + entry_literal_count(entry);
 }
 
+/* Through the inflater and not the code's pointer, which would take a register. */
+SPECIALIZED uint32_t next_litlen(const struct inflater *inflater, const struct bit_buffer *bits)
+{
+    return inflater->litlen_table[bits->word & inflater->litlen.table_mask];
+}
+
 /*
  * Decodes until the input piece or the output nears its end, or the next symbol is neither a
  * literal nor a length. False if the stream is lost.
@@ -50,21 +56,17 @@ TARGET static bool decode_symbols(struct inflater *inflater)
     if (bits.end - bits.next < 7 + TURN_INPUT)
         return true;
     const uint8_t *const last_turn = bits.end - TURN_INPUT;
-    const uint32_t *const litlens = inflater->litlen_table;
-    const uint32_t *const distances = inflater->distance_table;
-    const size_t litlen_mask = ((size_t)1 << inflater->litlen.table_bits) - 1;
-    const size_t distance_mask = ((size_t)1 << inflater->distance.table_bits) - 1;
     uint8_t *out = inflater->out;
 
     refill_word(&bits);
-    uint32_t entry = litlens[bits.word & litlen_mask];
+    uint32_t entry = next_litlen(inflater, &bits);
     while (bits.next <= last_turn && out < inflater->limit) {
         if (!(entry & NOT_ONLY_LITERALS)) {
             unsigned taken = 0;
 #pragma GCC unroll 4
             do {
                 out = emit_literals(out, &bits, entry);
-                entry = litlens[bits.word & litlen_mask];
+                entry = next_litlen(inflater, &bits);
             } while (++taken < 4 && !(entry & NOT_ONLY_LITERALS));
             refill_word(&bits);
             if (taken == 4)
@@ -76,7 +78,7 @@ TARGET static bool decode_symbols(struct inflater *inflater)
                 break;
             if (!(entry & ENTRY_MATCH)) {
                 out = emit_literals(out, &bits, entry);
-                entry = litlens[bits.word & litlen_mask];
+                entry = next_litlen(inflater, &bits);
                 refill_word(&bits);
                 continue;
             }
@@ -84,8 +86,9 @@ TARGET static bool decode_symbols(struct inflater *inflater)
 
         const size_t extra = entry_extra(entry, bits.word);
         const size_t length = (entry >> 24) + 3 + extra;
+        judge_length(inflater, length, extra);
         out = emit_literals(out, &bits, entry);
-        entry = distances[bits.word & distance_mask];
+        entry = inflater->distance_table[bits.word & inflater->distance.table_mask];
         if (RARELY(entry & ENTRY_RARE)) {
             entry = find_code(&inflater->distance, bits.word);
             if (entry & ENTRY_RARE)
@@ -93,14 +96,12 @@ TARGET static bool decode_symbols(struct inflater *inflater)
         }
         const size_t distance = (entry >> 16) + entry_extra(entry, bits.word);
         consume(&bits, entry);
-        entry = litlens[bits.word & litlen_mask];
+        entry = next_litlen(inflater, &bits);
         refill_word(&bits);
 
         if (!accept_distance(inflater, distance, (size_t)(out - inflater->start)))
             return false;
         copy_match(out, distance, length);
-        if (length > 32)
-            judge_length(inflater, length, extra);
         out += length;
     }
     bits.count &= 63;

@@ -43,26 +43,24 @@ VECTOR_CODE vector finish_pixels(vector lanes, size_t size)
 }
 
 /* Stores a half of finished pixels from column x on. */
-VECTOR_CODE void store_pixels(uint8_t *row, ptrdiff_t x, half_vector pixels, size_t size)
+VECTOR_CODE void store_pixels(uint8_t *row, size_t x, half_vector pixels, size_t size)
 {
     const size_t wide = unfiltered_size(size);
-    memcpy(row + (size_t)x * wide, &pixels, lanes_in_half(size) * wide);
+    memcpy(row + x * wide, &pixels, lanes_in_half(size) * wide);
 }
 
-/* The same, for only those of them that fall within the row. */
-VECTOR_CODE void store_pixels_within(uint8_t *row, size_t width, ptrdiff_t x, half_vector pixels,
-                                     size_t size)
+/* The same, for only those that fall within the row. A column left of it has wrapped round. */
+VECTOR_CODE void store_pixels_within(uint8_t *row, size_t width, size_t x,
+                                     const half_vector *pixels, size_t size)
 {
     const size_t wide = unfiltered_size(size);
-    if (x >= 0 && (size_t)x + lanes_in_half(size) <= width) {
-        store_pixels(row, x, pixels, size);
+    if (x < width && x + lanes_in_half(size) <= width) {
+        store_pixels(row, x, *pixels, size);
         return;
     }
-    for (size_t i = 0; i < lanes_in_half(size); i++) {
-        const size_t column = (size_t)x + i; /* a negative one wraps round, and is refused */
-        if (column < width)
-            memcpy(row + column * wide, (const uint8_t *)&pixels + i * wide, wide);
-    }
+    for (size_t i = 0; i < lanes_in_half(size); i++)
+        if (x + i < width)
+            memcpy(row + (x + i) * wide, (const uint8_t *)pixels + i * wide, wide);
 }
 
 #endif

@@ -51,9 +51,10 @@ VECTOR_CODE void undo_sub(struct band_row row, size_t width, size_t size)
             store_vector(row.out + x * lane_size(size), pixels);
             continue;
         }
-        for (size_t i = 0; i < VECTOR_HALVES; i++)
-            store_pixels_within(row.out, width, (ptrdiff_t)(x + i * half), half_of(pixels, i),
-                                size);
+        for (size_t i = 0; i < VECTOR_HALVES; i++) {
+            const half_vector part = half_of(pixels, i);
+            store_pixels_within(row.out, width, x + i * half, &part, size);
+        }
     }
 }
 

@@ -31,6 +31,8 @@ struct wave {
     vector uses_a, uses_b, is_paeth, is_average;
     vector last, before_last; /* the results of the last two steps */
     vector last_b;
+    vector finished[MAX_BLOCK_STEPS]; /* the pixels of the last block */
+    bool settled;                     /* see wave_block */
 };
 
 SPECIALIZED size_t wave_rows(size_t size)
@@ -111,23 +113,10 @@ SPECIALIZED const uint8_t *wave_input(const struct wave *wave, size_t row, size_
     return wave->in + row * wave->in_stride + x * size - lag_of_row(row, size) * size;
 }
 
-/*
- * Why it is safe at an edge, where some lanes are outside their rows:
- * - Loads stray by at most 8 lanes of 4 bytes or 4 of 8, plus a half, which is within ROW_MARGIN.
- *   The row above is read only at columns that it has.
- * - Left of the row, differences are masked to zero. All filters then give zero, which is what the
- *   first pixel must see as a and c. Right of the row, results feed only lanes that are outside
- * too.
- * - Stores are clipped to the row.
- */
-VECTOR_CODE void wave_block(struct wave *wave, size_t x, bool at_edge, size_t size)
+/* Turns a block's differences, by row, into its finished pixels, by row. */
+VECTOR_CODE void run_block(struct wave *wave, size_t x, vector *block, bool at_edge, size_t size)
 {
     const size_t steps = lanes_in_half(size);
-    vector block[MAX_BLOCK_STEPS];
-#pragma GCC unroll 4
-    for (size_t i = 0; i < steps; i++)
-        block[i] = load_pixels(wave_input(wave, i, x, size),
-                               wave_input(wave, i + (VECTOR_HALVES - 1) * steps, x, size), size);
     transpose(block, size);
 #pragma GCC unroll 4
     for (size_t i = 0; i < steps; i++) {
@@ -140,16 +129,64 @@ VECTOR_CODE void wave_block(struct wave *wave, size_t x, bool at_edge, size_t si
         block[i] = wave_step(wave, block[i], wave->above + column * unfiltered_size(size), size);
     }
     transpose(block, size);
+#pragma GCC unroll 4
+    for (size_t i = 0; i < steps; i++)
+        wave->finished[i] = finish_pixels(block[i], size);
+}
+
+VECTOR_CODE void store_block(const struct wave *wave, size_t x, bool at_edge, size_t size)
+{
+    const size_t steps = lanes_in_half(size);
+    half_vector rows[BAND_ROWS];
 #pragma GCC unroll 8
     for (size_t row = 0; row < wave_rows(size); row++) {
-        uint8_t *out = wave->out + row * wave->out_stride;
-        const half_vector pixels = half_of(finish_pixels(block[row % steps], size), row / steps);
-        const ptrdiff_t column = (ptrdiff_t)x - (ptrdiff_t)lag_of_row(row, size);
+        const half_vector pixels = half_of(wave->finished[row % steps], row / steps);
         if (at_edge)
-            store_pixels_within(out, wave->width, column, pixels, size);
+            rows[row] = pixels;
         else
-            store_pixels(out, column, pixels, size);
+            store_pixels(wave->out + row * wave->out_stride, x - lag_of_row(row, size), pixels,
+                         size);
     }
+    if (!at_edge)
+        return;
+#pragma GCC unroll 1
+    for (size_t row = 0; row < wave_rows(size); row++)
+        store_pixels_within(wave->out + row * wave->out_stride, wave->width,
+                            x - lag_of_row(row, size), &rows[row], size);
+}
+
+/*
+ * A block is flat if its differences are zero and the row above keeps its colour. If a flat block
+ * leaves the wave as it found it, the next flat block must give the same pixels, and is not run.
+ *
+ * Why it is safe at an edge, where some lanes are outside their rows:
+ * - Loads stray by at most 8 lanes of 4 bytes or 4 of 8, plus a half, which is within ROW_MARGIN.
+ *   The row above is read only at columns that it has.
+ * - Left of the row, differences are masked to zero. All filters then give zero, which is what the
+ *   first pixel must see as a and c. Right of the row, results feed only lanes that are outside
+ * too.
+ * - Stores are clipped to the row.
+ */
+VECTOR_CODE void wave_block(struct wave *wave, size_t x, bool at_edge, size_t size)
+{
+    const size_t steps = lanes_in_half(size), wide = unfiltered_size(size);
+    vector block[MAX_BLOCK_STEPS], any_difference = {0};
+#pragma GCC unroll 4
+    for (size_t i = 0; i < steps; i++) {
+        block[i] = load_pixels(wave_input(wave, i, x, size),
+                               wave_input(wave, i + (VECTOR_HALVES - 1) * steps, x, size), size);
+        any_difference |= block[i];
+    }
+    const bool flat =
+        !at_edge && all_zero(any_difference) &&
+        memcmp(wave->above + (x - 1) * wide, wave->above + x * wide, steps * wide) == 0;
+    if (!flat || !wave->settled) {
+        const vector last = wave->last, before_last = wave->before_last, last_b = wave->last_b;
+        run_block(wave, x, block, at_edge, size);
+        wave->settled = flat && all_zero((last ^ wave->last) | (before_last ^ wave->before_last) |
+                                         (last_b ^ wave->last_b));
+    }
+    store_block(wave, x, at_edge, size);
 }
 
 /* Unfilters wave_rows(size) rows of the band, from row y on. */
@@ -172,11 +209,8 @@ VECTOR_CODE void unfilter_wave(const struct band *band, size_t y, size_t size)
     wave.uses_b = (vector)(filters == each_byte(ROW_UP)) | wave.is_average | wave.is_paeth;
 
     const size_t steps = lanes_in_half(size), last_lag = lag_of_row(wave_rows(size) - 1, size);
-    for (size_t x = 0; x < wave.width + last_lag; x += steps) {
-        for (; x >= last_lag && x + steps <= wave.width; x += steps)
-            wave_block(&wave, x, false, size);
-        wave_block(&wave, x, true, size);
-    }
+    for (size_t x = 0; x < wave.width + last_lag; x += steps)
+        wave_block(&wave, x, RARELY(x < last_lag || x + steps > wave.width), size);
 }
 
 #endif

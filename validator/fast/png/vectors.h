@@ -8,6 +8,8 @@
 #ifndef FAST_PNG_VECTORS_H
 #define FAST_PNG_VECTORS_H
 
+#include <stdbool.h>
+
 #include "fast/png/words.h"
 
 #define VECTOR_CODE TARGET SPECIALIZED
@@ -31,6 +33,8 @@ VECTOR_CODE vector add_saturated(vector a, vector b);
 VECTOR_CODE vector subtract_saturated(vector a, vector b);
 VECTOR_CODE vector average_up(vector a, vector b);
 VECTOR_CODE vector choose_by_top_bit(vector condition, vector if_set, vector if_clear);
+
+VECTOR_CODE bool all_zero(vector bytes);
 
 /* Within each half. A lane is 4 or 8 bytes. */
 VECTOR_CODE vector shuffle(vector bytes, vector indices); /* 0 to 15, or SHUFFLE_ZERO and above */

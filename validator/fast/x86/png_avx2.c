@@ -35,6 +35,11 @@ VECTOR_CODE vector choose_by_top_bit(vector condition, vector if_set, vector if_
     return (vector)_mm256_blendv_epi8((__m256i)if_clear, (__m256i)if_set, (__m256i)condition);
 }
 
+VECTOR_CODE bool all_zero(vector bytes)
+{
+    return _mm256_testz_si256((__m256i)bytes, (__m256i)bytes);
+}
+
 VECTOR_CODE vector shuffle(vector bytes, vector indices)
 {
     return (vector)_mm256_shuffle_epi8((__m256i)bytes, (__m256i)indices);

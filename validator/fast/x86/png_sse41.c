@@ -35,6 +35,11 @@ VECTOR_CODE vector choose_by_top_bit(vector condition, vector if_set, vector if_
     return (vector)_mm_blendv_epi8((__m128i)if_clear, (__m128i)if_set, (__m128i)condition);
 }
 
+VECTOR_CODE bool all_zero(vector bytes)
+{
+    return _mm_testz_si128((__m128i)bytes, (__m128i)bytes);
+}
+
 VECTOR_CODE vector shuffle(vector bytes, vector indices)
 {
     return (vector)_mm_shuffle_epi8((__m128i)bytes, (__m128i)indices);
