@@ -297,6 +297,9 @@ static void only_tool_rules_lack_a_clause(void **state)
     }
     assert_null(pixvet_rule_at(pixvet_rule_count()));
     assert_null(pixvet_rule_find("png/no-such-rule"));
+    assert_ptr_equal(pixvet_clause_find("png3", "9.2"),
+                     pixvet_rule_find("png/filter-type")->clause);
+    assert_null(pixvet_clause_find("rfc1950", "9.2"));
 }
 
 int main(void)

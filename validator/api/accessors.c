@@ -28,6 +28,15 @@ const struct pixvet_rule *pixvet_rule_find(const char *id)
     return NULL;
 }
 
+const struct pixvet_clause *pixvet_clause_find(const char *spec, const char *section)
+{
+    for (size_t i = 0; i < NO_SECTION; i++)
+        if (strcmp(catalogue_clauses[i].spec, spec) == 0 &&
+            strcmp(catalogue_clauses[i].section, section) == 0)
+            return &catalogue_clauses[i];
+    return NULL;
+}
+
 const char *pixvet_severity_name(enum pixvet_severity severity)
 {
     return severity == PIXVET_ERROR ? "error" : severity == PIXVET_WARNING ? "warning" : "note";

@@ -64,6 +64,8 @@ PIXVET_API size_t pixvet_rule_count(void);
 PIXVET_API const struct pixvet_rule *pixvet_rule_at(size_t index);
 /** NULL if no rule has this id. */
 PIXVET_API const struct pixvet_rule *pixvet_rule_find(const char *id);
+/** For example ("png3", "9.2"). NULL if the specification has no such section. */
+PIXVET_API const struct pixvet_clause *pixvet_clause_find(const char *spec, const char *section);
 /** "note", "warning" or "error". */
 PIXVET_API const char *pixvet_severity_name(enum pixvet_severity severity);
 
