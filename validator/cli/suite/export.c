@@ -1,0 +1,73 @@
+#include "suite/export.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "suite/files.h"
+
+static bool make_empty_directory(const char *path, struct problem *problem)
+{
+    if (mkdir(path, 0777) == 0)
+        return true;
+    if (errno != EEXIST)
+        return fail(problem, "cannot create %s: %s", path, strerror(errno));
+    struct strings names = {0};
+    const bool empty = list_directory(path, &names, problem) &&
+                       (names.count == 0 || fail(problem, "%s is not empty", path));
+    strings_free(&names);
+    return empty;
+}
+
+static bool create_within(const char *directory, const char *name, const char *bytes, size_t size,
+                          struct problem *problem)
+{
+    char *path = heap_format("%s/%s", directory, name);
+    const bool ok = create_file(path, bytes, size, problem);
+    free(path);
+    return ok;
+}
+
+static bool export_manifest(const struct manifest *manifest, const char *directory,
+                            struct problem *problem)
+{
+    char *text = heap_format(MANIFEST_VERSION_LINE "\n%s\n", manifest->heading);
+    size_t size = strlen(text), capacity = size + 1;
+    for (size_t i = 0; i < manifest->count; i++) {
+        const char *line = manifest->cases[i].line;
+        text = heap_reserve(text, &capacity, size + strlen(line) + sizeof "\n", 1);
+        size += (size_t)snprintf(text + size, capacity - size, "%s\n", line);
+    }
+    const bool ok = create_within(directory, MANIFEST_NAME, text, size, problem);
+    free(text);
+    return ok;
+}
+
+/* The manifest comes last, so that a family that was cut short is not taken for a whole one. */
+static bool export_family(const struct corpus *corpus, const struct family *family,
+                          const char *root, struct problem *problem)
+{
+    char *directory = heap_format("%s/%s", root, family->name);
+    bool ok = make_empty_directory(directory, problem);
+    for (size_t i = 0; ok && i < family->manifest.count; i++) {
+        const struct corpus_case *test = &family->manifest.cases[i];
+        size_t size;
+        char *bytes = read_case(corpus, family, test, &size, problem);
+        ok = bytes && create_within(directory, test->file, bytes, size, problem);
+        free(bytes);
+    }
+    ok = ok && export_manifest(&family->manifest, directory, problem);
+    free(directory);
+    return ok;
+}
+
+bool export_corpus(const struct corpus *corpus, const char *directory, struct problem *problem)
+{
+    bool ok = make_empty_directory(directory, problem);
+    for (size_t i = 0; ok && i < corpus->family_count; i++)
+        if (corpus->families[i].manifest.count > 0)
+            ok = export_family(corpus, &corpus->families[i], directory, problem);
+    return ok;
+}

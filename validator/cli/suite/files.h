@@ -1,0 +1,20 @@
+/* The few things that the suite does with files and directories. Problems name the path. */
+#ifndef PIXVET_CLI_SUITE_FILES_H
+#define PIXVET_CLI_SUITE_FILES_H
+
+#include "common/heap.h"
+#include "common/problem.h"
+
+/* No file that the suite reads, or lets a decoder write, is larger. */
+enum {
+    SUITE_MAX_FILE_SIZE = 1 << 28
+};
+
+/* Adds the names in a directory, sorted, without "." and "..". */
+bool list_directory(const char *directory, struct strings *names, struct problem *problem);
+/* Fails if the file exists. */
+bool create_file(const char *path, const void *bytes, size_t size, struct problem *problem);
+/* Removes what it can, and follows no link. */
+void remove_tree(const char *path);
+
+#endif
