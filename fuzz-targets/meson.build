@@ -23,6 +23,7 @@ harnesses = {
     ),
   },
   'generated': {'dependencies': [corpus_writers_dep], 'sources': files('support/generate.c')},
+  'reports': {'images': true, 'dependencies': [suite_dep]},
   'api': {'images': true},
   'own_decoder': {
     'images': true,

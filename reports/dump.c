@@ -41,7 +41,7 @@ static void write_finding_line(const struct dump *dump, const struct pixvet_find
     write_margin(dump->out, colors, finding->offset, finding->bit, dump->open_scopes);
     fprintf(dump->out, "%s%s[%s]%s: ", colors->severity[rule->severity],
             pixvet_severity_name(rule->severity), rule->id, colors->reset);
-    put_text(dump->out, finding->message);
+    put_plain(dump->out, finding->message);
     end_line(dump->out, colors, CLAUSE_COLUMN, rule->clause);
 }
 
@@ -71,7 +71,7 @@ static void write_verdict_line(const struct dump *dump, const struct pixvet_repo
         if (pixvet_report_finding(report, i)->rule->incomplete)
             write_finding_line(dump, pixvet_report_finding(report, i));
     fprintf(dump->out, "%s: ", pixvet_verdict_name(report->verdict));
-    put_text(dump->out, dump->path);
+    put_plain(dump->out, dump->path);
     if (report->format != PIXVET_FORMAT_UNKNOWN)
         fprintf(dump->out, ", %s", pixvet_format_name(report->format));
     write_dimensions(dump->out, report);

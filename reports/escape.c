@@ -76,7 +76,7 @@ static void put_escaped(FILE *out, const char *text, const struct syntax *syntax
     fputs(plain, out);
 }
 
-void put_text(FILE *out, const char *text)
+void put_plain(FILE *out, const char *text)
 {
     static const struct syntax plain = {"", NULL, "\\", false};
     put_escaped(out, text, &plain);

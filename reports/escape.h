@@ -12,12 +12,12 @@
 typedef void put_fn(FILE *out, const char *text);
 
 /* For a terminal or a log. */
-void put_text(FILE *out, const char *text);
+void put_plain(FILE *out, const char *text);
 /* For XML and HTML, as content or between quotes. */
 void put_markup(FILE *out, const char *text);
 /* A JSON string with its quotes, or null for NULL. Only bytes that are not UTF-8 change value. */
 void put_json(FILE *out, const char *text);
-/* What put_text shows, as part of a JSON string: for values that another program displays. */
+/* What put_plain shows, as part of a JSON string: for values that another program displays. */
 void put_json_display(FILE *out, const char *text);
 /* The same for a SARIF message, in which braces and brackets have meanings. */
 void put_sarif_message(FILE *out, const char *text);

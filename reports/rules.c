@@ -117,7 +117,7 @@ void write_explanation(FILE *out, const struct pixvet_rule *rule, bool color)
     fprintf(out, "  %s\n", consequence(rule));
     if (rule->clause) {
         fputs("  ", out);
-        write_clause(out, put_text, rule->clause);
+        write_clause(out, put_plain, rule->clause);
         fprintf(out, "\n  %s\n", rule->clause->url);
     }
     fprintf(out, "  %shelp%s: %s\n", colors->bold, colors->reset, rule->remedy);

@@ -74,6 +74,7 @@ SEED_SOURCES: dict[str, Callable[[], list[bytes]]] = {
     "zlib": zlib_streams,
     "vp8l": lambda: [vp8l_stream(webp) for webp in webps()],
     "oracles": lambda: pngs() + webps() + zlib_streams(),
+    "reports": lambda: pngs() + webps() + read_all(CORPUS, "*.tsv") + [b"P6 1 1 255 rgb", b"{in}"],
     "generated": lambda: [random.Random(seed).randbytes(256) for seed in range(32)],
 }
 

@@ -14,7 +14,7 @@ static void write_heading(FILE *out, const struct colors *colors, const char *pa
     /* In GitHub's logs, a line that starts with "::" is a command. */
     if (strncmp(path + strspn(path, " "), "::", 2) == 0)
         fputs("./", out);
-    put_text(out, path);
+    put_plain(out, path);
     fprintf(out, "%s: %s%s[%s]%s: ", colors->reset,
             waived ? colors->faint : colors->severity[rule->severity],
             pixvet_severity_name(rule->severity), rule->id, colors->reset);
@@ -36,7 +36,7 @@ static void write_details(FILE *out, const struct colors *colors, const struct p
 {
     if (finding_has_place(finding)) {
         fputs("  ", out);
-        write_place(out, put_text, finding);
+        write_place(out, put_plain, finding);
         fputc('\n', out);
     }
     struct excerpt excerpt;
@@ -44,7 +44,7 @@ static void write_details(FILE *out, const struct colors *colors, const struct p
         write_excerpt(out, colors, &excerpt, finding->rule->severity);
     if (finding->rule->clause) {
         fputs("  ", out);
-        write_clause(out, put_text, finding->rule->clause);
+        write_clause(out, put_plain, finding->rule->clause);
         fputc('\n', out);
     }
     fprintf(out, "  %shelp%s: %s\n", colors->bold, colors->reset, finding->rule->remedy);
@@ -66,7 +66,7 @@ static void render(FILE *out, const struct report_settings *settings,
         if (!is_shown(settings, finding->rule, waived))
             continue;
         write_heading(out, colors, record->path, finding->rule, waived);
-        put_text(out, finding->message);
+        put_plain(out, finding->message);
         fputs(waived ? " (waived)\n" : "\n", out);
         if (!waived)
             write_details(out, colors, record->input, finding);

@@ -20,14 +20,14 @@ static const struct {
 static void write_failure(FILE *out, const struct colors *colors, const struct scored_case *scored)
 {
     fputs(colors->bold, out);
-    put_text(out, scored->name);
+    put_plain(out, scored->name);
     fprintf(out, "%s: %s%s%s: ", colors->reset, colors->severity[PIXVET_ERROR],
             score_name(scored->score), colors->reset);
-    put_text(out, scored->detail);
+    put_plain(out, scored->detail);
     fputs("\n  ", out);
-    put_text(out, scored->description);
+    put_plain(out, scored->description);
     fputs("\n  ", out);
-    write_clause(out, put_text, scored->clause);
+    write_clause(out, put_plain, scored->clause);
     fputc('\n', out);
 }
 

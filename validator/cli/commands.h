@@ -7,5 +7,6 @@ int decode_main(int argc, char **argv);
 int dump_main(int argc, char **argv);
 int explain_main(int argc, char **argv);
 int rules_main(int argc, char **argv);
+int suite_main(int argc, char **argv);
 
 #endif

@@ -18,6 +18,7 @@ static const struct command {
     {"dump", dump_main, "show how a file is read, field by field"},
     {"explain", explain_main, "describe a rule"},
     {"rules", rules_main, "list all rules"},
+    {"suite", suite_main, "score another decoder or validator on the corpus"},
     {"help", help_main, "show the options of a command"},
     {0},
 };

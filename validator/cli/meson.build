@@ -34,6 +34,8 @@ cli_dep = declare_dependency(
   include_directories: include_directories('.'),
 )
 
+subdir('suite')
+
 command_sources = files(
   'check.c',
   'check/against.c',
@@ -56,6 +58,6 @@ pixvet_command = executable(
   'pixvet',
   command_sources,
   c_args: cli_args,
-  dependencies: cli_dep,
+  dependencies: [cli_dep, suite_dep],
   install: build_cli,
 )

@@ -23,6 +23,12 @@ bool has_image_extension(const char *path)
            has_extension(path, ".webp");
 }
 
+const char *temporary_directory(void)
+{
+    const char *directory = getenv("TMPDIR");
+    return directory && *directory ? directory : "/tmp";
+}
+
 static const char *last_name(const char *path)
 {
     const char *slash = strrchr(path, '/');

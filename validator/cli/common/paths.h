@@ -11,6 +11,9 @@ bool has_extension(const char *path, const char *extension);
 /* .png, .apng or .webp. */
 bool has_image_extension(const char *path);
 
+/* $TMPDIR, or /tmp. */
+const char *temporary_directory(void);
+
 /* The path of name in the directory that holds path; an absolute name stays as it is. */
 char *path_beside(const char *path, const char *name);
 

@@ -48,7 +48,7 @@ enum status complain(const char *format, ...)
     char *text = heap_vformat(format, arguments);
     va_end(arguments);
     fputs("pixvet: ", stderr);
-    put_text(stderr, text);
+    put_plain(stderr, text);
     fputc('\n', stderr);
     free(text);
     return STATUS_TROUBLE;

@@ -59,9 +59,7 @@ static bool read_stream(int stream, char *buffer, size_t wanted, size_t *count,
 
 static bool append_to_spool(struct source *source, size_t count, struct problem *problem)
 {
-    const char *directory = getenv("TMPDIR");
-    if (!directory || !*directory)
-        directory = "/tmp";
+    const char *directory = temporary_directory();
     if (source->descriptor < 0) {
         char *name = heap_format("%s/pixvet-XXXXXX", directory);
         source->descriptor = mkstemp(name);

@@ -48,7 +48,8 @@ static struct pixvet_image fair_expectation(const struct pixvet_image *expected,
             *out++ = (uint8_t)(sample >> 8);
             *out++ = (uint8_t)sample;
         } else {
-            *out++ = (uint8_t)(actual->pixels[i] == sample >> 8 ? sample >> 8 : (sample + 128) / 257);
+            *out++ =
+                (uint8_t)(actual->pixels[i] == sample >> 8 ? sample >> 8 : (sample + 128) / 257);
         }
     }
     return fair;

@@ -9,8 +9,19 @@
 #include "suite/process.h"
 #include "suite/trial.h"
 
-enum { FLAG_DECODER, FLAG_FROM_STDOUT, FLAG_STRICT, FLAG_TIMEOUT, FLAG_ONLY, FLAG_CASE, FLAG_CORPUS,
-    FLAG_EXPORT, FLAG_FORMAT, FLAG_OUTPUT, FLAG_COLOR };
+enum {
+    FLAG_DECODER,
+    FLAG_FROM_STDOUT,
+    FLAG_STRICT,
+    FLAG_TIMEOUT,
+    FLAG_ONLY,
+    FLAG_CASE,
+    FLAG_CORPUS,
+    FLAG_EXPORT,
+    FLAG_FORMAT,
+    FLAG_OUTPUT,
+    FLAG_COLOR
+};
 static const struct flag flags[] = {
     [FLAG_DECODER] = {"decoder", 0, "COMMAND", "the command to score, with {in} and maybe {out}"},
     [FLAG_FROM_STDOUT] = {"from-stdout", 0, NULL, "it writes its image to standard output"},
@@ -26,8 +37,15 @@ static const struct flag flags[] = {
     {0},
 };
 
-enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_JUNIT };
-enum { DEFAULT_TIMEOUT = 10, MAX_TIMEOUT = 24 * 60 * 60 };
+enum {
+    FORMAT_TEXT,
+    FORMAT_JSON,
+    FORMAT_JUNIT
+};
+enum {
+    DEFAULT_TIMEOUT = 10,
+    MAX_TIMEOUT = 24 * 60 * 60
+};
 
 struct request {
     const char *command;
