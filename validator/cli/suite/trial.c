@@ -104,18 +104,31 @@ static enum score score_verdict(const struct decoder *decoder, const struct corp
     return valid || ending->status != 0 ? SCORE_PASSED : score_acceptance(decoder, test, detail);
 }
 
+/* NULL if the case is a fair test of this decoder. */
+static const char *reason_to_skip(const struct decoder *decoder, const struct corpus_case *test)
+{
+    if (test->verdict == PIXVET_PARTIAL)
+        return "it holds lossy data, for which the corpus does not vouch";
+    if (test->verdict == PIXVET_VALID && decoder_gives_pixels(decoder) && !test->pixels)
+        return "the corpus states no pixels for it";
+    return NULL;
+}
+
 bool run_trial(const struct decoder *decoder, const struct corpus_case *test, const char *bytes,
                size_t size, struct trial *trial, struct problem *problem)
 {
-    if (test->verdict == PIXVET_PARTIAL) {
+    const char *reason = reason_to_skip(decoder, test);
+    if (reason) {
         trial->score = SCORE_SKIPPED;
-        fail(&trial->detail, "it holds lossy data, for which the corpus does not vouch");
+        fail(&trial->detail, "%s", reason);
         return true;
     }
     struct pixvet_image *expected = NULL;
-    if (decoder_gives_pixels(decoder) && test->verdict == PIXVET_VALID && test->pixels &&
-        !(expected = expected_image(test, bytes, size, problem)))
-        return false;
+    if (decoder_gives_pixels(decoder) && test->verdict == PIXVET_VALID) {
+        expected = expected_image(test, bytes, size, problem);
+        if (!expected)
+            return false;
+    }
 
     struct workspace workspace;
     struct ending ending;
