@@ -25,6 +25,7 @@ harnesses = {
   'generated': {'dependencies': [corpus_writers_dep], 'sources': files('support/generate.c')},
   'reports': {'images': true, 'dependencies': [suite_dep]},
   'api': {'images': true},
+  'cli_parsers': {'dependencies': [cli_dep], 'images': false},
   'own_decoder': {
     'images': true,
     'dependencies': declare_dependency(

@@ -61,3 +61,13 @@ pixvet_command = executable(
   dependencies: [cli_dep, suite_dep],
   install: build_cli,
 )
+
+if build_cli and zlib.found() and inih.found()
+  install_man('share/pixvet.1')
+  install_data(
+    'share/pixvet.bash',
+    rename: 'pixvet',
+    install_dir: get_option('datadir') / 'bash-completion/completions',
+  )
+  install_data('share/_pixvet', install_dir: get_option('datadir') / 'zsh/site-functions')
+endif

@@ -1,0 +1,128 @@
+/* The command's parsers. Every input goes to all of them, so a seed is just a file of some kind. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/paths.h"
+#include "common/pixels.h"
+#include "fuzz-targets/support/harness.h"
+#include "parse/baseline.h"
+#include "parse/config.h"
+#include "parse/file_list.h"
+#include "parse/glob.h"
+#include "parse/pam.h"
+#include "parse/values.h"
+
+static void require_cause(bool ok, struct problem *problem)
+{
+    require(ok || problem->text[0], "a parser failed without saying why");
+    problem->text[0] = '\0';
+}
+
+static void try_config(const char *text, size_t size)
+{
+    struct config config = {0};
+    struct problem problem = {""};
+    require_cause(parse_config(text, size, &config, &problem), &problem);
+    for (size_t i = 0; config.policy.ignored && i < pixvet_rule_count(); i++)
+        require(!config.policy.ignored[i] || !pixvet_rule_at(i)->incomplete,
+                "an unfinished check was waived");
+    config_free(&config);
+}
+
+static void require_round_trip(struct baseline *baseline)
+{
+    char *text = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&text, &size);
+    require(stream, "no memory stream");
+    baseline_write(baseline, stream);
+    fclose(stream);
+
+    struct baseline again = {0};
+    struct problem problem;
+    require(parse_baseline(text, size, &again, &problem), "our baseline: %s", problem.text);
+    require(again.count == baseline->count, "a baseline changed its length");
+    for (size_t i = 0; i < baseline->count; i++) {
+        const struct baseline_entry *entry = &baseline->entries[i];
+        require(baseline_count(&again, entry->path, entry->rule) == entry->count,
+                "a baseline lost an entry");
+    }
+    baseline_free(&again);
+    free(text);
+}
+
+static void try_baseline(const char *text, size_t size, const char *path)
+{
+    struct baseline baseline = {0};
+    struct problem problem = {""};
+    require_cause(parse_baseline(text, size, &baseline, &problem), &problem);
+    if (*path)
+        baseline_add(&baseline, path, pixvet_rule_find("png/filter-type"), size);
+    require_round_trip(&baseline);
+    baseline_free(&baseline);
+}
+
+static void try_file_list(const char *text, size_t size, bool nul_separated)
+{
+    struct file_list list = {.stream = fmemopen((void *)text, size, "r"),
+                             .nul_separated = nul_separated};
+    require(list.stream, "no memory stream");
+    struct problem problem = {""};
+    for (const char *name; (name = file_list_next(&list, &problem));)
+        require(*name && (list.nul_separated || !strchr(name, '\n')), "a malformed listed name");
+    require_cause(!list.failed, &problem);
+    fclose(list.stream);
+}
+
+static void try_pam(const uint8_t *data, size_t size)
+{
+    struct pixvet_image image;
+    struct problem problem = {""};
+    const bool ok = parse_pam(data, size, &image, &problem);
+    require_cause(ok, &problem);
+    if (!ok)
+        return;
+    require(image.size == (size_t)image.width * image.height * image.depth / 2, "a PAM's size");
+    struct pixvet_image changed = image;
+    changed.pixels = memcpy(exact_block(image.size), image.pixels, image.size);
+    changed.pixels[image.size - 1] ^= 1;
+    struct difference difference;
+    require(!same_pixels(&changed, &image, &difference) && difference.row == image.height - 1 &&
+                difference.column == image.width - 1,
+            "a change to the last pixel was missed");
+    free(changed.pixels);
+    free(image.pixels);
+}
+
+static void try_words(const char *word, const char *path)
+{
+    struct problem problem = {""};
+    require_cause(parse_size(word, &(uint64_t){0}, &problem), &problem);
+    require(!glob_matches(word, path, true) || glob_matches(word, path, false),
+            "an anchor widened a glob");
+
+    char *once = path_absolute("/a/b", path), *twice = path_absolute("/c", once);
+    require(strcmp(once, twice) == 0, "an absolute path was not tidy");
+    free(once);
+    free(twice);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    if (size == 0)
+        return 0;
+    const char *text = (const char *)data;
+    char *first_line = heap_copy(text, size < 256 ? size : 256);
+    char *rest = first_line + strcspn(first_line, "\n");
+    if (*rest)
+        *rest++ = '\0';
+
+    try_config(text, size);
+    try_baseline(text, size, rest);
+    try_file_list(text, size, false);
+    try_file_list(text, size, true);
+    try_pam(data, size);
+    try_words(first_line, rest);
+    free(first_line);
+    return 0;
+}

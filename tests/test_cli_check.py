@@ -1,0 +1,230 @@
+"""pixvet check: usage, exit status, finding files, standard input, jobs and limits."""
+import json
+import os
+import pty
+import subprocess
+import zlib
+
+import pytest
+
+from cli_files import (BAD, BAD_RULE, GOOD, HOSTILE_NAMES, LOSSY, chunk, make, outcome, png,
+                       refusal, rules, webp)
+from support import PIXVET, pixvet
+
+
+@pytest.mark.parametrize("arguments, status", [
+    ("good.png", 0), ("check good.png lossy.webp", 0), ("good.png bad.png", 1),
+    ("bad.png missing.png", 2), ("notes.txt", 1), ("misnamed.webp", 0),
+    ("misnamed.webp --fail-on warning", 1), ("--fail-on=warning lossy.webp", 0),
+    ("--fail-on note lossy.webp", 1), ("empty", 2), ("--exclude bad.png bad.png", 0),
+    ("-qj2 -- good.png", 0), ("good.png check", 2),
+])
+def test_exit_status(here, arguments, status):
+    make(here, {"good.png": GOOD, "bad.png": BAD, "lossy.webp": LOSSY, "misnamed.webp": GOOD,
+                "notes.txt": "hello", "empty/notes.txt": "hello"})
+    assert pixvet(*arguments.split()).returncode == status
+
+
+@pytest.mark.parametrize("arguments, message", [
+    ("", "Usage: pixvet"), ("check", "needs a file"), ("chekc a.png", "did you mean 'check'?"),
+    ("--formt json a", "did you mean '--format'?"), ("-z a", "unknown option '-z'"),
+    ("--format jsno a", "did you mean 'json'?"), ("--engine turbo a", "reference|fast|both"),
+    ("a --jobs", "--jobs needs a value"), ("--jobs 0 a", "from 1 to"), ("--jobs -1 a", "from 1 to"),
+    ("--quiet=yes a", "takes no value"), ("--max-pixels 1.5M a", "--max-pixels: '1.5M'"),
+    ("--max-memory 16777216T a", "below 2^64"), ("--max-memory 18446744073709551616 a", "2^64"),
+    ("--max-findings 0 a", "at least 1"), ("- -", "only once"), ("--files-from - -", "only once"),
+    ("--ignore png/filter-typ a", "did you mean 'png/filter-type'?"),
+    ("--ignore jpeg/* a", "matches no rule"), ("--ignore tool/limit-pixels a", "cannot be waived"),
+    ("--exclude !a a", "cannot be negated"), ("explain filter-type", "'png/filter-type'?"),
+    ("explain", "needs RULE"), ("rules png", "unexpected argument 'png'"),
+    ("dump a b", "unexpected argument 'b'"), ("help decod", "did you mean 'decode'?"),
+])
+def test_bad_usage_names_the_cause(here, arguments, message):
+    assert message in refusal(*arguments.split(), stdin=subprocess.DEVNULL)
+
+
+def test_every_engine_and_available_simd_level_gives_one_report(here):
+    make(here, {"a.png": GOOD, "b.png": BAD, "c.webp": webp()})
+    expected = outcome(".")
+    assert [r["verdict"] for r in expected[1].values()] == ["valid", "invalid", "valid"]
+    assert outcome("--engine", "both", ".") == expected
+    lacking = [level for level in ("auto", "none", "sse4.1", "avx2", "neon")
+               if outcome("--engine", "fast", "--simd", level, ".") != expected]
+    assert lacking and not {"auto", "none"} & set(lacking)
+    for level in lacking:
+        assert f"does not have {level}" in refusal("--simd", level, ".")
+
+
+def test_a_directory_is_searched_in_order_and_odd_entries_are_survived(here):
+    make(here, {"t/b.PNG": GOOD, "t/a/z.apng": GOOD, "t/c.WebP": webp(), "t/d.jpg": BAD,
+                "t/.git/x.png": BAD, "t/.hidden/y.png": GOOD, "t/dir.png/e.png": GOOD})
+    os.mkfifo("t/pipe.png")
+    os.symlink("..", "t/a/loop")
+    os.symlink(".", "t/a/loop.png")
+    os.symlink("b.PNG", "t/link.png")
+    status, records = outcome("t/")
+    assert status == 0
+    assert list(records) == ["t/.hidden/y.png", "t/a/z.apng", "t/b.PNG", "t/c.WebP",
+                             "t/dir.png/e.png", "t/link.png"]
+    os.symlink("t/a", "named")
+    assert list(outcome("named")[1]) == ["named/z.apng"]
+
+
+def test_unreadable_files_are_reported_and_the_run_goes_on(here):
+    make(here, {"t/z.png": GOOD})
+    os.symlink("self.png", "t/self.png")
+    os.symlink("nowhere", "t/broken.png")
+    os.mkfifo("idle")
+    status, records = outcome("missing.png", "idle", os.devnull, "t")
+    assert status == 2
+    assert records.pop("t/z.png")["verdict"] == "valid"
+    causes = ["No such file", "nothing writes to", "device", "No such file", "symbolic links"]
+    for record, cause in zip(records.values(), causes, strict=True):
+        assert (record["verdict"], rules(record)) == ("undecided", ["tool/unreadable"])
+        assert cause in record["findings"][0]["message"]
+
+
+def test_a_directory_that_cannot_be_searched_is_reported(here):
+    descriptor = os.open(".", os.O_RDONLY)
+    for _ in range(20):  # Its path grows past PATH_MAX, which stops root too.
+        os.mkdir("d" * 250, dir_fd=descriptor)
+        parent, descriptor = descriptor, os.open("d" * 250, os.O_RDONLY, dir_fd=descriptor)
+        os.close(parent)
+    os.close(descriptor)
+    status, records = outcome(".")
+    assert (status, [rules(r) for r in records.values()]) == (2, [["tool/unreadable"]])
+
+
+@pytest.mark.parametrize("size", [100, (4 << 20) - 1, 4 << 20, (8 << 20) + 1])
+def test_a_pipe_is_spooled_whole(here, size):
+    padding = size - len(GOOD) - 12
+    image = png(before=chunk(b"prVt", bytes(padding)))
+    assert outcome("--engine=fast", "-", input=image)[1]["-"]["verdict"] == "valid"
+    assert outcome("--engine=fast", "--max-file-size", str(size), "-", input=image)[0] == 0
+    _, records = outcome("--max-file-size", str(size - 1), "-", input=image)
+    assert rules(records["-"]) == ["tool/limit-file-size"]
+
+
+def test_other_kinds_of_standard_input(here):
+    make(here, {"prefixed": b"skip" + GOOD})
+    with open("prefixed", "rb", buffering=0) as file:
+        file.seek(4)
+        assert outcome("-", stdin=file)[0] == 0
+    assert outcome("/dev/stdin", input=BAD)[0] == 1
+    with open("/dev/zero", "rb") as endless:
+        _, records = outcome("--max-file-size", "1M", "-", stdin=endless)
+    assert rules(records["-"]) == ["tool/limit-file-size"]
+    _, records = outcome("-", input=bytes(5 << 20), env={**os.environ, "TMPDIR": "absent"})
+    assert "cannot spool it in absent" in records["-"]["findings"][0]["message"]
+
+
+@pytest.mark.parametrize("listing, flags", [
+    (b"a.png\nd\n", []), (b"\xef\xbb\xbf a.png \r\n\r\n\td", []), (b"a.png\0d\0", []),
+    (b"a.png\0\0d", ["-0"]),
+])
+def test_files_from(here, listing, flags):
+    make(here, {"a.png": GOOD, "d/b.png": GOOD, "c.png": GOOD, "list": listing})
+    assert list(outcome("--files-from", "list", *flags, "c.png")[1]) == ["c.png", "a.png", "d/b.png"]
+    assert list(outcome("--files-from", "-", *flags, input=listing)[1]) == ["a.png", "d/b.png"]
+
+
+@pytest.mark.parametrize("listing, message", [
+    (b"a\nb\0", "try --null"), ("a.png".encode("utf-16"), "UTF-16"), (b"x" * 9000, "longer than"),
+    (b"", "found no"),
+], ids=["mixed", "utf-16", "long", "empty"])
+def test_bad_lists(here, listing, message):
+    assert message in refusal("check", "--files-from", "-", input=listing)
+
+
+def test_hostile_names_are_found_and_shown_harmlessly(here):
+    make(here, dict.fromkeys(HOSTILE_NAMES, BAD))
+    listing = b"\0".join(map(os.fsencode, HOSTILE_NAMES))
+    for result in (pixvet("."), pixvet("--", *HOSTILE_NAMES),
+                   pixvet("--null", "--files-from=-", input=listing)):
+        text = result.stdout.decode()
+        assert text.count(f"error[{BAD_RULE}]") == len(HOSTILE_NAMES)
+        assert text.replace("\n", "").isprintable() and "\nline.png" not in text
+    assert "\x1b" not in refusal("decode", "\x1b[2J.png", "-o", "-") + refusal("--\x1b[2J")
+
+
+def test_order_does_not_depend_on_jobs(here):
+    # While the slow first file is checked, the others fill the queue of finished records.
+    make(here, {"slow.png": png(1000, 1000), "good.png": GOOD, "bad.png": BAD})
+    names = ["slow.png"] + ["good.png", "bad.png", "missing.png"] * 700
+    outputs = {pixvet("check", "-f", "jsonl", "-j", jobs, *names).stdout for jobs in "138"}
+    assert len(outputs) == 1 and outputs.pop().count(b"\n") == len(names)
+
+
+def test_files_that_must_wait_their_turn_all_finish(here):
+    make(here, {f"{i}.webp": webp(700, 700) for i in range(8)})
+    status, records = outcome("--jobs", "8", "--max-memory", "3M", ".")
+    assert (status, len(records)) == (0, 8)
+
+
+@pytest.mark.parametrize("flag, enough, short", [
+    ("pixels", "1K", "1023"), ("total-pixels", "1kib", "1023"), ("file-size", "1MB", "50"),
+    ("inflated", "4128", "4127"), ("metadata", "2K", "1K"), ("total-metadata", "1G", "1K"),
+    ("memory", "1T", "2K"), ("prefix-groups", "1", "0"),
+])
+def test_each_limit_has_its_flag(here, flag, enough, short):
+    text = chunk(b"zTXt", b"Comment\0\0" + zlib.compress(b"x" * 2000))
+    make(here, {"a": webp() if flag == "prefix-groups" else png(32, 32, before=text)})
+    assert outcome(f"--max-{flag}", enough, "a")[0] == 0
+    status, records = outcome(f"--max-{flag}", short, "--ignore", "*", "a")
+    assert (status, rules(records["a"])) == (2, [f"tool/limit-{flag}"])
+
+
+def test_quiet_and_statistics(here):
+    make(here, {"a.png": png(bad_rows=2), "b.png": BAD, "misnamed.webp": GOOD})
+    assert pixvet("-q", "misnamed.webp").stdout == b""
+    text = pixvet("--quiet", "--statistics", ".").stdout.decode()
+    assert "misnamed.webp" not in text and "3 files" not in text
+    assert [line.split() for line in text.splitlines()[-2:]] == [
+        ["3", "0", "2", "error", BAD_RULE], ["1", "0", "1", "warning", "tool/wrong-extension"]]
+
+
+def on_terminal(*arguments, **environment) -> bytes:
+    ours, theirs = pty.openpty()
+    subprocess.run([PIXVET, *arguments], stdout=theirs, stderr=theirs,
+                   env={**os.environ, "TERM": "xterm", "NO_COLOR": "", **environment})
+    os.write(theirs, b"END")
+    shown = b""
+    while not shown.endswith(b"END"):
+        shown += os.read(ours, 4096)
+    os.close(ours)
+    os.close(theirs)
+    return shown
+
+
+def test_colour(here):
+    make(here, {"a.png": BAD})
+    assert b"\x1b[0m" in on_terminal("a.png")
+    assert b"\x1b[0m" in pixvet("--color=always", "a.png", env={"NO_COLOR": "1"}).stdout
+    assert b"\x1b[0m" not in b"".join([
+        on_terminal("a.png", NO_COLOR="1"), on_terminal("a.png", TERM="dumb"),
+        on_terminal("--color", "never", "a.png"), pixvet("a.png").stdout])
+
+
+def test_the_progress_line_is_erased_and_stays_off_pipes(here):
+    make(here, {"a.png": GOOD, "b.png": BAD})
+    shown = on_terminal("--progress=always", ".", NO_COLOR="1")
+    assert shown.startswith(b"pixvet: checked 1 file\r\x1b[Kb.png: error")
+    assert pixvet(".").stderr == b""
+
+
+def test_dump(here):
+    make(here, {"good.png": png(7, 1), "bad.png": BAD})
+    levels = [pixvet("dump", "--level", level, "good.png") for level in ("chunks", "blocks", "symbols")]
+    assert [result.returncode for result in levels] == [0, 0, 0]
+    assert 0 < len(levels[0].stdout) < len(levels[1].stdout) < len(levels[2].stdout)
+    assert b"IHDR" in levels[0].stdout and pixvet("dump", "good.png").stdout == levels[0].stdout
+    assert pixvet("dump", "-f", "json", "-o", "out", "-", input=BAD).returncode == 1
+    assert BAD_RULE in json.dumps(json.loads((here / "out").read_text()))
+    assert pixvet("dump", "--max-pixels", "1", "good.png").returncode == 2
+
+
+def test_rules_and_explain():
+    listed = json.loads(pixvet("rules", "--format", "json").stdout)["rules"]
+    summary = next(rule["summary"] for rule in listed if rule["id"] == BAD_RULE)
+    for arguments in (["explain", BAD_RULE], ["rules"], ["rules", "-f", "markdown"]):
+        assert summary in pixvet(*arguments).stdout.decode()

@@ -1,0 +1,96 @@
+"""Writing results: nothing is lost or half-written, and a failed write is an error."""
+import os
+import random
+import resource
+import signal
+import subprocess
+
+import pytest
+
+from cli_files import BAD, GOOD, make, png, refusal
+from support import PIXVET, pixvet
+
+NOISE = png(200, 200, random.Random(1).randbytes(160000))
+PRINTERS = ["check bad.png", "check -f sarif bad.png", "decode noise.png -o -",
+            "dump -l symbols noise.png", "dump bad.png", "rules", "explain png/filter-type",
+            "--help", "check --help", "--version"]
+
+
+def run_into(stdout, command: str, **options) -> str:
+    result = subprocess.run([PIXVET, *command.split()], stdout=stdout, stderr=subprocess.PIPE,
+                            timeout=60, **options)
+    assert result.returncode == 2
+    return result.stderr.decode()
+
+
+@pytest.mark.parametrize("command", PRINTERS)
+def test_a_full_disk_a_closed_pipe_and_no_stdout(here, command):
+    make(here, {"bad.png": BAD, "noise.png": NOISE})
+    with open("/dev/full", "wb") as full:
+        assert "standard output: No space left" in run_into(full, command)
+    reader, writer = os.pipe()
+    os.close(reader)
+    assert "standard output: Broken pipe" in run_into(writer, command)
+    os.close(writer)
+    assert "cannot write" in run_into(None, command, preexec_fn=lambda: os.close(1))
+
+
+@pytest.mark.parametrize("command, name", [
+    ("decode noise.png -o", "out.png"), ("decode noise.png -o", "out.pam"),
+    ("check bad.png -o", "out"), ("dump -l symbols noise.png -o", "out"),
+    ("check bad.png --write-baseline", "out"),
+])
+def test_a_write_that_fails_midway_leaves_the_old_file(here, command, name):
+    make(here, {"bad.png": BAD, "noise.png": NOISE, f"d/{name}": "old"})
+    message = run_into(subprocess.DEVNULL, f"{command} d/{name}",
+                       preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20, 20)))
+    assert f"cannot write d/{name}: File too large" in message
+    assert {p.name: p.read_text() for p in (here / "d").iterdir()} == {name: "old"}
+
+
+def test_an_interrupt_leaves_the_old_file(here):
+    make(here, {"a.png": GOOD, "d/baseline": "old"})
+    command = [PIXVET, *"check -f jsonl --files-from - --write-baseline d/baseline".split()]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as run:
+        run.stdin.write(b"a.png\n")
+        assert b'"valid"' in run.stdout.readline()  # A record is out before the list has ended.
+        run.terminate()
+        assert run.wait() == -signal.SIGTERM
+    assert {p.name: p.read_text() for p in (here / "d").iterdir()} == {"baseline": "old"}
+
+
+def test_a_file_that_shrinks_while_it_is_read(here):
+    make(here, {"a.png": png(1, 60000, random.Random(1).randbytes(240000))})
+    command = [PIXVET, "dump", "-l", "symbols", "a.png"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as run:
+        run.stdout.read(1000)  # It now waits on the full pipe, with most of the file unread.
+        os.truncate("a.png", 100)
+        assert b"became shorter" in run.stdout.read()
+    assert run.returncode == 2
+
+
+@pytest.mark.parametrize("command", [
+    "decode a.png -o a.png", "decode a.png -o link.png", "decode - -o a.png", "check -o a.png .",
+    "check -o ./plain plain", "check --write-baseline a.png .", "dump plain -o plain",
+    "check --files-from plain -o plain", "check --against plain -o plain a.png",
+])
+def test_an_input_is_never_overwritten(here, command):
+    make(here, {"a.png": GOOD, "plain": GOOD})
+    os.symlink("a.png", "link.png")
+    with open("a.png", "rb") as stdin:
+        assert "write" in refusal(*command.split(), stdin=stdin)
+    assert (here / "a.png").read_bytes() == (here / "plain").read_bytes() == GOOD
+
+
+def test_an_output_keeps_its_link_and_mode(here):
+    make(here, {"a.png": BAD, "d/real": "old"})
+    os.chmod("d/real", 0o640)
+    os.symlink("real", "d/link")
+    result = pixvet("check", "-o", "d/link", "a.png")
+    assert (result.returncode, result.stdout) == (1, b"")
+    assert (here / "d/real").read_bytes() == pixvet("a.png").stdout
+    assert os.path.islink("d/link") and os.stat("d/real").st_mode & 0o777 == 0o640
+    pixvet("check", "-o", "new", "a.png", umask=0o027)
+    assert os.stat("new").st_mode & 0o777 == 0o640
+    assert "No such file" in refusal("check", "-o", "absent/out", "a.png")
+    assert "Is a directory" in refusal("check", "-o", "d", "a.png")

@@ -1,0 +1,106 @@
+"""pixvet decode, and check --against."""
+import subprocess
+
+import pytest
+
+from cli_files import BAD, GOOD, LOSSY, apng, make, outcome, pam, png, refusal, rules, webp
+from support import pam_pixels, pixvet
+
+PIXELS = bytes(range(24))
+RED, GREEN, BLUE = b"\xff\0\0\xff", b"\0\xff\0\xff", b"\0\0\xff\xff"
+
+
+@pytest.mark.parametrize("engine", ["reference", "fast"])
+@pytest.mark.parametrize("depth, height, maxval", [(8, 2, 255), (16, 1, 65535)])
+def test_decode_to_pam_and_png(here, engine, depth, height, maxval):
+    make(here, {"in.png": png(3, height, PIXELS, depth)})
+    expected = (f"P7\nWIDTH 3\nHEIGHT {height}\nDEPTH 4\nMAXVAL {maxval}\nTUPLTYPE RGB_ALPHA\n"
+                "ENDHDR\n").encode() + PIXELS
+    for name in ("out.pam", "out.PNG"):
+        assert pixvet("decode", "--engine", engine, "in.png", "-o", name).returncode == 0
+    assert (here / "out.pam").read_bytes() == expected
+    assert pixvet("decode", "-", "-o-", input=(here / "out.PNG").read_bytes()).stdout == expected
+
+
+def test_decode_frames(here):
+    make(here, {"a.png": apng(RED, GREEN, BLUE)})
+    for frame, pixel in enumerate([RED, GREEN, BLUE]):
+        assert pam_pixels(pixvet("decode", "--frame", str(frame), "a.png", "-o-").stdout) == pixel
+    assert "no frame 3; its last is frame 2" in refusal("decode", "--frame=3", "a.png", "-o-")
+
+
+def test_an_invalid_file_is_written_if_its_pixels_survive(here):
+    make(here, {"a.png": png(3, 2, PIXELS)[:-1] + b"?"})
+    result = pixvet("decode", "a.png", "-o", "-")
+    assert (result.returncode, pam_pixels(result.stdout)) == (1, PIXELS)
+    assert b"a.png: error[" in result.stderr
+
+
+@pytest.mark.parametrize("content, flags, status, message", [
+    (BAD, [], 1, "do not survive"), (LOSSY, [], 2, "lossless images only"),
+    (GOOD, ["--max-pixels=1"], 2, "--max-pixels"), (GOOD, ["--frame=1"], 2, "no frame 1"),
+], ids=["damaged", "lossy", "limit", "frame"])
+def test_a_refusal_leaves_the_old_output(here, content, flags, status, message):
+    make(here, {"d/in": content, "d/out.png": "old"})
+    result = pixvet("decode", *flags, "d/in", "-o", "d/out.png")
+    assert result.returncode == status and message in result.stderr.decode()
+    assert {p.name: p.read_bytes() for p in (here / "d").iterdir()} == {
+        "in": content, "out.png": b"old"}
+
+
+def test_decode_needs_a_known_kind_of_output(here):
+    assert "needs -o" in refusal("decode", "a.png")
+    assert "must end in .png or .pam" in refusal("decode", "a.png", "-o", "a.jpg")
+
+
+@pytest.mark.parametrize("original", [
+    png(2, 1, b"\x55\x55\x55\xff" * 2), png(2, 1, (b"\x55" * 6 + b"\xff\xff") * 2, depth=16),
+    webp(2, 1, (85, 85, 85, 255)), pam(2, 1, 4, 255, b"\x55\x55\x55\xff" * 2),
+    pam(2, 1, 3, 65535, b"\x55" * 12), pam(2, 1, 2, 3, b"\1\3" * 2), pam(2, 1, 1, 15, b"\5\5"),
+], ids=["png", "png16", "webp", "rgba", "rgb16", "grey-alpha", "grey"])
+def test_against_each_kind_of_original(here, original):
+    make(here, {"original": original, "same.webp": webp(2, 1, (85, 85, 85, 255)),
+                "other.webp": webp(2, 1, (85, 85, 85, 254))})
+    assert outcome("--against", "original", "same.webp")[0] == 0
+    assert outcome("--against", "-", "same.webp", input=original)[0] == 0
+    status, records = outcome("--against", "original", "other.webp")
+    assert (status, records["other.webp"]["verdict"]) == (1, "valid")
+    assert rules(records["other.webp"]) == ["tool/pixels-differ"]
+
+
+@pytest.mark.parametrize("original, file, message, context", [
+    (png(3, 2, PIXELS), png(3, 2, PIXELS[:16] + bytes(8)),
+     "x 1, y 1 is RGBA 0 0 0 0, not 16 17 18 19; 2 pixels differ", {"row": 1, "column": 1}),
+    (png(1, 1, b"\1\2\3\0"), png(1, 1), "not 1 2 3 0", {"row": 0, "column": 0}),
+    (png(1, 1, bytes(7) + b"\1", depth=16), png(1, 1), "16-bit", {"row": 0, "column": 0}),
+    (png(3, 2), png(2, 3), "2x3, not 3x2", {}),
+    (apng(RED, GREEN), apng(RED, BLUE), "not 0 255 0 255", {"frame": 1, "row": 0, "column": 0}),
+    (apng(RED, GREEN), png(1, 1, RED), "frames is 1, not 2", {}),
+    (GOOD, LOSSY, "cannot be compared: it holds lossy", {}),
+    (GOOD, BAD, "cannot be compared: its pixels do not survive", {}),
+], ids=["first", "transparent", "low-byte", "size", "frame", "frames", "lossy", "damaged"])
+def test_against_names_the_first_difference(here, original, file, message, context):
+    make(here, {"original": original, "file": file})
+    status, records = outcome("--against", "original", "file")
+    finding = records["file"]["findings"][-1]
+    assert (status, finding["rule"], finding["context"]) == (1, "tool/pixels-differ", context)
+    assert message in finding["message"]
+    assert outcome("--against", "original", "original")[0] == 0
+
+
+def test_against_a_real_encoder(here):
+    make(here, {"a.png": png(3, 2, PIXELS)})
+    subprocess.run("cwebp -quiet -lossless -exact a.png -o a.webp".split(), check=True)
+    assert outcome("--against", "a.png", "a.webp")[0] == 0
+
+
+@pytest.mark.parametrize("original, message", [
+    (BAD, "png/filter-type"), (LOSSY, "lossy"), (b"P7\nWIDTH 1\n", "no ENDHDR"),
+    (b"P7\nWIDTH 1\nENDHDR\n", "no HEIGHT"), (pam(2, 2, 5, 255, bytes(20)), "DEPTH"),
+    (pam(2, 2, 4, 255, bytes(15)), "has 15 bytes"), (pam(1, 1, 1, 3, b"\4"), "above MAXVAL"),
+    (pam(2**31 - 1, 2**31 - 1, 4, 65535, bytes(8)), "has 8 bytes"),
+    (b"P7\nTUPLTYPE CMYK\n", "neither grey nor RGB"),
+], ids=range(9))
+def test_an_unusable_original(here, original, message):
+    make(here, {"original": original, "a.png": GOOD})
+    assert message in refusal("check", "--against", "original", "a.png")

@@ -1,0 +1,171 @@
+"""--ignore, --exclude, .pixvet.ini and baselines."""
+import os
+import shutil
+
+import pytest
+
+from cli_files import BAD, BAD_RULE, GOOD, HOSTILE_NAMES, make, outcome, png, refusal, waived, webp
+from support import ROOT
+
+
+@pytest.mark.parametrize("pattern, status", [
+    (BAD_RULE, 0), ("png/*", 0), ("*", 0), ("vp8l/*, png/filter-????", 0), ("vp8l/*", 1)])
+def test_ignore_changes_the_status_and_not_the_verdict(here, pattern, status):
+    make(here, {"a.png": png(1, 5, bad_rows=5)})
+    actual, records = outcome("--ignore", pattern, "--max-findings", "2", "a.png")
+    assert (actual, records["a.png"]["verdict"]) == (status, "invalid")
+    assert waived(records["a.png"]) == [status == 0] * 2
+
+
+TREE = ["a.png", "src/a.png", "src/lib/b.png", "x/src/lib/b.png"]
+
+
+@pytest.mark.parametrize("glob, by_flag, by_config", [
+    ("a.png", [0, 1], [0, 1]), ("lib", [2, 3], [2, 3]), ("lib/", [2, 3], [2, 3]),
+    ("src/lib", [2, 3], [2]), ("./src", [1, 2], [1, 2]), ("src/*.png", [1], [1]),
+    ("**/lib/**", [2, 3], [2, 3]), ("src/**/[ab].png", [1, 2, 3], [1, 2]), ("sr", [], []),
+    ("/a.png", [], [0]), ("*.png", [0, 1, 2, 3], [0, 1, 2, 3]),
+])
+def test_exclude(here, glob, by_flag, by_config):
+    def excluded(*arguments):
+        status, records = outcome(*arguments)
+        assert status == 0
+        return [i for i, name in enumerate(TREE) if name not in records]
+
+    make(here, dict.fromkeys(TREE, GOOD))
+    assert excluded("--exclude", glob, ".") == excluded("--exclude", glob, *TREE) == by_flag
+    assert excluded("--exclude", here / "src", ".") == [1, 2]
+    make(here, {".pixvet.ini": f"exclude = {glob}"})
+    assert excluded(".") == excluded(*TREE) == by_config
+
+
+def test_which_configuration_is_read(here):
+    make(here, {".pixvet.ini": "[d/a.png]\nignore = png/*", "d/a.png": BAD, "other.ini": "",
+                "upload/.pixvet.ini": "ignore = *", "upload/a.png": BAD,
+                "inner/.git/x": "", "inner/a.png": BAD})
+    assert outcome("d")[0] == outcome("a.png", cwd="d")[0] == outcome(here / "d")[0] == 0
+    assert outcome("--no-config", "d")[0] == outcome("--config", "other.ini", "d")[0] == 1
+    assert outcome("upload")[0] == 1
+    assert outcome("../d", cwd="inner")[0] == 1
+    assert "absent.ini: No such file" in refusal("check", "--config", "absent.ini", "d")
+
+
+def test_later_sections_and_then_flags_win(here):
+    make(here, {"a.webp": GOOD, "d/a.webp": GOOD,
+                ".pixvet.ini": "[pixvet]\nfail-on = warning\n[d]\nfail-on = note\n"
+                               "[d/*.webp]\nfail-on = error\n"})
+    assert (outcome("a.webp")[0], outcome("d")[0]) == (1, 0)
+    assert outcome("--fail-on", "error", "a.webp")[0] == 0
+    assert outcome("--fail-on", "warning", "d")[0] == 1
+
+
+def test_a_configuration_as_editors_leave_it(here):
+    make(here, {"a b/c.png": BAD, "e f.png": BAD,
+                ".pixvet.ini": "\ufeff exclude = e f.png , \r\n\t engine=fast ; why\r\n\r\n"
+                               "  [ a b ]  # why\r\n    max-pixels : 4\r\n    ignore = png/* \r\n"})
+    status, records = outcome(".")
+    assert (status, list(records)) == (0, ["a b/c.png"])
+
+
+def test_a_long_heading_is_not_cut_short(here):
+    long = "d" * 240
+    make(here, {f"{long}/a.png": BAD, f"{long}/b.png": BAD,
+                ".pixvet.ini": f"# {long}\n[{long}/a.png]\nignore = png/*"})
+    assert [waived(record) for record in outcome(".")[1].values()] == [[True], [False]]
+
+
+def test_a_long_line_is_read_whole_or_refused(here):
+    statuses = set()
+    for length in range(180, 200):
+        name = "n" * length + ".png"
+        make(here, {name: BAD, ".pixvet.ini": f"exclude={name}"})
+        statuses.add(outcome(name)[0])
+    assert statuses <= {0, 2} and 0 in statuses
+
+
+@pytest.mark.parametrize("text, message", [
+    ("\nignor = png/*", "line 2: unknown key 'ignor'; did you mean 'ignore'?"),
+    ("max_pixels = 1", "did you mean 'max-pixels'?"), ("max-pixels = many", "max-pixels: 'many'"),
+    ("ignore = png/filtertype", "did you mean 'png/filter-type'?"),
+    ("fail-on = warnings", "did you mean 'warning'?"), ("ignore", "expected 'key = value'"),
+    ("[a", "must end with ']'"), ("[]", "needs a glob"), ("[a]\nexclude = b", "before the first"),
+    ("version = 2", "reads version 1"), ("a".encode("utf-16"), "UTF-8"),
+    ("exclude = " + "x" * 100000, "line 1: the line is longer"), ("baseline = absent", "absent"),
+], ids=range(13))
+def test_a_bad_configuration(here, text, message):
+    make(here, {".pixvet.ini": text, "a.png": GOOD})
+    assert message in refusal("check", "a.png")
+
+
+def test_only_new_findings_fail(here):
+    make(here, {"b.png": png(1, 5, bad_rows=2), "a.webp": BAD, "c.png": GOOD})
+    assert outcome("--write-baseline", "base", "c.png", "b.png", "a.webp", "b.png")[0] == 0
+    assert (here / "base").read_text() == (
+        f"pixvet-baseline 1\na.webp {BAD_RULE} 1\na.webp tool/wrong-extension 1\n"
+        f"b.png {BAD_RULE} 2\n")
+    for rows, status, marks in [(1, 0, [True]), (2, 0, [True] * 2), (3, 1, [True, True, False])]:
+        make(here, {"b.png": png(1, 5, bad_rows=rows)})
+        actual, records = outcome("--baseline", "base", ".")
+        assert (actual, waived(records["b.png"])) == (status, marks)
+    make(here, {"c.png": BAD})
+    assert outcome("--baseline", "base", "c.png")[0] == 1
+
+
+def test_a_baseline_counts_findings_past_the_cap(here):
+    make(here, {"a.png": png(1, 200, bad_rows=150)})
+    outcome("--write-baseline", "base", "a.png")
+    assert (here / "base").read_text().endswith(" 150\n")
+    assert outcome("--baseline", "base", "a.png")[0] == 0
+    make(here, {"a.png": png(1, 200, bad_rows=151)})
+    status, records = outcome("--baseline", "base", "a.png")
+    assert (status, waived(records["a.png"])) == (1, [True] * 99 + [False])
+
+
+def test_a_baseline_survives_odd_names_and_other_directories(here):
+    make(here, {f"p/art/{name}": BAD for name in HOSTILE_NAMES} | {"p/ci/keep": ""})
+    assert outcome("--write-baseline", "ci/base", "./art/", cwd="p")[0] == 0
+    text = (here / "p/ci/base").read_text("ascii")
+    assert len(text.splitlines()) == 1 + len(HOSTILE_NAMES)
+    (here / "p/ci/base").write_text("\ufeff" + text.replace(" ", "  ").replace("\n", " \r\n"))
+    os.rename("p", "moved")
+    os.symlink("moved", "link")
+    for directory, baseline, path in [
+            (".", "moved/ci/base", "moved"), ("moved/art", "../ci/base", "."),
+            ("/", here / "link/ci/base", here / "moved//art"), (".", "moved/ci/base", "link/art")]:
+        status, records = outcome("--baseline", baseline, path, cwd=directory)
+        assert (status, len(records)) == (0, len(HOSTILE_NAMES))
+
+
+def test_writing_a_baseline_ignores_the_old_one_and_needs_a_whole_run(here):
+    make(here, {"a.png": BAD, ".pixvet.ini": "baseline = base"})
+    for _ in range(2):
+        assert outcome("--write-baseline", "base", "a.png")[0] == 0
+    assert (outcome("a.png")[0], outcome("--no-baseline", "a.png")[0]) == (0, 1)
+    assert "base is not written" in refusal("check", "--write-baseline", "base", "missing.png")
+    assert BAD_RULE in (here / "base").read_text()
+    outcome("--write-baseline", "base", "--ignore", BAD_RULE, "a.png")
+    assert (here / "base").read_text() == "pixvet-baseline 1\n"
+
+
+@pytest.mark.parametrize("text, message", [
+    ("", "starts with 'pixvet-baseline 1'"), ("pixvet-baseline 2", "version 1, not '2'"),
+    ("pixvet-baseline 1\n<<<<<<< HEAD", "line 2: expected a path, a rule and a count"),
+    ("pixvet-baseline 1\na png/filter-typo 1", "did you mean"),
+    ("pixvet-baseline 1\na tool/unreadable 1", "cannot be waived"),
+    ("pixvet-baseline 1\na%0 png/filter-type 1", "escape"),
+    ("pixvet-baseline 1\na png/filter-type -1", "whole number"),
+])
+def test_a_bad_baseline(here, text, message):
+    make(here, {"base": text, "a.png": GOOD})
+    assert message in refusal("check", "--baseline", "base", "a.png")
+
+
+def test_files_of_version_1_keep_their_meaning(here):
+    shutil.copy(ROOT / "tests/compat/config-1.ini", ".pixvet.ini")
+    shutil.copy(ROOT / "tests/compat/baseline-1.txt", ".")
+    large = png(40, 40)
+    passing = {"vendor/a.png": BAD, "a.skip.png": BAD, "old/d/a.png": BAD, "a.webp": GOOD,
+               "known.png": BAD, "art/caf\u00e9 #1%.png": png(bad_rows=2), "maps/b.png": large}
+    make(here, passing | {"new.png": BAD, "maps/z.png": large, "misnamed.png": webp()})
+    assert outcome(*passing)[0] == 0
+    assert [outcome(name)[0] for name in ("new.png", "misnamed.png", "maps/z.png")] == [1, 1, 2]
