@@ -21,7 +21,7 @@ def run(*command, **options) -> str:
     return result.stdout
 
 
-def build(name: str, *options: str, compiler: str = "cc") -> Path:
+def build(name: str, *options: str, compiler: str = "cc", targets: tuple = ()) -> Path:
     directory = ROOT / "build" / name
     directory.mkdir(parents=True, exist_ok=True)
     with open(directory / "test-lock", "w") as lock:
@@ -29,7 +29,7 @@ def build(name: str, *options: str, compiler: str = "cc") -> Path:
         if not (directory / "build.ninja").exists():
             run("meson", "setup", directory, ROOT, "-Dtests=true", *options,
                 env={**os.environ, "CC": compiler})
-        run("ninja", "-C", directory)
+        run("ninja", "-C", directory, *targets)
     return directory
 
 
