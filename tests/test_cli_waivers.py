@@ -39,6 +39,11 @@ def test_exclude(here, glob, by_flag, by_config):
     assert excluded(".") == excluded(*TREE) == by_config
 
 
+def test_exclude_does_not_match_above_the_working_directory(here):
+    make(here, {"build/checkout/a.png": BAD})
+    assert outcome("--exclude", "build", here / "build/checkout", cwd="build/checkout")[0] == 1
+
+
 def test_which_configuration_is_read(here):
     make(here, {".pixvet.ini": "[d/a.png]\nignore = png/*", "d/a.png": BAD, "other.ini": "",
                 "upload/.pixvet.ini": "ignore = *", "upload/a.png": BAD,

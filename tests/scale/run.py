@@ -1,0 +1,111 @@
+"""Measures how pixvet check grows with the number of files, and its memory with --jobs.
+
+Run it as ./dev bench --scale. It fails if a bound is missed.
+"""
+import argparse
+import os
+import shutil
+import struct
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+PIXVET = Path(os.environ.get("PIXVET_BUILD", ROOT / "build/test")).resolve() / "validator/cli/pixvet"
+SAMPLE = ROOT / "corpus/files/png_formats/rgba-8.png"
+FILES_PER_FOLDER = 1000
+FAULTY_EVERY = 10
+MOST_CPU_RATIO = 13
+MOST_GROWTH_KIB = 1024
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    cpu_seconds: float
+    peak_kib: int
+
+
+def measure(scratch: Path, status: int, *arguments: str) -> Cost:
+    """GNU time gives the peak, since a child of Python would inherit the interpreter's."""
+    peak = scratch / "peak"
+    command = ["time", "-q", "-f", "%M", "-o", str(peak), str(PIXVET), "check", "--no-config"]
+    start = time.perf_counter()
+    with subprocess.Popen([*command, *arguments], cwd=scratch, stdout=subprocess.DEVNULL) as run:
+        _, result, usage = os.wait4(run.pid, 0)
+    seconds = time.perf_counter() - start
+    if os.waitstatus_to_exitcode(result) != status:
+        sys.exit(f"pixvet check {' '.join(arguments)} did not end with status {status}")
+    return Cost(seconds, usage.ru_utime + usage.ru_stime, int(peak.read_text()))
+
+
+def plant(tree: Path, count: int, per_folder: int) -> None:
+    """Hard links to two files for each thousand, so that planting is quick."""
+    sound = SAMPLE.read_bytes()
+    originals = [tree, tree]
+    for index in range(count):
+        path = tree / f"{index // per_folder:03}" / f"image-{index:06}.png"
+        if index % per_folder == 0:
+            path.parent.mkdir(parents=True)
+        if index % FILES_PER_FOLDER < len(originals):
+            originals[index % 2] = path
+            path.write_bytes(sound if index % 2 else sound[:-1] + b"?")
+        else:
+            os.link(originals[index % FAULTY_EVERY != 0], path)
+
+
+def measure_trees(scratch: Path, count: int, per_folder: int, rounds: int) -> bool:
+    plant(scratch / "small", count // 10, per_folder)
+    plant(scratch / "large", count, per_folder)
+    within_bounds = True
+    for form in ("text", "jsonl"):
+        costs = [[measure(scratch, 1, "--format", form, tree) for tree in ("small", "large")]
+                 for _ in range(rounds)]
+        small, large = (Cost(min(c.seconds for c in side), min(c.cpu_seconds for c in side),
+                             max(c.peak_kib for c in side)) for side in zip(*costs))
+        cpu_ratio = large.cpu_seconds / small.cpu_seconds
+        print(f"| {min(per_folder, count)} | {form} | {large.seconds:.2f} s "
+              f"| {large.seconds / small.seconds:.1f} | {cpu_ratio:.1f} "
+              f"| {small.peak_kib / 1024:.1f} MiB | {large.peak_kib / 1024:.1f} MiB |", flush=True)
+        # The names of one folder are held to be sorted, so only a tree of folders can be flat.
+        flat = per_folder >= count or large.peak_kib - small.peak_kib <= MOST_GROWTH_KIB
+        within_bounds &= flat and cpu_ratio <= MOST_CPU_RATIO
+    for tree in ("small", "large"):
+        shutil.rmtree(scratch / tree)
+    return within_bounds
+
+
+def measure_turns(scratch: Path) -> bool:
+    """A 4096x4096 WebP of one colour, which takes the reference engine 64 MiB."""
+    header = 0x2F | 4095 << 8 | 4095 << 22 | 1 << 36
+    stream = (header | sum(1 << (43 + 4 * code) for code in range(5))).to_bytes(8, "little")
+    body = b"WEBPVP8L" + struct.pack("<I", len(stream)) + stream
+    (scratch / "large.webp").write_bytes(b"RIFF" + struct.pack("<I", len(body)) + body)
+    one, eight = (measure(scratch, 0, "--max-memory", "100M", "--jobs", jobs, *["large.webp"] * 8)
+                  for jobs in "18")
+    print(f"\nEight 4096x4096 WebP files under --max-memory 100M: {one.peak_kib / 1024:.0f} MiB "
+          f"with one job, {eight.peak_kib / 1024:.0f} MiB with eight.")
+    return eight.peak_kib < 1.5 * one.peak_kib
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--files", type=int, default=100_000)
+    parser.add_argument("--rounds", type=int, default=3)
+    arguments = parser.parse_args()
+    print(f"{arguments.files} small files against a tenth as many, one in {FAULTY_EVERY} invalid:\n\n"
+          "| Files a folder | Format | Time | Time ratio | CPU ratio | Peak, a tenth | Peak, all |\n"
+          "|---|---|---|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as name:
+        results = [measure_trees(Path(name), arguments.files, per_folder, arguments.rounds)
+                   for per_folder in (FILES_PER_FOLDER, arguments.files)]
+        results.append(measure_turns(Path(name)))
+    if not all(results):
+        sys.exit("a bound was missed")
+
+
+if __name__ == "__main__":
+    main()
