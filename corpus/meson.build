@@ -77,6 +77,16 @@ if build_tests
     c_args: posix_args,
     dependencies: corpus_writers_dep,
   )
+  executable(
+    'make-extreme',
+    'extreme/main.c',
+    'extreme/png.c',
+    'extreme/webp.c',
+    'generator/output.c',
+    'recipes/icc_profile.c',
+    c_args: posix_args,
+    dependencies: corpus_writers_dep,
+  )
 endif
 
 if build_cli

@@ -132,8 +132,9 @@ def outside_pixels(cases):
 
 def test_outside_decoders_give_the_expected_pixels():
     """They may refuse a file with a finding, but must not read other pixels from a valid one."""
+    # libwebp has another interface for animations, which also refuses ANIM in a still image.
     stills = [case for case in CASES if case.verdict == "valid" and case.pixels
-              and not (case.format == "webp" and case.frames)]
+              and not (case.format == "webp" and b"ANIM" in case.path.read_bytes())]
     results = list(outside_pixels(stills))
     assert {case.format for case, digest in results if digest} == {"png", "webp"}
     assert [(case.name, digest) for case, digest in results

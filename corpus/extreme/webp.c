@@ -1,0 +1,119 @@
+#include "corpus/writers/riff_writer.h"
+#include "corpus/writers/vp8l_parts.h"
+#include "extreme.h"
+
+#include <string.h>
+
+/* Opaque black, with codes of one leaf: the stream after the header suits any size. */
+static struct buf *zero_bit_stream(struct pool *pool, uint32_t width, uint32_t height)
+{
+    struct buf *stream = buf_new(pool);
+    put_vp8l_header(stream, width, height, false, 0);
+    put_buf(stream, vp8l_stream(picture_solid(pool, 1, 1, 0xff000000),
+                                &(struct vp8l_options){.headerless = true}));
+    return stream;
+}
+
+static struct extreme_input zero_bit_codes(struct pool *pool, uint32_t divisor)
+{
+    return (struct extreme_input){
+        .file = lossless_file(zero_bit_stream(pool, LARGEST_SIDE, LARGEST_SIDE / divisor))};
+}
+
+/* Frames of side x side pixels on the largest canvas. */
+static struct buf *animation(struct pool *pool, uint32_t side, uint32_t count)
+{
+    enum {
+        ANIMATION_FLAG = 2
+    };
+    const struct buf *stream = zero_bit_stream(pool, side, side);
+    struct buf *chunks = buf_new(pool);
+    put_riff_chunk(chunks, "VP8X", vp8x_data(pool, ANIMATION_FLAG, LARGEST_SIDE, LARGEST_SIDE));
+    put_riff_chunk(chunks, "ANIM", anim_data(pool, 0, 0));
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t place = 2 * i % (LARGEST_SIDE - side + 1) / 2 * 2;
+        struct buf *frame = anmf_data(pool, place, place, side, side, 0);
+        put_riff_chunk(frame, "VP8L", stream);
+        put_riff_chunk(chunks, "ANMF", frame);
+    }
+    return riff_file(chunks);
+}
+
+static struct extreme_input tiny_frames(struct pool *pool, uint32_t divisor)
+{
+    return (struct extreme_input){.file = animation(pool, 1, 20000 / divisor)};
+}
+
+static struct extreme_input huge_frames(struct pool *pool, uint32_t divisor)
+{
+    return (struct extreme_input){animation(pool, LARGEST_SIDE, 5000 / divisor),
+                                  "tool/limit-total-pixels", 1};
+}
+
+/* Eight equal groups, which fill whole bytes. Gives the bits of a pixel whose symbols are all 0. */
+static struct buf *eight_groups(struct pool *pool, struct pixel_coding coding, unsigned *pixel_bits)
+{
+    const unsigned green = 256 + 24 + (coding.cache_bits ? 1U << coding.cache_bits : 0);
+    const unsigned alphabet[BOOKS_IN_GROUP] = {green, 256, 256, 256, 40};
+    struct buf *groups = buf_new(pool);
+    *pixel_bits = 0;
+    for (unsigned i = 0; i < 8 * BOOKS_IN_GROUP; i++) {
+        struct codebook *book = codebook_new(pool, alphabet[i % BOOKS_IN_GROUP], 15);
+        put_codebook(groups, book, coding, VP8L_SOUND, &(struct vp8l_options){0});
+        if (i < DISTANCE_BOOK && !book->silent)
+            *pixel_bits += book->lengths[0];
+    }
+    return groups;
+}
+
+/* Each block of 4 x 4 transparent black pixels has a group of its own. */
+static struct extreme_input groups(struct pool *pool, uint32_t divisor, struct pixel_coding coding)
+{
+    const struct plane image = {1024, 256 / divisor * 4, NULL};
+    const struct plane entropy = plane_of_blocks(pool, image, 2, 2);
+    for (uint32_t i = 0; i < plane_size(entropy); i++)
+        entropy.argb[i] = i << 8;
+    struct buf *stream = buf_new(pool);
+    put_vp8l_header(stream, image.width, image.height, true, 0);
+    put_bits(stream, 0, 1); /* No transform. */
+    put_bits(stream, coding.cache_bits << 1 | (coding.cache_bits != 0), coding.cache_bits ? 5 : 1);
+    put_bits(stream, 1, 1); /* Meta prefix codes, */
+    put_bits(stream, 0, 3); /* with prefix_bits 2. */
+    put_coded_image(stream, entropy, AS_ENTROPY, &(struct vp8l_options){0});
+
+    unsigned pixel_bits;
+    const struct buf *eight = eight_groups(pool, coding, &pixel_bits);
+    for (size_t i = 0; i < plane_size(entropy) / 8; i++)
+        put_buf(stream, eight);
+    /* Symbol 0 is first among the shortest, so its code is all zeros. */
+    put_fill(stream, 0, plane_size(image) / 8 * pixel_bits);
+    return (struct extreme_input){.file = lossless_file(stream)};
+}
+
+static struct extreme_input small_groups(struct pool *pool, uint32_t divisor)
+{
+    return groups(pool, divisor, (struct pixel_coding){.shape = SHAPE_BALANCED});
+}
+
+static struct extreme_input large_groups(struct pool *pool, uint32_t divisor)
+{
+    return groups(pool, divisor, (struct pixel_coding){.shape = SHAPE_FULL, .cache_bits = 11});
+}
+
+static struct extreme_input huge_riff_size(struct pool *pool, uint32_t divisor)
+{
+    struct buf *file = lossless_file(zero_bit_stream(pool, 1, 1)), *size = buf_new(pool);
+    put_le32(size, (UINT32_MAX - 9) / 2 / divisor * 2); /* The largest that 2.4 allows. */
+    memcpy(file->data + 4, size->data, size->size);
+    return (struct extreme_input){file, "riff/size", 1};
+}
+
+const struct extreme_recipe extreme_webps[] = {
+    {"tiny-frames.webp", tiny_frames},
+    {"zero-bit-codes.webp", zero_bit_codes},
+    {"small-groups.webp", small_groups},
+    {"large-groups.webp", large_groups},
+    {"huge-frames.webp", huge_frames},
+    {"huge-riff-size.webp", huge_riff_size},
+    {NULL, NULL},
+};

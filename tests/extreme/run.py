@@ -1,0 +1,98 @@
+"""Measures pixvet on extreme inputs, at full size and at a tenth, in 4 GiB of address space."""
+import argparse
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+from extreme_inputs import ENGINES, capped_check, generate, problems  # noqa: E402 (needs the path)
+from support import BUILD  # noqa: E402 (needs the path above)
+
+TIME_PROCESS = BUILD / "tests" / "bench" / "time-process"
+MIB = 1 << 20
+SEEN_IN_HEADERS = {"tool/limit-pixels", "tool/limit-total-pixels"}
+MEMORY_BOUNDS = {"zeros.png": 16 * MIB}
+# Ten times the input may cost this much more. Quadratic cost would give 100.
+LARGEST_RATIO = 20
+# Below this, the start of the process and the clock's steps swamp a ratio.
+SHORTEST_FOR_RATIO = 0.05
+COLUMNS = ["Input", "Engine", "Result", "CPU s", "Bound s", "Full / tenth", "Peak MiB",
+           "Report bytes", "Passes"]
+
+
+class Run(NamedTuple):
+    seconds: float
+    peak: int
+    report_size: int
+    problems: list
+
+
+def measure(expected, engine, repeats):
+    report = expected.path.with_suffix(".json")
+    runs = []
+    for _ in range(repeats):
+        output = subprocess.check_output([TIME_PROCESS, *capped_check(expected.path, engine, report)])
+        nanoseconds, peak, status = map(int, output.split())
+        runs.append(Run(nanoseconds / 1e9, peak, report.stat().st_size,
+                        problems(expected, status, report)))
+    return min(runs, key=lambda run: (not run.problems, run.seconds))
+
+
+def seconds_allowed(expected, engine):
+    if expected.rule in SEEN_IN_HEADERS:
+        return 2
+    return 10 if engine == "fast" and expected.verdict == "valid" else 40
+
+
+def judge(full_input, tenth_input, engine, repeats):
+    """The cells of one row, and the bounds that it misses."""
+    name = full_input.path.name
+    full, tenth = measure(full_input, engine, repeats), measure(tenth_input, engine, repeats)
+    ratio = full.seconds / tenth.seconds if full.seconds >= SHORTEST_FOR_RATIO else None
+    allowed = seconds_allowed(full_input, engine)
+    missed = full.problems + [f"at a tenth, {problem}" for problem in tenth.problems]
+    if full.seconds > allowed:
+        missed.append("too slow")
+    if ratio and ratio > LARGEST_RATIO:
+        missed.append("not linear")
+    if name in MEMORY_BOUNDS and full.peak >= MEMORY_BOUNDS[name]:
+        missed.append(f"not under {MEMORY_BOUNDS[name] // MIB} MiB")
+    result = full_input.verdict + (f", `{full_input.rule}`" if full_input.rule else "")
+    return [f"`{name}`", engine, "wrong" if full.problems else result, f"{full.seconds:.2f}",
+            allowed, f"{ratio:.1f}" if ratio else "-", f"{full.peak / MIB:.1f}", full.report_size,
+            "NO: " + "; ".join(missed) if missed else "yes"], missed
+
+
+def print_row(cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="./dev bench --extreme", description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="INPUT", help="such as zeros.png (default: all)")
+    parser.add_argument("--repeats", type=int, default=1, metavar="N",
+                        help="keep the fastest of N runs (default: 1)")
+    arguments = parser.parse_args()
+    if arguments.repeats < 1:
+        parser.error("--repeats must be at least 1")
+    failures = 0
+    with tempfile.TemporaryDirectory() as folder:
+        try:
+            sizes = [generate(Path(folder) / str(n), n, *arguments.names) for n in (1, 10)]
+        except subprocess.CalledProcessError:
+            return 2  # The generator has said why.
+        print_row(COLUMNS)
+        print_row(["---"] * len(COLUMNS))
+        for full_input, tenth_input in zip(*sizes):
+            for engine in ENGINES:
+                cells, missed = judge(full_input, tenth_input, engine, arguments.repeats)
+                print_row(cells)
+                failures += bool(missed)
+    print(f"\nRuns that miss a bound: {failures}")
+    return 1 if failures else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
