@@ -144,7 +144,8 @@ def test_outside_decoders_give_the_expected_pixels():
 def test_outside_decoders_refuse_streams_whose_pixels_are_lost():
     """Shows that the planted faults are real. The exceptions are where they are lenient."""
     lenient = {"vp8l/predictor-mode", "vp8l/simple-symbol-range", "vp8l/truncated"}
-    broken = [case for case in CASES if not case.pixels and not case.rules & lenient
-              and case.name.startswith(("zlib_", "deflate_", "vp8l_", "png_scanlines", "png_adam7"))]
+    families = ("zlib_", "deflate_", "vp8l_", "png_scanlines", "png_adam7")
+    broken = [case for case in CASES if case.name.startswith(families)
+              and not case.pixels and not case.rules & lenient]
     assert broken
     assert [case.name for case, digest in outside_pixels(broken) if digest] == []

@@ -23,9 +23,9 @@ static void write_input(const struct extreme_recipe *recipe, const char *directo
 /* Writes the input of that name, or all if it is NULL. */
 static void write_inputs(const char *name, const char *directory, uint32_t divisor)
 {
-    const struct extreme_recipe *const lists[] = {extreme_pngs, extreme_webps};
+    const struct extreme_recipe *const lists[] = {extreme_pngs, extreme_webps, NULL};
     bool found = false;
-    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+    for (size_t i = 0; lists[i]; i++) {
         for (const struct extreme_recipe *recipe = lists[i]; recipe->name; recipe++) {
             if (!name || !strcmp(name, recipe->name)) {
                 write_input(recipe, directory, divisor);

@@ -85,13 +85,6 @@ static bool plants_before_start(const struct block_writer *w)
     return w->options->fault == ZLIB_FAULT_BEFORE_START && w->block->end < zlib_window(w->options);
 }
 
-static bool has_lone_end(const struct block_writer *w)
-{
-    const enum zlib_fault fault = w->options->fault;
-    return fault == ZLIB_FAULT_LONE_END_OF_BLOCK ||
-           (fault == ZLIB_FAULT_UNASSIGNED_CODE && w->options->variant % 2);
-}
-
 static void note_used_symbols(struct block_writer *w)
 {
     const enum zlib_fault fault = w->options->fault;
@@ -103,7 +96,7 @@ static void note_used_symbols(struct block_writer *w)
             distance[code_distance(token.distance).symbol] = true;
     }
     literal[END_OF_BLOCK] = true;
-    if (has_lone_end(w))
+    if (wants_lone_end(w->options))
         return;
     if (plants_before_start(w) || fault >= ZLIB_FAULT_UNASSIGNED_CODE)
         literal[257] = true;
@@ -147,7 +140,7 @@ static void choose_dynamic_codes(struct block_writer *w)
     note_used_symbols(w);
     if (options->fault == ZLIB_FAULT_NO_END_OF_BLOCK)
         w->literals->size = END_OF_BLOCK;
-    if (has_lone_end(w))
+    if (wants_lone_end(w->options))
         codebook_shape(w->literals, SHAPE_BALANCED, 1, NULL);
     else
         shape_code(w, w->literals, LITERAL_ALPHABET, options->literal_lengths, 2);
@@ -221,7 +214,7 @@ static void expect_at_first_literal_length(const struct block_writer *w)
         expect_error(w->out, "deflate/repeat-without-length");
     else if (w->options->fault == ZLIB_FAULT_NO_END_OF_BLOCK)
         expect_error(w->out, "deflate/no-end-of-block");
-    else if (has_lone_end(w))
+    else if (wants_lone_end(w->options))
         expect_warning(w->out, "deflate/lone-end-of-block");
     else if (tree_fault(w, LITERAL_ALPHABET))
         expect_error(w->out, tree_fault(w, LITERAL_ALPHABET));
@@ -293,7 +286,7 @@ static void put_faulty_symbol(const struct block_writer *w)
         expect_error(w->out, "deflate/distance-symbol");
         put_symbol(w->out, w->distances, 30 + w->options->variant % 2);
     } else if (fault >= ZLIB_FAULT_UNASSIGNED_CODE) {
-        if (!has_lone_end(w))
+        if (!wants_lone_end(w->options))
             put_symbol(w->out, w->literals, 257);
         expect_error(w->out, fault == ZLIB_FAULT_UNASSIGNED_CODE ? "deflate/unassigned-code"
                                                                  : "deflate/no-distance-code");

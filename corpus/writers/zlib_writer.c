@@ -127,12 +127,6 @@ static size_t next_block_size(size_t left, const struct zlib_options *options)
     return size < left ? size : left;
 }
 
-static bool needs_empty_block(const struct zlib_options *options)
-{
-    return options->fault == ZLIB_FAULT_LONE_END_OF_BLOCK ||
-           (options->fault == ZLIB_FAULT_UNASSIGNED_CODE && options->variant % 2);
-}
-
 static void put_blocks(struct buf *out, const struct buf *data, struct zlib_options rest)
 {
     const struct lz_finder finder = finder_for(data, &rest);
@@ -151,7 +145,7 @@ static void put_blocks(struct buf *out, const struct buf *data, struct zlib_opti
                 options.fault = ZLIB_SOUND;
             }
         }
-        if (needs_empty_block(&options))
+        if (wants_lone_end(&options))
             block.end = block.start;
         tokenize(&block, &finder, &options);
         block.final = block.end == data->size;

@@ -110,4 +110,11 @@ static inline uint32_t zlib_window(const struct zlib_options *options)
     return UINT32_C(1) << (options->window_bits ? options->window_bits : 15);
 }
 
+/* Whether the fault needs an empty block whose only code is end-of-block. */
+static inline bool wants_lone_end(const struct zlib_options *options)
+{
+    return options->fault == ZLIB_FAULT_LONE_END_OF_BLOCK ||
+           (options->fault == ZLIB_FAULT_UNASSIGNED_CODE && options->variant % 2);
+}
+
 #endif

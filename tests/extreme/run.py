@@ -31,10 +31,10 @@ class Run(NamedTuple):
 
 def measure(expected, engine, repeats):
     report = expected.path.with_suffix(".json")
+    command = [TIME_PROCESS, *capped_check(expected.path, engine, report)]
     runs = []
     for _ in range(repeats):
-        output = subprocess.check_output([TIME_PROCESS, *capped_check(expected.path, engine, report)])
-        nanoseconds, peak, status = map(int, output.split())
+        nanoseconds, peak, status = map(int, subprocess.check_output(command).split())
         runs.append(Run(nanoseconds / 1e9, peak, report.stat().st_size,
                         problems(expected, status, report)))
     return min(runs, key=lambda run: (not run.problems, run.seconds))
@@ -71,7 +71,7 @@ def print_row(cells):
 
 def main():
     parser = argparse.ArgumentParser(prog="./dev bench --extreme", description=__doc__)
-    parser.add_argument("names", nargs="*", metavar="INPUT", help="such as zeros.png (default: all)")
+    parser.add_argument("names", nargs="*", metavar="INPUT", help="zeros.png, say (default: all)")
     parser.add_argument("--repeats", type=int, default=1, metavar="N",
                         help="keep the fastest of N runs (default: 1)")
     arguments = parser.parse_args()
