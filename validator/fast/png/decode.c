@@ -26,7 +26,10 @@ struct image_decoder {
     uint64_t unwanted; /* bytes still to come of a row whose pixels nobody needs */
     bool surplus;
 
-    /* Rows that cannot be unfiltered onto the canvas go to two bands of scratch rows in turn. */
+    /*
+     * Rows that cannot be unfiltered onto the canvas go to two bands of scratch rows in turn. If a
+     * band is one row, both are the same row, and it is unfiltered in place.
+     */
     bool needs_pixels, needs_indices, rows_are_rgba;
     size_t band_rows, scratch_stride;
     uint8_t *scratch, *free_band, *other_band;
@@ -86,14 +89,14 @@ static bool allocate_scratch(struct session *session, struct image_decoder *deco
     const uint64_t stride =
         (line_size - 1) / decoder->pixel_size * unfiltered_size(decoder->pixel_size);
     decoder->band_rows = line_size <= LONGEST_BANDED_ROW ? smaller_size(BAND_ROWS, job->height) : 1;
-    /* With every row on the canvas, the scratch holds only the zeros above the first. */
-    const size_t rows = decoder->rows_are_rgba && !job->interlaced ? 0 : decoder->band_rows;
-    decoder->scratch = allocate(session, stride, rows ? 2 * rows : 1);
+    const bool only_zeros = decoder->rows_are_rgba && !job->interlaced; /* above the first row */
+    const bool one_row = only_zeros || decoder->band_rows == 1;
+    decoder->scratch = allocate(session, stride, one_row ? 1 : 2 * decoder->band_rows);
     if (!decoder->scratch)
         return false;
     decoder->scratch_stride = (size_t)stride;
     decoder->other_band = decoder->scratch;
-    decoder->free_band = decoder->scratch + rows * decoder->scratch_stride;
+    decoder->free_band = decoder->scratch + (one_row ? 0 : decoder->band_rows * (size_t)stride);
     return true;
 }
 
@@ -174,7 +177,10 @@ static bool decode_band(struct image_decoder *decoder, size_t rows)
         .out = direct ? canvas_row(decoder, decoder->y) : decoder->free_band,
         .out_stride = decoder->scratch_stride * (direct ? decoder->pass->grid.row_step : 1),
     };
-    inflater->kernels->unfilter(&band);
+    if (band.out == band.above)
+        fast_unfilter_band(&band);
+    else
+        inflater->kernels->unfilter(&band);
     decoder->above = band.out + (rows - 1) * band.out_stride;
     if (!direct)
         use_scratch_rows(decoder, rows);

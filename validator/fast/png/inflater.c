@@ -134,7 +134,8 @@ static void decode_blocks(struct inflater *inflater)
     while (inflater->state < AFTER_LAST_BLOCK && inflater->out < inflater->limit) {
         if (inflater->state == AT_BLOCK_HEADER) {
             inflater->state = fast_read_block_header(inflater);
-            inflater->block_size = 0;
+            if (inflater->state == IN_CODED_BLOCK)
+                inflater->block_size = 0;
             continue;
         }
         const uint8_t *before = inflater->out;

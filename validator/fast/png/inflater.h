@@ -42,7 +42,7 @@ struct inflater {
     bool irregular, last_block, has_fixed_codes;
     size_t declared_window, stored_left;
     uint32_t adler;
-    uint64_t block_size; /* inflated so far; before the first block, the size expected of all */
+    uint64_t block_size; /* inflated since the last codes were read; at first, as expected */
 
     struct huffman_code litlen, distance;
     uint32_t litlen_meanings[MAX_LITLEN_SYMBOLS], distance_meanings[MAX_DISTANCE_SYMBOLS];

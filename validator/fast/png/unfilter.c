@@ -3,6 +3,7 @@
  *
  * Filtered pixels are loaded eight bytes at a time, which ROW_MARGIN allows; bytes never carry into
  * each other, so the excess does no harm. Other loads and all stores are of exactly one pixel.
+ * A byte of the row above is never read after the byte below it has been written.
  */
 #include "fast/png/kernels.h"
 #include "fast/png/words.h"
@@ -60,6 +61,14 @@ SPECIALIZED bool run_is_zero(const uint8_t *in, size_t size)
     return any == 0;
 }
 
+SPECIALIZED bool channels_equal(const int *a, const int *b, size_t size)
+{
+    int differences = 0;
+    for (size_t i = 0; i < size; i++)
+        differences |= a[i] ^ b[i];
+    return differences == 0;
+}
+
 SPECIALIZED void undo_paeth(struct band_row row, size_t width, size_t size)
 {
     const size_t wide = unfiltered_size(size);
@@ -67,13 +76,12 @@ SPECIALIZED void undo_paeth(struct band_row row, size_t width, size_t size)
     for (size_t x = 0; x < width;) {
         const size_t end = smaller_size(x + FLAT_RUN, width);
         /* Where a equals c the prediction is b, and without differences that stays so. */
-        if (x > 0 && end == x + FLAT_RUN && run_is_zero(row.in + x * size, size) &&
-            ((load_pixel(row.out, x - 1, size) ^ load_pixel(row.above, x - 1, size)) &
-             low_bytes(size)) == 0) {
+        if (end == x + FLAT_RUN && run_is_zero(row.in + x * size, size) &&
+            channels_equal(a, c, size)) {
             for (; x < end; x++)
                 store_pixel(row.out, x, size, load_pixel(row.above, x, size));
             for (size_t i = 0; i < size; i++)
-                a[i] = c[i] = row.above[(x - 1) * wide + i];
+                a[i] = c[i] = row.out[(x - 1) * wide + i];
         }
         for (; x < end; x++) {
 #pragma GCC unroll 8
@@ -105,8 +113,7 @@ SPECIALIZED void undo_linear(struct band_row row, size_t width, size_t size, enu
     }
 }
 
-static void add_rows(uint8_t *restrict out, const uint8_t *restrict in,
-                     const uint8_t *restrict above, size_t count)
+static void add_rows(uint8_t *out, const uint8_t *restrict in, const uint8_t *above, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         out[i] = (uint8_t)(in[i] + above[i]);
