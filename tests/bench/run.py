@@ -5,6 +5,7 @@ import shutil
 import statistics
 import subprocess
 import sys
+import zlib
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from support import BUILD, PIXVET, SHARED_DATA  # noqa: E402 (needs the path abo
 
 TIME_DECODERS = BUILD / "tests" / "bench" / "time-decoders"
 TIME_PROCESS = BUILD / "tests" / "bench" / "time-process"
+STANDARD_IMAGES = SHARED_DATA / "bench"
 TITLES = {"png": "PNG decode", "webp": "WebP decode", "check": "Whole process"}
 # The first of each job is its baseline.
 PEERS = {"png": ["libpng", "libdeflate"], "webp": ["libwebp"]}
@@ -52,8 +54,10 @@ def webp_files(folder: Path, cache: Path) -> list:
     files = images_in(folder, ".webp")
     if files:
         return files
+    standard = folder.parent == STANDARD_IMAGES.resolve()
+    cache /= folder.name if standard else f"{folder.name}-{zlib.crc32(bytes(folder)):08x}"
     for png in images_in(folder, ".png"):
-        webp = cache / folder.name / (png.stem + ".webp")
+        webp = cache / (png.stem + ".webp")
         if not webp.exists() or webp.stat().st_mtime < png.stat().st_mtime:
             webp.parent.mkdir(parents=True, exist_ok=True)
             unfinished = webp.with_suffix(f".{os.getpid()}")
@@ -140,7 +144,7 @@ def parse_options():
                  "and a build with tests and without sanitizers")
     engines = [name for name in output_of(TIME_DECODERS).split() if not name.startswith("lib")]
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
-    parser.add_argument("folders", nargs="*", type=Path, default=[SHARED_DATA / "bench"],
+    parser.add_argument("folders", nargs="*", type=Path, default=[STANDARD_IMAGES],
                         help="each folder of images, at any depth, is a class")
     parser.add_argument("--job", action="append", choices=list(TITLES), help="only this table")
     parser.add_argument("--class", action="append", dest="classes", metavar="NAME",

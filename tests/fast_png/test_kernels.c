@@ -29,6 +29,7 @@ static int predict(enum row_filter filter, int a, int b, int c)
 static void filter_band(const struct band *band, uint8_t *filtered, const uint8_t *filters)
 {
     const size_t size = band->pixel_size, wide = unfiltered_size(size);
+    EXPECT(wide >= size && wide > 0, "pixels of %zu bytes", size);
     for (size_t y = 0; y < band->rows; y++) {
         uint8_t *row = band->out + y * band->out_stride;
         const uint8_t *above = y ? row - band->out_stride : band->above;

@@ -199,7 +199,8 @@ static bool decode_rows(struct image_decoder *decoder)
         const size_t left = decoder->pass->height - decoder->y;
         if (available < smaller_size(left, decoder->band_rows))
             break;
-        const size_t ready = available >= left ? left : available - available % decoder->band_rows;
+        const size_t ready =
+            available >= left ? left : larger_size(available / BAND_ROWS * BAND_ROWS, 1);
         const size_t most = unfilters_onto_canvas(decoder) ? ready : decoder->band_rows;
         if (!decode_band(decoder, smaller_size(ready, most)))
             return false;

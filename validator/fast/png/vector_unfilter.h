@@ -14,7 +14,8 @@ VECTOR_CODE void undo_vertical(struct band_row row, size_t width, bool up, size_
     const size_t last = width * unfiltered_size(size) - VECTOR_SIZE;
     for (size_t at = 0;; at = smaller_size(at + VECTOR_SIZE, last)) {
         const uint8_t *in = row.in + (widens ? at / 4 * 3 : at);
-        vector bytes = widens ? load_pixels(in, in + HALF_SIZE / 4 * 3, size) : load_vector(in);
+        vector bytes =
+            widens ? load_pixels(in, in + lanes_in_half(size) * size, size) : load_vector(in);
         if (up)
             bytes += load_vector(row.above + at);
         store_vector(row.out + at, widens ? finish_pixels(bytes, size) : bytes);

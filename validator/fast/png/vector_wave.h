@@ -25,14 +25,14 @@ enum {
 };
 
 struct wave {
-    const uint8_t *in, *above; /* of the first row */
-    uint8_t *out;
-    size_t width, in_stride, out_stride;
     vector uses_a, uses_b, is_paeth, is_average;
     vector last, before_last; /* the results of the last two steps */
     vector last_b;
     vector finished[MAX_BLOCK_STEPS]; /* the pixels of the last block */
-    bool settled;                     /* see wave_block */
+    const uint8_t *in, *above;        /* of the first row */
+    uint8_t *out;
+    size_t width, in_stride, out_stride;
+    bool settled; /* see wave_block */
 };
 
 SPECIALIZED size_t wave_rows(size_t size)

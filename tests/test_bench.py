@@ -1,0 +1,51 @@
+"""The benchmark runs, covers what it should, and says what it leaves out. Nothing is timed."""
+import re
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from support import BUILD, CORPUS, ROOT
+
+pytestmark = pytest.mark.skipif(not (BUILD / "tests" / "bench" / "time-decoders").exists(),
+                                reason="this build has no benchmark")
+
+
+def bench(folder, *arguments):
+    command = [sys.executable, ROOT / "tests" / "bench" / "run.py", folder, "--rounds", "1",
+               "--cache", folder.parent / "cache", *arguments]
+    return subprocess.run(command, capture_output=True, text=True)
+
+
+def rows(output):
+    return re.findall(r"^\| `(.+?)` \| \d", output, re.MULTILINE)
+
+
+@pytest.fixture
+def folder(tmp_path):
+    folder = tmp_path / "pictures"
+    folder.mkdir()
+    for path in sorted((CORPUS / "png_formats").glob("*.png"))[::8]:
+        shutil.copy(path, folder)
+    return folder
+
+
+def test_every_job_gets_a_table(folder):
+    result = bench(folder, "--engine", "fast-none")
+    assert result.returncode == 0, result.stderr
+    assert rows(result.stdout) == ["libpng", "fast-none", "libdeflate", "libwebp", "fast-none",
+                                   "pngcheck -q", "pixvet check --engine fast --jobs 1"]
+
+
+def test_a_file_that_the_baseline_refuses_is_named(folder):
+    (folder / "empty.png").touch()
+    result = bench(folder, "--job", "png")
+    assert result.returncode == 0, result.stderr
+    assert f"libpng refuses {folder / 'empty.png'}" in result.stderr
+    assert "reference" in rows(result.stdout)
+
+
+def test_no_images_is_an_error(folder):
+    result = bench(folder, "--class", "absent")
+    assert (result.returncode, result.stderr) == (1, "bench: no images found\n")
