@@ -76,7 +76,7 @@ static uint64_t plan_passes(struct image_decoder *decoder)
 
 static uint64_t longest_line(const struct image_decoder *decoder)
 {
-    uint64_t longest = 0;
+    uint64_t longest = 1;
     for (const struct pass *pass = decoder->passes; pass < decoder->passes_end; pass++)
         longest = pass->line_size > longest ? pass->line_size : longest;
     return longest;
