@@ -36,9 +36,34 @@ static struct picture *plain_picture(struct pool *pool, uint32_t width, uint32_t
     return picture_from_argb(pool, width, height, argb);
 }
 
-static struct picture *any_picture(struct pool *pool, struct dice *dice)
+/* Unlike an encoder's, these tokens hit unwritten cache slots, and use any distance code. */
+static struct picture *spelled_picture(struct pool *pool, uint32_t width, uint32_t height,
+                                       struct pixel_coding *coding, struct dice *dice)
+{
+    const uint32_t count = width * height, cache_bits = 1 + roll(dice, 5);
+    struct pixel_token *tokens = pool_take(pool, count, sizeof *tokens), *next = tokens;
+    for (uint32_t at = 0; at < count; at += next->length, next++) {
+        const uint32_t kind = roll(dice, 16), value = roll_32_bits(dice);
+        const uint32_t length = 1 + roll(dice, roll(dice, 16) ? 4 : 200);
+        if (kind == 0 && at > 7 * width + 8 && length <= count - at)
+            *next = (struct pixel_token){PIXEL_COPY, 1 + value % 128, length};
+        else if (kind < 8)
+            *next = (struct pixel_token){PIXEL_CACHED, value >> (32 - cache_bits), 1};
+        else
+            *next = (struct pixel_token){PIXEL_LITERAL, ~(value & 0x00010701), 1};
+    }
+    *coding = (struct pixel_coding){.cache_bits = cache_bits, .tokens = tokens};
+    return vp8l_expand(pool, width, height, coding);
+}
+
+static struct picture *any_picture(struct pool *pool, struct vp8l_options *options,
+                                   struct dice *dice)
 {
     const uint32_t width = 1 + roll(dice, 150), height = 1 + roll(dice, 70);
+    if (options->fault == VP8L_SOUND && roll(dice, 4) == 0) {
+        options->transform_count = 0;
+        return spelled_picture(pool, width, height, &options->coding[AS_ARGB], dice);
+    }
     if (roll(dice, 2))
         return plain_picture(pool, width, height, dice);
     const unsigned color_count = roll(dice, 2) ? 0 : 1 + roll(dice, 20);
@@ -65,7 +90,7 @@ int main(void)
         if (round % 3 == 0)
             plant_fault(&options, &dice);
 
-        struct run run = {.picture = any_picture(&pool, &dice), .max_memory = 1 << 24};
+        struct run run = {.picture = any_picture(&pool, &options, &dice), .max_memory = 1 << 24};
         run.stream = vp8l_stream(run.picture, &options);
         run.largest_piece = 1U << roll(&dice, 17);
         const enum outcome expected = marked_outcome(run.stream);
