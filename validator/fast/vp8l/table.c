@@ -14,7 +14,7 @@ static const uint8_t reversed_bytes[256] = {REVERSED_6(0), REVERSED_6(2), REVERS
 /* A code as the bit reader shows it: first bit lowest. */
 static uint32_t in_stream_order(uint32_t code)
 {
-    return reversed_bytes[code >> 7] | (uint32_t)reversed_bytes[code << 1 & 0xff] << 8;
+    return reversed_bytes[code >> 7 & 0xff] | (uint32_t)reversed_bytes[code << 1 & 0xff] << 8;
 }
 
 static uint32_t weight(unsigned length)
