@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Optional
 
 import inputs
-from builds import ROOT, SANITIZERS, Build, fuzzer_build, make_afl_mutator, run_quietly
+from variants import ROOT, SANITIZERS, Build, fuzzer_build, make_afl_mutator, run_quietly
 from fuzzers import LIBFUZZER_LIMITS, SILENT, Afl, Fuzzer, LibFuzzer, Progress, Workspace
 from triage import triage
 
@@ -96,9 +96,13 @@ def save_failures(campaign: Campaign, result: Result) -> list[str]:
     return lines
 
 
-def rule_lines(reached: set[str]) -> list[str]:
+def all_rules() -> set[str]:
     tables = "".join(path.read_text() for path in (ROOT / "spec-tables" / "rules").glob("*.def"))
-    missed = set(re.findall(r'^RULE\(\w+,\s*"([^"]+)"', tables, re.M)) - reached
+    return set(re.findall(r'^RULE\(\w+,\s*"([^"]+)"', tables, re.M))
+
+
+def rule_lines(reached: set[str]) -> list[str]:
+    missed = all_rules() - reached
     return [f"rules not reached ({len(missed)}): {' '.join(sorted(missed))}",
             f"rules reached ({len(reached)}): {' '.join(sorted(reached))}"]
 

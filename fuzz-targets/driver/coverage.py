@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import inputs
-from builds import ROOT, Build, run_quietly
+from variants import ROOT, Build, run_quietly
 
 CORPUS_FLOOR = 90.0
 TOTAL_FLOOR = 95.0

@@ -1,6 +1,6 @@
 """The targets, and the inputs that each starts from: seeds, the kept corpus and regressions.
 
-As a script, it writes a target's inputs into a zip file: inputs.py TARGET ZIP
+As a script, it lays them beside a built target as OSS-Fuzz expects: inputs.py TARGET PROGRAM
 """
 import hashlib
 import io
@@ -122,9 +122,12 @@ def starting_inputs(target: str) -> list[bytes]:
 
 def main() -> None:
     if len(sys.argv) != 3 or sys.argv[1] not in TARGETS:
-        sys.exit(f"usage: inputs.py {'|'.join(TARGETS)} ZIP")
-    with zipfile.ZipFile(sys.argv[2], "w", zipfile.ZIP_DEFLATED) as archive:
-        for data in sorted(set(starting_inputs(sys.argv[1]))):
+        sys.exit(f"usage: inputs.py {'|'.join(TARGETS)} PROGRAM")
+    target, program = sys.argv[1:]
+    shutil.copy(dictionary(target), f"{program}.dict")
+    Path(f"{program}.options").write_text(f"[libfuzzer]\nmax_len = {MAX_SIZE}\n")
+    with zipfile.ZipFile(f"{program}_seed_corpus.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        for data in sorted(set(starting_inputs(target))):
             archive.writestr(name_for(data), data)
 
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import inputs
-from builds import ROOT, SANITIZERS, Build, fuzzer_build
+from variants import ROOT, Build, fuzzer_build
 from faults import FAULTS, Fault
 from fuzzers import LibFuzzer, Workspace, failing_inputs
 from triage import examine
@@ -92,7 +92,8 @@ def main() -> int:
             print(f"skipped {fault.name}: this processor does not run that code")
 
     update_scratch_copy()
-    build = replace(fuzzer_build("libfuzzer", SANITIZERS[0]), directory=SCRATCH / "build",
+    # Compiling takes longer than finding the faults, and UBSan would double it.
+    build = replace(fuzzer_build("libfuzzer", "address"), directory=SCRATCH / "build",
                     source=SOURCE)
     targets = sorted({fault.target for fault in faults})
     build.make(map(build.fuzzer, targets))

@@ -28,7 +28,7 @@ struct opinion ask_zlib(const uint8_t *data, size_t size, size_t max_size);
 struct opinion ask_libpng(const uint8_t *data, size_t size);
 struct opinion ask_libwebp(const uint8_t *data, size_t size);
 
-/* Why an oracle may accept what has this error; NULL if it should not. */
-const char *known_difference(const struct pixvet_finding *finding);
+/* The first error that an oracle has no known reason to accept; NULL if there is none. */
+const struct pixvet_finding *unexplained_error(const struct pixvet_report *report);
 
 #endif

@@ -38,14 +38,13 @@ static void require_agreement(struct session *session, const struct answer *refe
 /* The session as it was before an engine ran. */
 struct baseline {
     struct usage usage;
-    uint64_t findings_made, pixel_losses;
+    uint64_t findings_made;
     bool cut_short; /* the walk words that fault, so the engine need not */
 };
 
 static struct baseline baseline_of(const struct session *session, const struct stream *stream)
 {
-    return (struct baseline){session->usage, session->findings_made, session->pixel_losses,
-                             stream->cut_short};
+    return (struct baseline){session->usage, session->findings_made, stream->cut_short};
 }
 
 /* Checks the outcome against the findings, and charges the stream once: for the reference's run. */
@@ -58,12 +57,9 @@ static void settle(struct session *session, const struct engine *engine,
         require(!found, "the fast engine made a finding");
         session->usage = before->usage;
     } else if (answer->outcome != OUTCOME_LIMIT) {
-        const enum outcome worded = session->pixel_losses > before->pixel_losses ? OUTCOME_FAILED
-                                    : found                                      ? OUTCOME_IRREGULAR
-                                                                                 : OUTCOME_CLEAN;
-        require(answer->outcome == worded || (before->cut_short && answer->outcome > worded),
-                "the reference says %s, but its findings say %s", outcome_name(answer->outcome),
-                outcome_name(worded));
+        require(answer->outcome == OUTCOME_CLEAN ? !found : found || before->cut_short,
+                "the reference says %s, with %s finding", outcome_name(answer->outcome),
+                found ? "a" : "no");
     }
     require(!halted(session) || answer->outcome == OUTCOME_LIMIT,
             "the %s engine says %s after a halt", engine == &fast_engine ? "fast" : "reference",

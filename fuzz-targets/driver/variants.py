@@ -1,5 +1,6 @@
 """Configures and builds the instrumented variants of the project."""
 import os
+import shutil
 import subprocess
 import sys
 from dataclasses import dataclass, field
@@ -7,7 +8,8 @@ from pathlib import Path
 from typing import Iterable, Mapping, Sequence
 
 ROOT = Path(__file__).resolve().parents[2]
-CLANG = {"CC": "clang", "CXX": "clang++"}
+CACHE = "ccache " if shutil.which("ccache") else ""
+CLANG = {"CC": f"{CACHE}clang", "CXX": f"{CACHE}clang++"}
 AFL_CLANG = {"CC": "afl-clang-fast", "CXX": "afl-clang-fast++", "AFL_QUIET": "1"}
 SANITIZERS = ["address,undefined", "address", "undefined", "memory", "none"]
 ENGINE = "-Dfuzz_engine=-fsanitize=fuzzer"  # afl-clang-fast substitutes its own driver for this
@@ -51,12 +53,12 @@ class Build:
 
 
 def fuzzer_build(fuzzer: str, sanitizer: str, extra_options: Sequence[str] = ()) -> Build:
-    flags = ["-fno-sanitize-recover=all"]
+    flags = ["-fno-sanitize-recover=all", "-gline-tables-only"]
     if fuzzer == "libfuzzer":
         flags.append("-fsanitize=fuzzer-no-link")
     if sanitizer == "memory":
         flags.append("-fsanitize-memory-track-origins")
-    options = ["--buildtype=debugoptimized", "-Db_lundef=false", f"-Db_sanitize={sanitizer}",
+    options = ["--buildtype=plain", "-Doptimization=1", "-Db_lundef=false", f"-Db_sanitize={sanitizer}",
                ENGINE, *(f"-D{language}_args={' '.join(flags)}" for language in ("c", "cpp")),
                *extra_options]
     name = f"{fuzzer}-{sanitizer.replace(',', '-')}"

@@ -1,0 +1,9 @@
+# ClusterFuzzLite and OSS-Fuzz need their own base image, which holds the compilers and engines.
+FROM gcr.io/oss-fuzz-base/base-builder
+RUN apt-get update && apt-get install -y ninja-build pkg-config \
+    zlib1g-dev libinih-dev libpng-dev libwebp-dev
+# The base image's distribution has a meson that is too old.
+RUN pip3 install meson
+COPY . $SRC/pixvet
+WORKDIR $SRC/pixvet
+COPY .clusterfuzzlite/build.sh $SRC/
