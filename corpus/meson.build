@@ -10,6 +10,17 @@ corpus_families = [
   'png_formats',
 
   # The PNG container
+  'file_damage',
+  'png_framing',
+  'png_order',
+  'png_header',
+  'png_palette',
+  'png_color',
+  'png_text',
+  'png_metadata',
+  'png_extensions',
+  'apng_frames',
+  'apng_faults',
 
   # The VP8L bitstream
   'vp8l_codes',
