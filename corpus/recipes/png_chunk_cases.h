@@ -2,6 +2,7 @@
 #ifndef CORPUS_RECIPES_PNG_CHUNK_CASES_H
 #define CORPUS_RECIPES_PNG_CHUNK_CASES_H
 
+#include "icc_profile.h"
 #include "recipe.h"
 
 #include <string.h>
@@ -134,23 +135,6 @@ static inline struct buf *with_warning(struct buf *data, const char *rule, int64
 {
     expect_warning_at(data, offset, rule);
     return data;
-}
-
-/* The outline of an ICC profile: a header, one tag (the white point) and its data. */
-static inline struct buf *icc_profile(struct pool *pool, const char *color_space)
-{
-    const struct buf *d50 = BYTES(pool, "\0\0\xf6\xd6\0\1\0\0\0\0\xd3\x2d");
-    struct buf *profile = BYTES(pool, "\0\0\0\xa4\0\0\0\0\2\x10\0\0mntr");
-    put_text(profile, color_space);
-    put_text(profile, "XYZ ");
-    put_fill(profile, 0, 12);
-    put_text(profile, "acsp");
-    put_fill(profile, 0, 28);
-    put_buf(profile, d50);
-    put_fill(profile, 0, 48);
-    put_buf(profile, BYTES(pool, "\0\0\0\1wtpt\0\0\0\x90\0\0\0\x14XYZ \0\0\0\0"));
-    put_buf(profile, d50);
-    return profile;
 }
 
 /* The data of iCCP or zTXt: a six-byte name, its terminator, method 0 and a zlib stream. */

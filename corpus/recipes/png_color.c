@@ -35,10 +35,19 @@ static void chrm_and_gama(struct setting s)
     BREAKS("gama-0", "A gamma of 0", {"gAMA", NUMBERS(4, 0), WARNING("png/gama-zero", 0)});
 }
 
+/* 164 bytes, of which the last 20 are the data of its one tag, the white point. */
+static struct buf *tagged_profile(struct setting s)
+{
+    struct buf *profile = icc_profile(s.f->pool, "RGB ");
+    put_buf(profile, RAW("wtpt\0\0\0\x90\0\0\0\x14XYZ \0\0\0\0"));
+    put_buf(profile, NUMBERS(4, 0xf6d6, 0x10000, 0xd32d));
+    return patched(patched(profile, 0, NUMBERS(4, 164)), 128, NUMBERS(4, 1));
+}
+
 static void profile_is(struct setting s, const char *name, const char *description, size_t index,
                        const struct buf *patch, int64_t finding)
 {
-    struct buf *profile = patched(icc_profile(s.f->pool, "RGB "), index, patch);
+    struct buf *profile = patched(tagged_profile(s), index, patch);
     BREAKS(name, description,
            {"iCCP", .data = named_stream(with_warning(profile, "png/iccp-profile", finding))});
 }
@@ -73,8 +82,7 @@ static void iccp(struct setting s)
     KEEPS("iccp-rgb",
           "png/iccp-layout png/iccp-name png/iccp-compression-method png/iccp-not-a-profile "
           "png/iccp-profile png/srgb-with-iccp",
-          "An RGB profile on a colour image",
-          {"iCCP", .data = named_stream(icc_profile(pool, "RGB "))});
+          "An RGB profile on a colour image", {"iCCP", .data = named_stream(tagged_profile(s))});
 
     s.image = raster_new(pool, 4, 3, RASTER_GREY_ALPHA, 8);
     BREAKS("iccp-rgb-on-grey", "An RGB profile on a grey image",

@@ -145,6 +145,7 @@ static void types(struct family *f)
     BREAKS("unknown-critical", "An undefined public critical chunk",
            {"TEST", DATA("x"), ERROR("png/unknown-critical-chunk", AT_TYPE)});
     s.clause = "png3 5.7.3";
+    s.refuse = NULL;
     BREAKS("private-critical", "A private critical chunk",
            {"TeST", DATA("x"), WARNING("png/private-critical-chunk", AT_TYPE)});
 }
