@@ -96,7 +96,7 @@ static void fctl_faults(struct setting s)
 
     film = film_of(s, 2);
     put_fctl(&film, still(s));
-    put_piece(film.file, &(struct piece){"fcTL", fctl_data(&film, still(s)),
+    put_piece(film.file, &(struct piece){"fcTL", fctl_data(&film, corner(s)),
                                          ERROR("apng/fctl-before-idat", AT_TYPE)});
     put_still(&film);
     finish(&film, "two-fctls-first", "5.6", "Two fcTL chunks precede IDAT");

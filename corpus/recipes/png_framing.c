@@ -82,6 +82,12 @@ static void lengths(struct family *f)
         add_file(&s, cases[i].name, NULL, cases[i].description,
                  with_error(patched(plain(&s), IDAT_OFFSET, NUMBERS(4, cases[i].length)),
                             "png/chunk-length", IDAT_OFFSET));
+
+    struct buf *file = file_with(
+        s.image, (const struct piece[]){{"tEXt", DATA("k\0SeveralWordsThatReadAsAHeader")}, {0}});
+    add_file(
+        &s, "length-into-text", NULL, "A length that leads to letters within a text",
+        with_error(patched(file, IDAT_OFFSET, NUMBERS(4, 4)), "png/chunk-length", IDAT_OFFSET));
 }
 
 static void spoil_crc_before(struct buf *file, size_t end)

@@ -103,7 +103,8 @@ void check_IDAT(struct png_walk *walk, struct cursor *in)
     struct frame frame = {.index = PIXVET_NONE};
     if (walk->animation.frames_begun) {
         in->session->context.frame = walk->animation.frames_begun - 1;
-        if (walk->animation.is_placed)
+        /* Only the first fcTL was measured against the whole canvas. */
+        if (walk->animation.is_placed && walk->animation.frames_begun == 1)
             frame = walk->animation.frame;
     }
     frame.is_still = true;

@@ -54,19 +54,25 @@ static void record(struct png_layout *layout, const struct png_chunk *chunk)
     layout->end = chunk_end(chunk);
 }
 
-/* What follows the last chunk is none. If that chunk's CRC is wrong too, the fault lies in it. */
+/* No credible chunk follows the last one. If that one's CRC is wrong too, the fault lies in it. */
+static bool drop_last_if_damaged(struct session *session, struct png_layout *layout)
+{
+    if (!layout->last.offset || crc_matches(session, &layout->last))
+        return false;
+    const enum chunk_kind kind = kind_of_chunk(&layout->last);
+    if (layout->first[kind].offset == layout->last.offset)
+        layout->first[kind].offset = 0;
+    layout->fctl_count -= kind == CHUNK_fcTL;
+    layout->end = layout->last.offset;
+    return true;
+}
+
 static enum ending blame_lost_framing(struct session *session, struct png_layout *layout)
 {
-    const bool last_is_damaged = layout->last.offset && !crc_matches(session, &layout->last);
-    if (last_is_damaged) {
-        struct png_chunk *first = &layout->first[kind_of_chunk(&layout->last)];
-        if (first->offset == layout->last.offset)
-            first->offset = 0;
-        layout->end = layout->last.offset;
-    }
+    const bool dropped = drop_last_if_damaged(session, layout);
     if (file_ends_with(session, (struct bytes)LITERAL(TWELVE_ZEROS)))
         return ENDING_ZEROS;
-    return last_is_damaged ? ENDING_BAD_LENGTH : ENDING_NO_CHUNK;
+    return dropped ? ENDING_BAD_LENGTH : ENDING_NO_CHUNK;
 }
 
 static enum ending follow_chunks(struct session *session, struct png_layout *layout)
@@ -76,8 +82,10 @@ static enum ending follow_chunks(struct session *session, struct png_layout *lay
     while (read_png_chunk(session, layout->end, size, &chunk)) {
         if (!is_chunk(session, &chunk))
             return blame_lost_framing(session, layout);
-        if (!length_is_credible(session, &chunk))
+        if (!length_is_credible(session, &chunk)) {
+            drop_last_if_damaged(session, layout);
             return ENDING_BAD_LENGTH;
+        }
         record(layout, &chunk);
         if (layout->end > size) {
             layout->end = size;

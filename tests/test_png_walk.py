@@ -1,0 +1,87 @@
+"""The PNG walk on inputs that the corpus does not hold: large ones, limits, every cut."""
+import itertools
+import random
+
+import pytest
+
+from png_parts import chunk, rgba_apng, rgba_png, rgba_stream
+from support import CORPUS, check, pixvet
+
+IDAT = chunk(b"IDAT", rgba_stream(1, bytes(4)))
+FIRST_DATA = 41  # of the chunk after IHDR
+
+
+@pytest.fixture
+def findings(tmp_path):
+    """For each of some files' contents, the rule and offset of its findings."""
+    def run(contents, *options):
+        paths = [tmp_path / f"{index:05}.png" for index in range(len(contents))]
+        for path, content in zip(paths, contents):
+            path.write_bytes(content)
+        return [[(finding["rule"], finding["offset"]) for finding in record["findings"]]
+                for record in check(*options, *paths)]
+    return run
+
+
+def rules(found):
+    return [rule for rule, _ in found]
+
+
+@pytest.mark.parametrize("name", ["png_order/earliest.png", "png_order/IDAT-consecutive.png",
+                                  "apng_frames/split-frame.png", "apng_frames/hidden-still.png"])
+def test_every_cut_gives_one_finding(findings, name):
+    whole = (CORPUS / name).read_bytes()
+    found = findings([whole[:size] for size in range(1, len(whole))])
+    assert {tuple(rules(one)) for one in found} == {("png/truncated",), ("png/iend-missing",)}
+
+
+def test_utf8_is_judged_as_python_judges_it(findings):
+    edges = b"\x20\x80\x8f\x90\x9f\xa0\xbf\xc1\xc2\xdf\xe0\xe1\xed\xef\xf0\xf4\xf5"
+    texts = [b"1234567" + bytes(run) + b"\x80" * extra
+             for run in itertools.product(edges, repeat=2) for extra in range(4)]
+    content, expected = rgba_png(1, 1, IDAT)[:-12], []
+    for text in texts:
+        try:
+            text.decode()
+        except UnicodeDecodeError as error:
+            expected.append(len(content) + 14 + error.start)
+        content += chunk(b"iTXt", b"k\0\0\0\0\0" + text)
+    [found] = findings([content + chunk(b"IEND")], "--max-findings", str(len(texts)))
+    assert 0 < len(expected) < len(texts)
+    assert [offset for rule, offset in found if rule == "png/itxt-utf8"] == expected
+
+
+def test_long_text_is_checked_across_reads_without_being_held(findings):
+    data = b"k\0\0\0\0\0" + "\u20ac".encode() * 1_000_000
+    assert findings([rgba_png(1, 1, chunk(b"iTXt", data + end), IDAT) for end in (b"", b"\xff")],
+                    "--max-memory", "1000000") == [[], [("png/itxt-utf8", FIRST_DATA + len(data))]]
+
+
+def test_one_repeat_among_many_palette_names(findings):
+    names = [b"%d" % number for number in range(20_000)]
+    random.Random(1).shuffle(names)
+    palettes = [chunk(b"sPLT", name + b"\0\x08") for name in names]
+    assert findings([rgba_png(1, 1, *palettes, IDAT),
+                     rgba_png(1, 1, *palettes, palettes[12_345], IDAT)]) == [
+        [], [("png/splt-name-repeated", FIRST_DATA + sum(map(len, palettes)))]]
+
+
+def test_all_frames_are_charged_before_any_is_decoded(findings):
+    """The first frame lacks a row, which only decoding can show."""
+    frames = [(2, 2, 0, 0, 0, 0, bytes(8)), (2, 1, 0, 0, 0, 0, bytes(8)), (1, 1, 0, 0, 0, 0, b"rgba")]
+    found = [rules(findings([rgba_apng(frames)], "--max-total-pixels", most)[0]) for most in "67"]
+    assert found == [["tool/limit-total-pixels"], ["png/pass-truncated"]]
+
+
+def test_chunks_are_still_checked_at_a_pixel_limit(findings):
+    content = rgba_png(2**31 - 1, 2**31 - 1, IDAT, chunk(b"tEXt", b"no separator"))
+    assert rules(findings([content])[0]) == ["png/text-layout", "tool/limit-pixels"]
+
+
+@pytest.mark.parametrize("name, frame", [
+    ("dispose-3", 1), ("too-far-right", 1), ("static-offset", 0), ("two-fctls-first", 1),
+    ("fdat-missing", 1), ("middle-fdat-lost", 1), ("last-fdat-lost", 2)])
+def test_a_frame_that_is_undefined_or_follows_one_is_not_written(name, frame):
+    path = CORPUS / "apng_faults" / f"{name}.png"
+    result = pixvet("decode", "--frame", str(frame), path, "-o", "-")
+    assert (result.returncode, result.stdout) == (1, b"")
