@@ -58,6 +58,9 @@ static void write_event_line(const struct dump *dump, const struct pixvet_trace_
         column += fprintf(out, "%s", event->name);
     else if (event->text)
         column += fprintf(out, "%s = \"%s\"", event->name, event->text);
+    else if (event->value > UINT16_MAX) /* Checksums and colours read better in hexadecimal. */
+        column += fprintf(out, "%s = %" PRId64 " (0x%08" PRIx64 ")", event->name, event->value,
+                          (uint64_t)event->value);
     else
         column += fprintf(out, "%s = %" PRId64, event->name, event->value);
     fputs(colors->reset, out);

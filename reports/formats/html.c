@@ -115,10 +115,10 @@ static void head(struct report_writer *writer)
           "img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n"
           "<title>pixvet report</title>\n<style>\n" PAGE_STYLE "</style>\n",
           out);
-    if (totals->incomplete > 0)
-        fputs("<header class=\"undecided\"><h1>Not finished</h1>", out);
-    else if (totals->failed > 0)
+    if (totals->failed > 0)
         fputs("<header class=\"invalid\"><h1>Failed</h1>", out);
+    else if (totals->incomplete > 0)
+        fputs("<header class=\"undecided\"><h1>Not finished</h1>", out);
     else
         fputs("<header class=\"valid\"><h1>Passed</h1>", out);
     fputs("<p id=\"totals\">", out);

@@ -17,6 +17,7 @@ enum {
 /* The image on show: that of the first finding which names a row, or else a frame. */
 struct view {
     int64_t frame;
+    enum pixvet_decode_status status;
     int64_t left, top;           /* Of that frame on the canvas. */
     int64_t last_left, last_top; /* Of the frame that the trace is in. */
 };
@@ -78,6 +79,14 @@ static bool is_in_view(const struct pixvet_finding *finding, const struct view *
 }
 
 /* In the image's own coordinates. */
+static void write_rectangle(FILE *out, int64_t x, int64_t y, int64_t width, int64_t height)
+{
+    fprintf(out,
+            "<rect x=\"%" PRId64 "\" y=\"%" PRId64 "\" width=\"%" PRId64 "\" height=\"%" PRId64
+            "\"/>",
+            x, y, width, height);
+}
+
 static void write_mark(FILE *out, const struct pixvet_finding *finding, const struct view *view,
                        const struct pixvet_image *image)
 {
@@ -93,8 +102,38 @@ static void write_mark(FILE *out, const struct pixvet_finding *finding, const st
         x = view->left + passes[pass].left + finding->column * passes[pass].step_x;
         width = 1;
     }
-    fprintf(out, "<rect x=\"%" PRId64 "\" y=\"%" PRId64 "\" width=\"%" PRId64 "\" height=\"1\"/>",
-            x, view->top + passes[pass].top + finding->row * passes[pass].step_y, width);
+    write_rectangle(out, x, view->top + passes[pass].top + finding->row * passes[pass].step_y,
+                    width, 1);
+}
+
+/* A file that is cut off has no finding with a row, but leaves the last rows transparent black. */
+static bool mark_missing_rows(FILE *out, const struct pixvet_image *image)
+{
+    const size_t row_size = image->size / image->height;
+    size_t filled = image->size;
+    while (filled > 0 && image->pixels[filled - 1] == 0)
+        filled--;
+    const int64_t rows = (int64_t)((filled + row_size - 1) / row_size);
+    if (rows < image->height)
+        write_rectangle(out, 0, rows, image->width, image->height - rows);
+    return rows < image->height;
+}
+
+/* Returns the sentence that explains them. */
+static const char *write_marks(FILE *out, const struct file_record *record, const struct view *view,
+                               const struct pixvet_image *image)
+{
+    bool marked = false;
+    for (size_t i = 0; i < record_finding_count(record); i++) {
+        if (!is_in_view(record_finding(record, i), view))
+            continue;
+        write_mark(out, record_finding(record, i), view, image);
+        marked = true;
+    }
+    if (marked)
+        return " Faults are outlined.";
+    const bool damaged_still = view->status == PIXVET_DECODE_DAMAGED && view->frame < 0;
+    return damaged_still && mark_missing_rows(out, image) ? " Empty rows are outlined." : "";
 }
 
 static uint32_t shown_side(uint32_t side, uint32_t other_side)
@@ -105,8 +144,7 @@ static uint32_t shown_side(uint32_t side, uint32_t other_side)
     return shown < MIN_SHORT_SIDE ? MIN_SHORT_SIDE : shown;
 }
 
-/* Returns whether anything is marked. */
-static bool write_picture(FILE *out, const struct file_record *record, const struct view *view,
+static void write_picture(FILE *out, const struct file_record *record, const struct view *view,
                           const struct pixvet_image *image)
 {
     const uint32_t width = shown_side(image->width, image->height);
@@ -117,39 +155,34 @@ static bool write_picture(FILE *out, const struct file_record *record, const str
     write_data_url(out, image, width, height);
     fprintf(out, "\"><svg viewBox=\"0 0 %" PRIu32 " %" PRIu32 "\" preserveAspectRatio=\"none\">",
             image->width, image->height);
-    bool marked = false;
-    for (size_t i = 0; i < record_finding_count(record); i++) {
-        if (!is_in_view(record_finding(record, i), view))
-            continue;
-        write_mark(out, record_finding(record, i), view, image);
-        marked = true;
-    }
-    fputs("</svg></div>", out);
-    return marked;
+    const char *legend = write_marks(out, record, view, image);
+    fputs("</svg></div><figcaption>", out);
+    if (view->frame >= 0)
+        fprintf(out, "Frame %" PRId64 ". ", view->frame);
+    fprintf(out, "%s%s</figcaption>",
+            view->status == PIXVET_DECODED ? "The pixels survive." : "What could be decoded.",
+            legend);
 }
 
-static const char *caption(enum pixvet_decode_status status, bool has_picture)
+static const char *why_no_picture(enum pixvet_decode_status status)
 {
-    if (has_picture)
-        return status == PIXVET_DECODED ? "The pixels survive." : "What could be decoded.";
     if (status == PIXVET_DECODE_LOSSY)
-        return "No picture: the image is lossy.";
+        return "the image is lossy";
     if (status == PIXVET_DECODE_UNDECIDED)
-        return "No picture: the image is too large, or could not be read.";
-    return "No picture: nothing could be decoded.";
+        return "the image is too large, or could not be read";
+    return "nothing could be decoded";
 }
 
 void write_thumbnail(FILE *out, const struct file_record *record)
 {
     struct view view = {.frame = choose_frame(record)};
     struct pixvet_image *image;
-    const enum pixvet_decode_status status = salvage(record, &view, &image);
+    view.status = salvage(record, &view, &image);
     fputs("<figure>", out);
-    const bool marked = image && write_picture(out, record, &view, image);
-    fputs("<figcaption>", out);
-    if (image && view.frame >= 0)
-        fprintf(out, "Frame %" PRId64 ". ", view.frame);
-    fprintf(out, "%s%s</figcaption></figure>", caption(status, image != NULL),
-            marked ? " Faults are outlined." : "");
+    if (image)
+        write_picture(out, record, &view, image);
+    else
+        fprintf(out, "<figcaption>No picture: %s.</figcaption>", why_no_picture(view.status));
+    fputs("</figure>", out);
     pixvet_image_free(image);
 }
