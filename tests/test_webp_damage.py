@@ -43,7 +43,8 @@ def test_damage_is_named_once(sound_files, tmp_path, kind):
     files = {name: damage(data) for name, data in sound_files.items() if damage(data) != data}
     assert len(files) >= 15
     expected = {name: [rule] for name in files}
-    if rule == "riff/line-endings":  # One LF in unchecked lossy data: the CR before it may be chance.
+    if rule == "riff/line-endings":
+        # It has one LF, in lossy data that is not checked; a CR before that may be chance.
         expected["small_31x13.webp"] = ["riff/trailing-data"]
     assert rules_of(files, tmp_path) == expected
 
@@ -72,7 +73,7 @@ def chunk(fourcc, data):
 
 
 def animation(side, count):
-    """Frames of side x side pixels whose codes take no bits, so that every pixel is transparent black."""
+    """Frames of side x side pixels of transparent black, whose codes take no bits."""
     sides = (side - 1).to_bytes(3, "little") * 2
     header = b"\x2f" + struct.pack("<I", (side - 1) * 0x4001 | 1 << 28)
     frame = chunk(b"ANMF", bytes(6) + sides + bytes(4) + chunk(b"VP8L", header + b"\x88\x88\x08"))

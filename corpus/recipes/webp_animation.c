@@ -85,6 +85,11 @@ static void add_canvas_cases(struct family *f)
              JOIN(frame(f), in_frame(1, error_at(AT_DATA, 0, outside, placed(2, 0, 0, wide))))));
     CASE(f, "frame-past-bottom.webp", "rfc9649 2.7.2", "A frame passes the bottom edge by a pixel",
          animation(f, 0, in_frame(0, error_at(AT_DATA + 3, 0, outside, placed(0, 2, 0, dot)))));
+    struct buf *too_wide = anmf_data(f->pool, 0, 0, WIDTH + 1, HEIGHT, 0);
+    put_buf(too_wide, error_at(AT_DATA + 1, 0, "webp/frame-size-mismatch", vp8l(black)));
+    CASE(f, "frame-size-past-canvas.webp", "rfc9649 2.7.1.1",
+         "A frame claims to be wider than the canvas, which its bitstream fits",
+         animation(f, 0, chunk("ANMF", too_wide)));
     CASE(f, "frame-size-differs.webp", "rfc9649 2.7.1.1", "A frame is larger than its bitstream",
          animation(f, 0, anmf(error_at(AT_DATA + 1, 0, "webp/frame-size-mismatch", vp8l(dot)))));
 }

@@ -100,6 +100,11 @@ static void add_vp8x_cases(struct family *f)
     CASE(f, "canvas-wider.webp", "rfc9649 2.7", "The canvas is a pixel wider than the bitstream",
          WEBP(canvas(f, 0, WIDTH + 1, HEIGHT),
               error_at(AT_DATA + 1, 0, "webp/canvas-mismatch", image(f))));
+    struct buf *widened = error_at(AT_DATA + 1, 0, "webp/canvas-mismatch", image(f));
+    widened->data[AT_DATA + 1] += 100;
+    CASE(f, "bitstream-wider.webp", "rfc9649 2.7",
+         "The VP8L header claims a greater width than the canvas, and than its data fills",
+         WEBP(vp8x(f, 0), widened));
     CASE(f, "canvas-lower.webp", "rfc9649 2.7", "The canvas is a pixel lower than the lossy image",
          WEBP(canvas(f, HAS_ALPHA, WIDTH, HEIGHT - 1), alph(f),
               error_at(AT_DATA + 6, 0, "webp/canvas-mismatch", noted_vp8(grey_frame(f)))));

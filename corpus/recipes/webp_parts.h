@@ -3,6 +3,7 @@
 #define CORPUS_RECIPES_WEBP_PARTS_H
 
 #include "corpus/writers/vp8_writer.h"
+#include "icc_profile.h"
 #include "recipe.h"
 
 /* Bytes of a chunk, counted from its FourCC. */
@@ -132,14 +133,9 @@ static inline struct buf *alph(struct family *f)
     return raw_alph(f, 0, (size_t)WIDTH * HEIGHT);
 }
 
-/* The header of an RGB display profile, and an empty tag table. */
 static inline struct buf *iccp(struct family *f)
 {
-    struct buf *profile = BYTES(f->pool, "\0\0\0\x84\0\0\0\0\x04\x30\0\0mntrRGB XYZ ");
-    put_fill(profile, 0, 12);
-    put_text(profile, "acsp");
-    put_fill(profile, 0, 132 - profile->size);
-    return chunk("ICCP", profile);
+    return chunk("ICCP", icc_profile(f->pool, "RGB "));
 }
 
 /* A TIFF header and an empty directory. */
@@ -148,7 +144,7 @@ static inline struct buf *exif(struct family *f)
     return chunk("EXIF", BYTES(f->pool, "II*\0\x08\0\0\0\0\0\0\0\0\0"));
 }
 
-/* Its size is odd. */
+/* Its size is odd, so it ends with a padding byte. */
 static inline struct buf *xmp(struct family *f)
 {
     return chunk("XMP ", BYTES(f->pool, "<x:xmpmeta xmlns:x='adobe:ns:meta/'/>"));

@@ -123,6 +123,11 @@ static void add_framing_cases(struct family *f)
                      error_at(0, 0, "riff/stray-bytes",
                               BYTES(f->pool, "\x91\x07\xe3\x5a\x11\xc4\x9b\x60\x02\xfe"))),
          .pixels = image);
+    struct buf *shortened =
+        with_size(1, chunk("note", BYTES(f->pool, "hi\x91\x07\xe3\x5a\x11\xc4\x9b\x60")));
+    CASE(f, "chunk-too-short.webp", "rfc9649 2.3", "An odd Chunk Size ends early in the payload",
+         ending_with(f, 0, error_at(AT_DATA + 2, 0, "riff/stray-bytes", shortened)),
+         .pixels = image);
     CASE(f, "chunk-too-long.webp", "rfc9649 2.3", "A chunk passes the end of the file by one byte",
          ending_with(f, 0, wrong_size("riff/chunk-size", 3, unknown(f))), .pixels = image);
     CASE(f, "image-too-long.webp", "rfc9649 2.3",
@@ -133,9 +138,18 @@ static void add_framing_cases(struct family *f)
          WEBP(vp8x(f, HAS_ANIMATION | HAS_EXIF), anim(f),
               anmf(JOIN(vp8l(image), wrong_size("riff/chunk-size", 4, unknown(f)))), exif(f)),
          .pixels = image, .frames = {image});
-    CASE(f, "fourcc-ascii.webp", "rfc9649 2.2", "A FourCC has the last ASCII character",
-         ending_with(f, 0, chunk("not\x7f", BYTES(f->pool, "hi"))), .pixels = image,
-         .borders = "riff/fourcc");
+    CASE(f, "fourcc-ascii.webp", "rfc9649 2.2",
+         "A FourCC has the first and the last printable character",
+         ending_with(f, 0, chunk("no~ ", BYTES(f->pool, "hi"))), .pixels = image,
+         .borders = "riff/fourcc riff/fourcc-control");
+    const char *control = "riff/fourcc-control";
+    CASE(f, "fourcc-control.webp", "rfc9649 2.2", "A FourCC has the byte 0x7f",
+         ending_with(f, 0, warning_at(0, 0, control, chunk("not\x7f", BYTES(f->pool, "hi")))),
+         .pixels = image);
+    struct buf *zeros = buf_new(f->pool);
+    put_fill(zeros, 0, 24);
+    CASE(f, "zero-fill.webp", "rfc9649 2.2", "The RIFF data ends with 24 zero bytes",
+         ending_with(f, 0, warning_at(0, 0, control, zeros)), .pixels = image);
     CASE(f, "fourcc-not-ascii.webp", "rfc9649 2.2", "A FourCC has the byte 0x80",
          ending_with(f, 0, error_at(0, 0, "riff/fourcc", chunk("not\x80", BYTES(f->pool, "hi")))),
          .pixels = image);

@@ -72,8 +72,7 @@ void check_alph(struct webp *webp, struct scope *scope, const struct riff_chunk 
 
     /* The plane has no size of its own. If the image's is in doubt, that has its own finding. */
     const struct dimensions size = survey->bitstream_size;
-    if (pixel_count(size) == 0 ||
-        (pixel_count(scope->declared_size) != 0 && !same_dimensions(size, scope->declared_size)))
+    if (pixel_count(size) == 0 || sizes_disagree(scope))
         return;
     if (compression == COMPRESSION_NONE)
         check_raw_alpha(session, chunk, size);

@@ -22,17 +22,24 @@ void check_anim(struct webp *webp, struct scope *scope, const struct riff_chunk 
     read_little_endian(&in, "loop_count", 2);
 }
 
+static bool lies_within(struct dimensions canvas, const struct frame *frame, struct dimensions size)
+{
+    return frame->x + size.width <= canvas.width && frame->y + size.height <= canvas.height;
+}
+
 /* 2.7.2: a frame lies within the canvas. */
-static bool fits_canvas(struct webp *webp, const struct frame *frame, struct position x_at,
+static bool fits_canvas(struct webp *webp, const struct scope *scope, struct position x_at,
                         struct position y_at)
 {
-    const struct dimensions canvas = webp->file.declared_size;
-    if (pixel_count(canvas) == 0)
-        return false;
-    const bool too_wide = frame->x + frame->width > canvas.width;
-    if (!too_wide && frame->y + frame->height <= canvas.height)
+    const struct dimensions canvas = webp->file.declared_size, coded = scope->survey.bitstream_size;
+    const struct frame *frame = &scope->frame;
+    if (lies_within(canvas, frame, scope->declared_size))
         return true;
-    add_finding(webp->session, RULE_WEBP_FRAME_OUTSIDE_CANVAS, too_wide ? x_at : y_at,
+    /* If the bitstream would fit, the fault is the frame's size, which has its own finding. */
+    if (pixel_count(canvas) == 0 || (pixel_count(coded) != 0 && lies_within(canvas, frame, coded)))
+        return false;
+    add_finding(webp->session, RULE_WEBP_FRAME_OUTSIDE_CANVAS,
+                frame->x + frame->width > canvas.width ? x_at : y_at,
                 "the %" PRIu32 "x%" PRIu32 " frame at (%" PRIu32 ", %" PRIu32
                 ") passes the edge of the %" PRIu32 "x%" PRIu32 " canvas",
                 frame->width, frame->height, frame->x, frame->y, canvas.width, canvas.height);
@@ -58,7 +65,7 @@ static void read_frame_fields(struct webp *webp, struct cursor *in, struct scope
                          bit_field(in, flags, "reserved", 2, 6));
 
     scope->declared_size = (struct dimensions){frame->width, frame->height};
-    scope->shown = fits_canvas(webp, frame, x.at, y.at) && is_animated(webp);
+    scope->shown = fits_canvas(webp, scope, x.at, y.at) && is_animated(webp);
     /* A canvas that frames leave bare is reason enough for the Alpha flag. */
     if (frame->disposal == DISPOSE_CLEAR ||
         (frame->index == 0 && !same_dimensions(scope->declared_size, webp->file.declared_size)))
@@ -72,10 +79,10 @@ static bool walk_frame(struct webp *webp, const struct riff_chunk *chunk)
     if (!has_fields(webp, chunk, ANMF_FIELDS_SIZE, RULE_WEBP_ANMF_SIZE))
         return false;
     struct scope scope = {.in_frame = true, .frame = {.index = session->context.frame}};
+    scope.survey = survey_frame(session, frame_data(chunk));
     struct cursor in = riff_payload(session, chunk);
     read_frame_fields(webp, &in, &scope);
 
-    scope.survey = survey_frame(session, frame_data(chunk));
     if (!scope.survey.bitstream && scope.survey.whole)
         add_finding(session, RULE_WEBP_FRAME_EMPTY, at_byte(chunk->offset),
                     "the frame has no 'VP8 ' or 'VP8L' chunk");

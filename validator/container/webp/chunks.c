@@ -29,6 +29,11 @@ bool fourcc_is_printable(const uint8_t fourcc[FOURCC_SIZE])
     return true;
 }
 
+bool is_noise(const struct riff_chunk *chunk)
+{
+    return chunk->overruns && !fourcc_is_printable(chunk->fourcc);
+}
+
 static bool read_header(struct session *session, const struct riff_list *list, uint64_t offset,
                         struct riff_chunk *chunk)
 {
@@ -52,15 +57,25 @@ static bool read_header(struct session *session, const struct riff_list *list, u
     return true;
 }
 
-/* How much the bytes at offset look like a chunk header: 0, not at all, to 2. */
-static int header_likeness(struct session *session, const struct riff_list *list, uint64_t offset)
+/* How much some bytes look like a chunk header. */
+enum likeness {
+    LIKE_NOISE,
+    LIKE_DAMAGED_HEADER, /* or there are too few bytes to tell */
+    LIKE_HEADER,
+    LIKE_KNOWN_HEADER,
+};
+
+static enum likeness header_likeness(struct session *session, const struct riff_list *list,
+                                     uint64_t offset)
 {
     struct riff_chunk chunk;
     if (!read_header(session, list, offset, &chunk))
-        return 0;
+        return LIKE_DAMAGED_HEADER;
     if (chunk.kind != KIND_UNKNOWN)
-        return 2;
-    return fourcc_is_printable(chunk.fourcc) && !chunk.overruns;
+        return LIKE_KNOWN_HEADER;
+    if (is_noise(&chunk))
+        return LIKE_NOISE;
+    return fourcc_is_printable(chunk.fourcc) && !chunk.overruns ? LIKE_HEADER : LIKE_DAMAGED_HEADER;
 }
 
 /* A payload of odd size ends at offset. Some writers go straight on with the next chunk. */
@@ -72,9 +87,13 @@ static enum padding find_padding(struct session *session, const struct riff_list
     const uint8_t *pad = offset < list->end ? input_view(session, offset, 1) : NULL;
     if (!pad || *pad == 0)
         return PADDING_SOUND;
-    return header_likeness(session, list, offset) > header_likeness(session, list, offset + 1)
-               ? PADDING_MISSING
-               : PADDING_NONZERO;
+    const enum likeness unpadded = header_likeness(session, list, offset);
+    const enum likeness padded = header_likeness(session, list, offset + 1);
+    if (unpadded >= LIKE_HEADER && unpadded > padded)
+        return PADDING_MISSING;
+    /* If noise follows, the size is more likely wrong than this byte; the noise gets the finding.
+     */
+    return padded == LIKE_NOISE ? PADDING_SOUND : PADDING_NONZERO;
 }
 
 bool next_riff_chunk(struct session *session, struct riff_list *list, struct riff_chunk *chunk)

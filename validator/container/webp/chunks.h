@@ -79,7 +79,9 @@ static inline bool ends_cleanly(const struct riff_list *list, const struct riff_
 /* The FourCC of a known kind, as a string. */
 const char *riff_kind_name(enum riff_kind kind);
 
-/* Whether every byte is a printable ASCII character. */
 bool fourcc_is_printable(const uint8_t fourcc[FOURCC_SIZE]);
+
+/* Whether neither the FourCC nor the size makes sense, so that this is no chunk at all. */
+bool is_noise(const struct riff_chunk *chunk);
 
 #endif

@@ -51,20 +51,41 @@ static const char *parent_name(const struct scope *scope)
     return scope->in_frame ? "ANMF chunk" : "RIFF data";
 }
 
+/* 2.2: a FourCC is four ASCII characters. */
+static void check_fourcc(struct webp *webp, const struct riff_chunk *chunk)
+{
+    struct session *session = webp->session;
+    const struct position at = at_byte(chunk->offset);
+    const int bits = chunk->fourcc[0] | chunk->fourcc[1] | chunk->fourcc[2] | chunk->fourcc[3];
+    if (bits > 0x7f) {
+        add_finding(session, RULE_RIFF_FOURCC, at, "the FourCC '%s' is not ASCII",
+                    session->context.chunk);
+    } else if (bits == 0 && chunk->size == 0) {
+        /* A run of zeros reads as a row of empty chunks, and is one finding. */
+        if (chunk->offset != webp->end_of_zeros)
+            add_finding(
+                session, RULE_RIFF_FOURCC_CONTROL, at,
+                "zero bytes stand for a chunk, as in a file that was not written to its end");
+        webp->end_of_zeros = chunk->end;
+    } else if (!fourcc_is_printable(chunk->fourcc)) {
+        add_finding(session, RULE_RIFF_FOURCC_CONTROL, at,
+                    "the FourCC '%s' has a control character", session->context.chunk);
+    }
+}
+
 /* False if the bytes are no chunk header at all. */
-static bool check_header(struct session *session, const struct scope *scope,
+static bool check_header(struct webp *webp, const struct scope *scope,
                          const struct riff_list *chunks, const struct riff_chunk *chunk)
 {
-    if (chunk->overruns && !fourcc_is_printable(chunk->fourcc)) {
+    struct session *session = webp->session;
+    if (is_noise(chunk)) {
         add_finding(session, RULE_RIFF_STRAY_BYTES, at_byte(chunk->offset),
                     "no chunk starts here, %" PRIu64 " bytes before the end of the %s",
                     chunks->declared_end - chunk->offset, parent_name(scope));
         return false;
     }
-    /* 2.2: a FourCC is four ASCII characters. */
-    if ((chunk->fourcc[0] | chunk->fourcc[1] | chunk->fourcc[2] | chunk->fourcc[3]) > 0x7f)
-        add_finding(session, RULE_RIFF_FOURCC, at_byte(chunk->offset),
-                    "the FourCC '%s' is not ASCII", session->context.chunk);
+    if (chunk->kind == KIND_UNKNOWN)
+        check_fourcc(webp, chunk);
     if (chunk->overruns)
         add_finding(session, RULE_RIFF_CHUNK_SIZE, riff_size_field(chunk),
                     "Chunk Size is %" PRIu32 ", but the %s has room for only %" PRIu64, chunk->size,
@@ -96,7 +117,7 @@ static void walk_chunk(struct webp *webp, struct scope *scope, const struct riff
                 chunks->offset - chunk->offset);
     trace_number(session, PIXVET_TRACE_CHUNKS, riff_size_field(chunk), "chunk_size", chunk->size);
     webp->derailed |= chunk->overruns;
-    if (check_header(session, scope, chunks, chunk) && check_riff_place(webp, scope, chunk) &&
+    if (check_header(webp, scope, chunks, chunk) && check_riff_place(webp, scope, chunk) &&
         payloads[chunk->kind].check)
         payloads[chunk->kind].check(webp, scope, chunk);
     check_padding(webp, chunk);

@@ -13,7 +13,7 @@ bool place_image(struct webp *webp, struct scope *scope, const struct riff_chunk
     if (chunk->offset != scope->survey.bitstream || halted(session) ||
         (!scope->in_frame && !scope->shown))
         return false;
-    if (pixel_count(declared) != 0 && !same_dimensions(declared, size)) {
+    if (sizes_disagree(scope)) {
         add_finding(session,
                     scope->in_frame ? RULE_WEBP_FRAME_SIZE_MISMATCH : RULE_WEBP_CANVAS_MISMATCH, at,
                     "the bitstream is %" PRIu32 "x%" PRIu32 ", but %s says %" PRIu32 "x%" PRIu32,
@@ -44,8 +44,9 @@ enum outcome decode_rest(struct webp *webp, const struct cursor *in, const struc
                          struct vp8l_job job, struct facts *facts)
 {
     struct session *session = webp->session;
-    job.stream =
-        (struct stream){.offset = in->offset, .remaining = bytes_left(in), .cut_short = chunk->cut};
+    job.stream.offset = in->offset;
+    job.stream.remaining = bytes_left(in);
+    job.stream.cut_short |= chunk->cut;
     /* If the size is wrong, the stream has no known end, and would be blamed for what follows it.
      */
     const uint64_t findings_before = session->findings_made;

@@ -102,6 +102,8 @@ static const char *doubtful_place(const struct scope *scope, const struct riff_c
 static void check_roaming_chunk(struct webp *webp, const struct scope *scope,
                                 const struct riff_chunk *chunk)
 {
+    if (!fourcc_is_printable(chunk->fourcc))
+        return; /* it has a finding, and may well be a damaged chunk that belongs here */
     if (!scope->in_frame && !is_extended(webp)) {
         check_extra_in_simple_file(webp->session, &scope->survey, chunk);
         return;

@@ -73,6 +73,8 @@ static bool check_image(struct webp *webp, struct scope *scope, const struct rif
         return false;
 
     const struct vp8l_job job = {
+        /* If the header's size is the wrong one, running out of bits is an echo of that. */
+        .stream = {.cut_short = chunk->offset == scope->survey.bitstream && sizes_disagree(scope)},
         .width = header.size.width,
         .height = header.size.height,
         .wants_transparency = true, /* the hint can be wrong either way */

@@ -15,6 +15,14 @@ struct scope {
     enum riff_kind previous;         /* the last chunk with a fixed place; else KIND_UNKNOWN */
 };
 
+/* The bitstream's header and VP8X or ANMF give different sizes. */
+static inline bool sizes_disagree(const struct scope *scope)
+{
+    const struct dimensions declared = scope->declared_size, coded = scope->survey.bitstream_size;
+    return pixel_count(declared) != 0 && pixel_count(coded) != 0 &&
+           !same_dimensions(declared, coded);
+}
+
 /* 2.7: the flags of the VP8X chunk. */
 struct features {
     bool known;
@@ -28,6 +36,7 @@ struct webp {
     bool within_total_pixels;
     uint64_t frames_seen;
     uint64_t last_missing_pad; /* a frame and its last subchunk can lack the same byte */
+    uint64_t end_of_zeros;     /* just past the last chunk header that was all zeros */
     bool derailed; /* chunks or a bitstream stopped making sense, other than by running out */
 
     /* What the images have shown so far, for the Alpha flag. */
