@@ -27,6 +27,7 @@ if build_cli or build_fuzzers
   native = not meson.is_cross_build()
   zlib = dependency('zlib', required: native, disabler: true)
   inih = dependency('inih', required: native and build_cli, disabler: true)
+  subdir('digest')
   subdir('reports')
   subdir('corpus')
   subdir('validator/cli')

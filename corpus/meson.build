@@ -35,7 +35,6 @@ corpus_families = [
   'webp_headers',
   'webp_layout',
   'webp_riff',
-
 ]
 
 corpus_writers = static_library(
@@ -82,11 +81,10 @@ if build_tests
   executable(
     'make-corpus',
     'generator/output.c',
-    'generator/sha256.c',
     recipe_sources,
     objects: corpus_main.extract_all_objects(recursive: false),
     c_args: posix_args,
-    dependencies: corpus_writers_dep,
+    dependencies: [corpus_writers_dep, digest_dep],
   )
   executable(
     'make-extreme',

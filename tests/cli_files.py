@@ -35,7 +35,7 @@ def png(width=2, height=2, pixels=None, depth=8, bad_rows=0, before=b"", after=b
 
 
 def apng(*frames: bytes) -> bytes:
-    """An animation of one RGBA pixel."""
+    """An animation of one RGBA pixel, of 4 or 8 bytes."""
     def control(sequence: int) -> bytes:
         return chunk(b"fcTL", struct.pack(">IIIIIHHBB", sequence, 1, 1, 0, 0, 1, 10, 0, 0))
 
@@ -43,7 +43,7 @@ def apng(*frames: bytes) -> bytes:
         control(2 * i + 1) + chunk(b"fdAT", struct.pack(">I", 2 * i + 2) + scanlines(1, 1, frame))
         for i, frame in enumerate(frames[1:]))
     animation = chunk(b"acTL", struct.pack(">II", len(frames), 0))
-    return png(1, 1, frames[0], before=animation + control(0), after=later)
+    return png(1, 1, frames[0], 2 * len(frames[0]), before=animation + control(0), after=later)
 
 
 def riff(kind: bytes, data: bytes) -> bytes:

@@ -1,9 +1,11 @@
 """pixvet decode, and check --against."""
+import struct
 import subprocess
 
 import pytest
 
-from cli_files import BAD, GOOD, LOSSY, apng, make, outcome, pam, png, refusal, rules, webp
+from cli_files import (BAD, GOOD, LOSSY, apng, chunk, make, outcome, pam, png, refusal, rules,
+                       scanlines, webp)
 from support import pam_pixels, pixvet
 
 PIXELS = bytes(range(24))
@@ -86,6 +88,37 @@ def test_against_names_the_first_difference(here, original, file, message, conte
     assert (status, finding["rule"], finding["context"]) == (1, "tool/pixels-differ", context)
     assert message in finding["message"]
     assert outcome("--against", "original", "original")[0] == 0
+
+
+def test_against_a_long_animation(here):
+    frames = [n.to_bytes(4, "big") for n in range(20000)]
+    wide = [bytes(byte for byte in frame for _ in "ab") for frame in frames]
+    make(here, {"original": apng(*frames), "16-bit": apng(*wide),
+                "late": apng(*frames[:-1], RED), "low-byte": apng(*wide[:-1], wide[-1][:7] + b"?")})
+    assert outcome("--against", "original", "original", "16-bit")[0] == 0
+    for record in outcome("--against", "original", "late", "low-byte")[1].values():
+        assert [finding["context"]["frame"] for finding in record["findings"]] == [19999]
+
+
+def test_against_an_animation_with_a_damaged_frame(here):
+    sound = apng(RED, GREEN, BLUE)
+    last = sound.rindex(b"fdAT") - 4
+    damaged = sound[:last] + chunk(b"fdAT", b"\0\0\0\4" + scanlines(1, 1, BLUE, 1)) + chunk(b"IEND")
+    make(here, {"sound": sound, "damaged": damaged})
+    finding = outcome("--against", "sound", "damaged")[1]["damaged"]["findings"][-1]
+    assert (finding["rule"], finding["context"]) == ("tool/pixels-differ", {"frame": 2})
+    assert "png/filter-type" in refusal("check", "--against", "damaged", "sound")
+
+
+def test_against_counts_every_canvas_against_the_limit(here):
+    def control(sequence, side):
+        return chunk(b"fcTL", struct.pack(">IIIIIHHBB", sequence, side, side, 0, 0, 1, 10, 0, 0))
+
+    make(here, {"a": png(10, 10, before=chunk(b"acTL", struct.pack(">II", 2, 0)) + control(0, 10),
+                         after=control(1, 1) + chunk(b"fdAT", b"\0\0\0\2" + scanlines(1, 1, RED)))})
+    assert outcome("--max-total-pixels=101", "a")[0] == 0
+    assert outcome("--max-total-pixels=200", "--against", "a", "a")[0] == 0
+    assert "--max-total-pixels" in refusal("check", "--max-total-pixels=199", "--against", "a", "a")
 
 
 def test_against_a_real_encoder(here):

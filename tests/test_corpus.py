@@ -121,6 +121,25 @@ def test_pixels(engine):
     assert not wrong, "\n".join(wrong)
 
 
+def test_all_frames_in_one_pass():
+    lines = subprocess.check_output([BUILD / "tests" / "engines" / "list-frames",
+                                     *(case.path for case in CASES)], text=True).splitlines()
+    assert len(lines) == len(CASES)
+    animations = 0
+    for case, line in zip(CASES, lines):
+        frame_count = len(re.findall(b"fcTL|ANMF", case.path.read_bytes()))
+        canvases = case.frames if frame_count else [case.pixels]
+        shown = [f"{number}:{digest}" for number, digest in enumerate(canvases)]
+        if case.pixels and len(canvases) >= frame_count:
+            assert line.split() == [*shown, "decoded"], case.name
+            animations += bool(frame_count)
+        elif case.frames:
+            assert line.split()[:len(shown)] == shown, case.name
+        elif not case.pixels:
+            assert "decoded" not in line, case.name
+    assert animations > 20
+
+
 def outside_pixels(cases):
     """For each case, the hash of libpng's or libwebp's pixels, or None if they refuse it."""
     program = BUILD / "tests" / "corpus" / "outside-pixels"

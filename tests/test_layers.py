@@ -16,9 +16,10 @@ MAY_USE = {
     "validator/reference": ["validator/core", "spec-tables", PUBLIC],
     "validator/fast": ["validator/core", "spec-tables", PUBLIC, "libdeflate"],
     "validator/api": [*BELOW_API, "spec-tables", PUBLIC],
-    "validator/cli": [PUBLIC, "reports", "inih", "posix"],
+    "validator/cli": [PUBLIC, "reports", "digest", "inih", "posix"],
     "reports": [PUBLIC, "zlib", "posix"],
-    "corpus": ["zlib", "posix"],
+    "corpus": ["digest", "zlib", "posix"],
+    "digest": [],
 }
 SEARCH_PATH = [ROOT, ROOT / "validator", ROOT / PUBLIC, ROOT / "spec-tables"]
 LIBRARIES = {"zlib.h": "zlib", "ini.h": "inih", "libdeflate.h": "libdeflate", "png.h": "libpng"}

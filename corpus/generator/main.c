@@ -1,7 +1,7 @@
 /* make-corpus DIRECTORY [FAMILY...]: writes the files and manifests of all or some families. */
 #include "corpus/recipes/recipe.h"
+#include "digest/sha256.h"
 #include "output.h"
-#include "sha256.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -41,6 +41,12 @@ static void put_column(struct buf *out, const char *text)
     put_u8(out, '\t');
 }
 
+static void put_digest(struct buf *out, const struct picture *picture)
+{
+    const struct digest digest = sha256(picture->rgba, picture->size);
+    put_text(out, digest.hex);
+}
+
 static void put_pixel_columns(struct buf *out, const struct corpus_case *c)
 {
     const struct picture *any = c->pixels ? c->pixels : c->frames[0];
@@ -48,11 +54,11 @@ static void put_pixel_columns(struct buf *out, const struct corpus_case *c)
                                       any->height, any->depth)
                         : "-\t-\t-");
     if (c->pixels)
-        put_sha256(out, c->pixels->rgba, c->pixels->size);
+        put_digest(out, c->pixels);
     put_column(out, c->pixels ? "" : NULL);
     for (unsigned i = 0; i < MAX_CASE_FRAMES && c->frames[i]; i++) {
         put_text(out, i ? " " : "");
-        put_sha256(out, c->frames[i]->rgba, c->frames[i]->size);
+        put_digest(out, c->frames[i]);
     }
     put_column(out, c->frames[0] ? "" : NULL);
 }

@@ -1,5 +1,4 @@
-/* A file's record on each line and nothing else, so that the outputs of several runs concatenate.
- */
+/* A file's record on each line and nothing else, so that several outputs concatenate. */
 #include "reports/formats/format.h"
 #include "reports/json_values.h"
 

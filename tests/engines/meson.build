@@ -1,4 +1,5 @@
 executable('compare-engines', 'agreement.c', 'compare.c', 'load.c', dependencies: internal_dep)
+executable('list-frames', 'list_frames.c', 'load.c', dependencies: [api_dep, digest_dep])
 
 # The linker sends the API's calls of the reference through a counter.
 executable(

@@ -54,6 +54,13 @@ void draw_frame(const struct pixvet_image *canvas, const struct frame *frame, co
     }
 }
 
+void copy_under_frame(const struct pixvet_image *canvas, const struct frame *frame, uint8_t *pixels)
+{
+    const size_t row_size = (size_t)frame->width * (canvas->depth / 2);
+    for (uint32_t y = 0; y < frame->height; y++)
+        memcpy(pixels + y * row_size, frame_row(canvas, frame, y), row_size);
+}
+
 void clear_frame(const struct pixvet_image *canvas, const struct frame *frame)
 {
     for (uint32_t y = 0; y < frame->height; y++)

@@ -4,9 +4,11 @@
 
 #include "core/frames.h"
 
-/* In both, the frame lies within the canvas, and `pixels` has the canvas's depth. */
+/* In each, the frame lies within the canvas, and `pixels` has the canvas's depth. */
 void draw_frame(const struct pixvet_image *canvas, const struct frame *frame,
                 const uint8_t *pixels);
+void copy_under_frame(const struct pixvet_image *canvas, const struct frame *frame,
+                      uint8_t *pixels);
 void clear_frame(const struct pixvet_image *canvas, const struct frame *frame);
 
 #endif

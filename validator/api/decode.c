@@ -7,6 +7,8 @@ struct decoder {
     struct frame_consumer consumer;
     int64_t wanted;
     unsigned flags;
+    pixvet_frame_fn *show; /* if set, wanted is 0, and every later frame is wanted as well */
+    void *user;
 
     struct pixvet_image image;
     bool in_frame;                     /* between begin and end of a frame that is needed */
@@ -33,6 +35,8 @@ static bool is_wanted_still(const struct session *session, const struct decoder 
 
 static int64_t last_needed_index(const struct decoder *decoder)
 {
+    if (decoder->show)
+        return INT64_MAX;
     return decoder->wanted == PIXVET_STILL_IMAGE ? 0 : decoder->wanted;
 }
 
@@ -53,6 +57,15 @@ static bool make_image(struct session *session, struct pixvet_image *image, uint
     return pixels != NULL;
 }
 
+/* Whoever is shown a canvas for each frame does work for all of them, however small the frames. */
+static bool canvases_fit(struct session *session, uint64_t count)
+{
+    uint64_t pixels = (uint64_t)session->report->width * (uint64_t)session->report->height;
+    if (__builtin_mul_overflow(pixels, count, &pixels))
+        pixels = UINT64_MAX;
+    return within_limit(session, LIMIT_TOTAL_PIXELS, pixels);
+}
+
 /* Where the engine is to put a frame of the animation; NULL, with trouble noted, if nowhere. */
 static uint8_t *place_for_frame(struct session *session, struct decoder *decoder,
                                 const struct frame *frame, struct canvas canvas)
@@ -66,6 +79,8 @@ static uint8_t *place_for_frame(struct session *session, struct decoder *decoder
         note_trouble(decoder, PIXVET_DECODE_DAMAGED);
         return NULL;
     }
+    if (decoder->show && !canvases_fit(session, (uint64_t)decoder->next_index))
+        return NULL;
     if (decoder->image.pixels || make_image(session, &decoder->image, (uint32_t)report->width,
                                             (uint32_t)report->height, canvas.depth, true))
         decoder->frame_pixels =
@@ -118,6 +133,29 @@ static void composite(struct decoder *decoder, const struct frame *frame)
         clear_frame(&decoder->image, frame);
 }
 
+/* Draws a frame, shows the canvas, and disposes of the frame. */
+static void show_frame(struct session *session, struct decoder *decoder, const struct frame *frame)
+{
+    const struct pixvet_image *canvas = &decoder->image;
+    uint8_t *previous = NULL;
+    if (frame->disposal == DISPOSE_PREVIOUS) {
+        previous = allocate_pixels(session, frame->width, frame->height, canvas->depth, false);
+        if (!previous)
+            return;
+        copy_under_frame(canvas, frame, previous);
+    }
+    draw_frame(canvas, frame, decoder->frame_pixels);
+    decoder->show(decoder->user, frame->index, canvas);
+
+    struct frame replacing = *frame;
+    replacing.blend = false;
+    if (previous)
+        draw_frame(canvas, &replacing, previous);
+    else if (frame->disposal == DISPOSE_CLEAR)
+        clear_frame(canvas, frame);
+    release(session, previous);
+}
+
 static void end(struct session *session, const struct frame *frame, enum outcome outcome)
 {
     struct decoder *decoder = (struct decoder *)session->consumer;
@@ -127,9 +165,15 @@ static void end(struct session *session, const struct frame *frame, enum outcome
     if (!pixels_survive(outcome))
         note_trouble(decoder,
                      outcome == OUTCOME_LIMIT ? PIXVET_DECODE_UNDECIDED : PIXVET_DECODE_DAMAGED);
-    if (decoder->frame_pixels &&
-        (pixels_survive(outcome) || decoder->flags & PIXVET_DECODE_SALVAGE))
+    if (decoder->show) {
+        if (decoder->trouble == PIXVET_DECODED && decoder->frame_pixels)
+            show_frame(session, decoder, frame);
+        else if (decoder->trouble == PIXVET_DECODED)
+            decoder->show(decoder->user, 0, &decoder->image);
+    } else if (decoder->frame_pixels &&
+               (pixels_survive(outcome) || decoder->flags & PIXVET_DECODE_SALVAGE)) {
         composite(decoder, frame);
+    }
     release(session, decoder->frame_pixels);
     decoder->frame_pixels = NULL;
 }
@@ -147,38 +191,59 @@ static enum pixvet_decode_status status_of(const struct session *session,
         return PIXVET_DECODE_UNDECIDED;
     if (session->pixel_losses > 0)
         return PIXVET_DECODE_DAMAGED;
-    if (decoder->reached && decoder->trouble == PIXVET_DECODED)
+    const uint64_t frames = session->report->frame_count;
+    const bool reached = decoder->reached ||
+                         (decoder->show && frames > 0 && (uint64_t)decoder->next_index == frames);
+    if (reached && decoder->trouble == PIXVET_DECODED)
         return PIXVET_DECODED;
     if (met_pixel_limit(session))
         return PIXVET_DECODE_UNDECIDED;
-    if (decoder->reached)
+    if (reached || (decoder->show && decoder->trouble != PIXVET_DECODED))
         return decoder->trouble;
-    const uint64_t frames = session->report->frame_count;
     const bool exists = decoder->wanted == PIXVET_STILL_IMAGE || decoder->wanted == 0 ||
                         (decoder->wanted > 0 && (uint64_t)decoder->wanted < frames);
     return exists ? PIXVET_DECODE_DAMAGED : PIXVET_DECODE_NO_FRAME;
 }
 
-static enum pixvet_decode_status decode_file(struct session *session, int64_t frame, unsigned flags,
+/* image is NULL if the caller is shown the frames instead. */
+static enum pixvet_decode_status decode_file(struct session *session, struct decoder *decoder,
                                              struct pixvet_image **image)
 {
-    struct decoder decoder = {.consumer = {begin, end}, .wanted = frame, .flags = flags};
-    const bool salvage = flags & PIXVET_DECODE_SALVAGE;
+    const bool salvage = decoder->flags & PIXVET_DECODE_SALVAGE;
     if (salvage) /* the fast engine leaves scratch data behind when it fails */
         session->options.engine = PIXVET_ENGINE_REFERENCE;
-    session->consumer = &decoder.consumer;
+    decoder->consumer = (struct frame_consumer){begin, end};
+    session->consumer = &decoder->consumer;
     judge_file(session);
     session->consumer = NULL;
 
-    const enum pixvet_decode_status status = status_of(session, &decoder);
-    if (decoder.image.pixels &&
+    const enum pixvet_decode_status status = status_of(session, decoder);
+    if (image && decoder->image.pixels &&
         (status == PIXVET_DECODED || (salvage && status == PIXVET_DECODE_DAMAGED)))
         *image = allocate(session, 1, sizeof **image);
-    if (*image)
-        **image = decoder.image;
+    if (image && *image)
+        **image = decoder->image;
     else
-        release(session, decoder.image.pixels);
+        release(session, decoder->image.pixels);
     return halted(session) ? PIXVET_DECODE_UNDECIDED : status;
+}
+
+static enum pixvet_decode_status run_decoder(const struct pixvet_input *input,
+                                             const struct pixvet_options *options,
+                                             struct decoder *decoder, struct pixvet_image **image,
+                                             const struct pixvet_report **report)
+{
+    enum pixvet_decode_status status = PIXVET_DECODE_UNDECIDED;
+    struct session session;
+    if (session_open(&session, input, options))
+        status = decode_file(&session, decoder, image);
+
+    const struct pixvet_report *result = session_close(&session);
+    if (report)
+        *report = result;
+    else
+        pixvet_report_free(result);
+    return status;
 }
 
 enum pixvet_decode_status pixvet_decode(const struct pixvet_input *input,
@@ -186,17 +251,18 @@ enum pixvet_decode_status pixvet_decode(const struct pixvet_input *input,
                                         unsigned flags, struct pixvet_image **image,
                                         const struct pixvet_report **report)
 {
-    enum pixvet_decode_status status = PIXVET_DECODE_UNDECIDED;
-    struct session session;
+    struct decoder decoder = {.wanted = frame, .flags = flags};
     *image = NULL;
-    if (session_open(&session, input, options))
-        status = decode_file(&session, frame, flags, image);
-    const struct pixvet_report *result = session_close(&session);
-    if (report)
-        *report = result;
-    else
-        pixvet_report_free(result);
-    return status;
+    return run_decoder(input, options, &decoder, image, report);
+}
+
+enum pixvet_decode_status pixvet_decode_frames(const struct pixvet_input *input,
+                                               const struct pixvet_options *options, unsigned flags,
+                                               pixvet_frame_fn *show, void *user,
+                                               const struct pixvet_report **report)
+{
+    struct decoder decoder = {.flags = flags & PIXVET_DECODE_8_BITS, .show = show, .user = user};
+    return run_decoder(input, options, &decoder, NULL, report);
 }
 
 struct pixvet_image *pixvet_decode_rgba8(const void *data, size_t size)

@@ -13,8 +13,7 @@ static struct checkpoint take_checkpoint(const struct session *session)
     return (struct checkpoint){session->usage, session->halt};
 }
 
-/* A lack of memory is forgotten too, as the reference needs other amounts; a read failure is not.
- */
+/* A lack of memory is forgotten, as the reference needs other amounts; a read failure is not. */
 static void roll_back(struct session *session, const struct checkpoint *checkpoint)
 {
     session->usage = checkpoint->usage;

@@ -1,6 +1,6 @@
 # _GNU_SOURCE gives the type of a directory entry and the processors that the process may use.
 cli_args = posix_args + ['-D_GNU_SOURCE', '-D_DARWIN_C_SOURCE']
-cli_needs = [api_dep, reports_dep, inih, dependency('threads')]
+cli_needs = [api_dep, digest_dep, reports_dep, inih, dependency('threads')]
 
 # What the subcommands share. The fuzzers link it for its parsers.
 cli_library = static_library(
@@ -39,6 +39,7 @@ subdir('suite')
 command_sources = files(
   'check.c',
   'check/against.c',
+  'check/frame_digests.c',
   'check/pipeline.c',
   'check/progress.c',
   'check/project.c',

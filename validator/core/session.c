@@ -40,8 +40,7 @@ static void system_release(void *user, void *block, size_t size)
     free(block);
 }
 
-/* A caller built against another release has another size of struct; the rest keeps its defaults.
- */
+/* A caller built against another release has another size of struct; the rest keeps defaults. */
 static void adopt(void *ours, size_t our_size, const void *theirs, size_t their_size)
 {
     memcpy(ours, theirs, their_size < our_size ? their_size : our_size);

@@ -17,9 +17,14 @@ static bool load_pam(struct original *original, struct problem *problem)
 
 static bool load_image(struct original *original, struct problem *problem)
 {
-    const enum pixvet_decode_status status =
-        pixvet_decode(&original->source.input, &original->options, PIXVET_STILL_IMAGE, 0,
-                      &original->decoded, &original->report);
+    const struct pixvet_input *input = &original->source.input;
+    enum pixvet_decode_status status = pixvet_decode(input, &original->options, PIXVET_STILL_IMAGE,
+                                                     0, &original->decoded, &original->report);
+    if (status == PIXVET_DECODED && original->report->frame_count > 1) {
+        pixvet_report_free(original->report);
+        status = pixvet_decode_frames(input, &original->options, 0, add_frame_digest,
+                                      &original->frames, &original->report);
+    }
     if (status == PIXVET_DECODED) {
         original->still = *original->decoded;
         return true;
@@ -51,6 +56,7 @@ void original_close(struct original *original)
         free(original->still.pixels);
     pixvet_image_free(original->decoded);
     pixvet_report_free(original->report);
+    free(original->frames.items);
     source_close(&original->source);
 }
 
@@ -62,8 +68,8 @@ struct comparison {
     struct mismatch *mismatch;
 };
 
-/* The text, row and column are in the difference already. Returns false. */
-static bool note_mismatch(struct mismatch *mismatch, int64_t frame)
+/* The text, row and column are in the difference already. */
+static void note_mismatch(struct mismatch *mismatch, int64_t frame)
 {
     mismatch->finding = (struct pixvet_finding){.rule = pixvet_rule_find("tool/pixels-differ"),
                                                 .message = mismatch->difference.text,
@@ -73,15 +79,14 @@ static bool note_mismatch(struct mismatch *mismatch, int64_t frame)
                                                 .pass = PIXVET_NONE,
                                                 .row = mismatch->difference.row,
                                                 .column = mismatch->difference.column};
-    return false;
 }
 
-static bool note_obstacle(struct mismatch *mismatch, int64_t frame, const char *whose,
+static void note_obstacle(struct mismatch *mismatch, int64_t frame, const char *whose,
                           enum pixvet_decode_status status)
 {
     snprintf(mismatch->difference.text, sizeof mismatch->difference.text,
              "%s cannot be compared: %s", whose, decode_obstacle(status));
-    return note_mismatch(mismatch, frame);
+    note_mismatch(mismatch, frame);
 }
 
 /* Keeps the latest report, since a limit may be met at any frame. NULL ends the comparison. */
@@ -102,10 +107,12 @@ static bool compare(struct comparison *comparison, struct pixvet_image *actual,
 {
     const bool same = same_pixels(actual, expected, &comparison->mismatch->difference);
     pixvet_image_free(actual);
-    return same || note_mismatch(comparison->mismatch, frame);
+    if (!same)
+        note_mismatch(comparison->mismatch, frame);
+    return same;
 }
 
-static bool compare_frame(struct comparison *comparison, int64_t frame)
+static void compare_frame(struct comparison *comparison, int64_t frame)
 {
     const struct original *original = comparison->original;
     struct pixvet_options options = original->options;
@@ -116,12 +123,35 @@ static bool compare_frame(struct comparison *comparison, int64_t frame)
     struct pixvet_image *expected;
     const enum pixvet_decode_status status =
         pixvet_decode(&original->source.input, &options, frame, 0, &expected, NULL);
-    if (!expected)
-        return note_obstacle(comparison->mismatch, frame, "the original", status);
+    if (!expected) {
+        note_obstacle(comparison->mismatch, frame, "the original", status);
+        return;
+    }
     struct pixvet_image *actual = decode_frame(comparison, frame);
-    const bool same = actual && compare(comparison, actual, expected, frame);
+    if (actual)
+        compare(comparison, actual, expected, frame);
     pixvet_image_free(expected);
-    return same;
+}
+
+/* One pass finds the frame that differs, and only that one is decoded again to say how. */
+static void compare_animation(struct comparison *comparison)
+{
+    const struct original *original = comparison->original;
+    struct frame_digests frames = {0};
+    pixvet_report_free(comparison->report);
+    const enum pixvet_decode_status status = pixvet_decode_frames(
+        comparison->input, comparison->options, 0, add_frame_digest, &frames, &comparison->report);
+    const struct pixvet_report *ours = comparison->report;
+    const bool same_size =
+        ours->width == original->report->width && ours->height == original->report->height;
+    const int64_t frame = same_size ? first_differing_frame(&frames, &original->frames) : 0;
+    if (ours->complete && frame != PIXVET_NONE)
+        compare_frame(comparison, frame);
+    else if (ours->complete && (status != PIXVET_DECODED || frames.count != original->frames.count))
+        note_obstacle(comparison->mismatch,
+                      frames.count < ours->frame_count ? (int64_t)frames.count : PIXVET_NONE,
+                      "the file", status);
+    free(frames.items);
 }
 
 static uint64_t picture_count(const struct pixvet_report *report)
@@ -151,10 +181,10 @@ static void compare_all(struct comparison *comparison)
         pixvet_image_free(still);
     else if (!compare(comparison, still, &comparison->original->still, PIXVET_NONE))
         return;
-    for (uint64_t frame = 0; animated && frame < count; frame++) {
-        if (!compare_frame(comparison, (int64_t)frame))
-            return;
-    }
+    if (count > 1)
+        compare_animation(comparison);
+    else if (animated)
+        compare_frame(comparison, 0);
 }
 
 const struct pixvet_report *check_against(const struct original *original,

@@ -2,6 +2,7 @@
 #ifndef PIXVET_CLI_AGAINST_H
 #define PIXVET_CLI_AGAINST_H
 
+#include "check/frame_digests.h"
 #include "common/pixels.h"
 #include "common/source.h"
 
@@ -12,6 +13,7 @@ struct original {
     struct pixvet_image still;
     struct pixvet_image *decoded;       /* Owns the pixels of still, unless it is a PAM file. */
     const struct pixvet_report *report; /* NULL for a PAM file. */
+    struct frame_digests frames;        /* Of an animation. */
 };
 
 /* Call original_close afterwards, also on failure. */

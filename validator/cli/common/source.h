@@ -1,5 +1,4 @@
-/* An open file, as input for the library. Files are read with pread, never mapped: they may shrink.
- */
+/* An open file, as input for the library. It is read with pread, never mapped: it may shrink. */
 #ifndef PIXVET_CLI_SOURCE_H
 #define PIXVET_CLI_SOURCE_H
 

@@ -15,7 +15,6 @@ suite_library = static_library(
   'manifest.c',
   'pnm.c',
   'process.c',
-  'sha256.c',
   'suite.c',
   'trial.c',
   'workspace.c',

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "digest/sha256.h"
 #include "suite/decoded.h"
 #include "suite/process.h"
-#include "suite/sha256.h"
 #include "suite/workspace.h"
 
 bool decoder_gives_pixels(const struct decoder *decoder)
@@ -21,7 +21,8 @@ static struct pixvet_image *expected_image(const struct corpus_case *test, const
     const struct pixvet_input input = pixvet_input_memory(bytes, size);
     struct pixvet_image *image;
     pixvet_decode(&input, NULL, PIXVET_STILL_IMAGE, 0, &image, NULL);
-    if (image && has_sha256(image->pixels, image->size, test->pixels))
+    const struct digest digest = image ? sha256(image->pixels, image->size) : (struct digest){0};
+    if (strcmp(digest.hex, test->pixels) == 0)
         return image;
     pixvet_image_free(image);
     fail(problem, "the file does not have the pixels that its manifest states");

@@ -256,8 +256,7 @@ PIXVET_API const struct pixvet_report *pixvet_report_unreadable(const char *caus
 
 /* ---- Decoding ---- */
 
-/** As a frame: the IDAT image of a PNG, the image of a still WebP, or frame 0 of an animated one.
- */
+/** As a frame: a PNG's IDAT image, a still WebP's image, or frame 0 of an animated WebP. */
 #define PIXVET_STILL_IMAGE (-1)
 
 enum pixvet_decode_flags {
@@ -294,6 +293,21 @@ struct pixvet_image {
 PIXVET_API enum pixvet_decode_status
 pixvet_decode(const struct pixvet_input *input, const struct pixvet_options *options, int64_t frame,
               unsigned flags, struct pixvet_image **image, const struct pixvet_report **report);
+
+/** The canvas is the library's, and is valid only during the call. */
+typedef void pixvet_frame_fn(void *user, int64_t frame, const struct pixvet_image *canvas);
+
+/**
+ * Checks a file and shows the canvas after each frame of its animation in turn, reading it once. A
+ * still image is shown as frame 0. It stops showing at a frame that cannot be decoded, and a fault
+ * found later may undo those shown, so trust them only if the status is PIXVET_DECODED. The
+ * canvases together count against max_total_pixels. PIXVET_DECODE_SALVAGE has no effect here.
+ */
+PIXVET_API enum pixvet_decode_status pixvet_decode_frames(const struct pixvet_input *input,
+                                                          const struct pixvet_options *options,
+                                                          unsigned flags, pixvet_frame_fn *show,
+                                                          void *user,
+                                                          const struct pixvet_report **report);
 
 /**
  * Decodes the still image to 8-bit RGBA with the fast engine and the default limits. Returns NULL

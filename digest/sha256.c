@@ -1,5 +1,5 @@
-/* FIPS 180-4 section 6.2. The corpus generator has its own, since the two share no code. */
-#include "suite/sha256.h"
+/* FIPS 180-4 section 6.2. */
+#include "digest/sha256.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -41,7 +41,8 @@ static void add_block(uint32_t hash[8], const uint8_t *block)
                             ((e & v[5]) ^ (~e & v[6])) + round_constants[t] + w[t];
         const uint32_t t2 = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) +
                             ((a & v[1]) ^ (a & v[2]) ^ (v[1] & v[2]));
-        memmove(v + 1, v, sizeof v - sizeof *v);
+        for (size_t i = 7; i > 0; i--)
+            v[i] = v[i - 1];
         v[4] += t1;
         v[0] = t1 + t2;
     }
@@ -49,7 +50,7 @@ static void add_block(uint32_t hash[8], const uint8_t *block)
         hash[i] += v[i];
 }
 
-bool has_sha256(const uint8_t *bytes, size_t size, const char *digest)
+struct digest sha256(const uint8_t *bytes, size_t size)
 {
     uint32_t hash[8] = {0x6a09e667, 0xbb67ae85, 0x3c6ef372, 0xa54ff53a,
                         0x510e527f, 0x9b05688c, 0x1f83d9ab, 0x5be0cd19};
@@ -66,8 +67,8 @@ bool has_sha256(const uint8_t *bytes, size_t size, const char *digest)
     for (size_t i = 0; i < tail_size; i += BLOCK_SIZE)
         add_block(hash, tail + i);
 
-    char text[8 * 8 + 1];
+    struct digest digest;
     for (size_t i = 0; i < 8; i++)
-        snprintf(text + 8 * i, sizeof text - 8 * i, "%08" PRIx32, hash[i]);
-    return strcmp(text, digest) == 0;
+        snprintf(digest.hex + 8 * i, sizeof digest.hex - 8 * i, "%08" PRIx32, hash[i]);
+    return digest;
 }
