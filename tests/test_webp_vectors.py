@@ -10,7 +10,7 @@ from support import check, pam_pixels, pixvet
 REMARKS = {
     "alpha hint disagrees": "vp8l/alpha-hint",
     "spare bytes end the alpha stream": "vp8l/trailing-data",
-    "unknown chunks follow VP8": "webp/simple-extra-chunk",
+    "unknown chunks follow VP8": "webp/lossy-extra-chunk",
 }
 
 

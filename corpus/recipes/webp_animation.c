@@ -126,6 +126,12 @@ static void add_flag_cases(struct family *f)
                                  vp8l(picture_solid(f->pool, 1, 1, 0xff000000))),
                         frame(f))),
          .pixels = image, .frames = {image});
+    CASE(f, "alpha-after-frames.webp", "rfc9649 2.7", "ALPH follows the last frame",
+         animation(f, 0, JOIN(frame(f), error_at(0, 0, "webp/still-in-animation", alph(f)))),
+         .pixels = image, .frames = {image});
+    CASE(f, "frame-before-alpha.webp", "rfc9649 2.7.1.1", "ANMF precedes the ALPH of a still image",
+         WEBP(vp8x(f, HAS_ALPHA), warning_at(0, 0, "webp/anmf-in-still", frame(f)), alph(f),
+              noted_vp8(grey_frame(f))));
 }
 
 /* A case of one sound frame among other chunks. */
@@ -184,8 +190,9 @@ static void add_frame_data_cases(struct family *f)
         animation(f, 0, anmf(JOIN(vp8l(image), error_at(0, 0, "webp/chunk-in-frame", frame(f))))));
     add_one_frame_case(
         f, "two-bitstreams.webp", "rfc9649 2.7.2", "A frame has two VP8L chunks",
-        animation(f, 0,
-                  anmf(JOIN(vp8l(image), error_at(0, 0, "webp/bitstream-repeated", vp8l(image))))));
+        animation(
+            f, 0,
+            anmf(JOIN(vp8l(image), error_at(0, 0, "webp/frame-bitstream-repeated", vp8l(image))))));
     add_one_frame_case(
         f, "unknown-before-bitstream.webp", "rfc9649 2.7.1.6", "An unknown chunk opens a frame",
         animation(f, 0, anmf(JOIN(warning_at(0, 0, position, unknown(f)), vp8l(image)))));
@@ -199,7 +206,12 @@ static void add_frame_data_cases(struct family *f)
     CASE(f, "lossy-frames.webp", clause, "Two lossy frames, one with alpha, and a lossless one",
          animation(f, HAS_ALPHA,
                    JOIN(anmf(JOIN(alph(f), noted_vp8(grey_frame(f)))),
-                        anmf(chunk("VP8 ", grey_frame(f))), frame(f))));
+                        anmf(chunk("VP8 ", grey_frame(f))), frame(f))),
+         .borders = "webp/frame-alph-repeated webp/frame-bitstream-repeated");
+    CASE(f, "two-alphas.webp", "rfc9649 2.7.2", "A frame has two ALPH chunks",
+         animation(f, HAS_ALPHA,
+                   anmf(JOIN(alph(f), error_at(0, 0, "webp/frame-alph-repeated", alph(f)),
+                             noted_vp8(grey_frame(f))))));
     const struct vp8l_options faulty = {.fault = VP8L_FAULT_CACHE_BITS};
     CASE(f, "two-faulty-frames.webp", "rfc9649 3.6.2.3", "Frames 0 and 2 have illegal cache sizes",
          animation(f, 0,

@@ -21,24 +21,39 @@ static void add_simple_cases(struct family *f)
     const struct picture *pixels = opaque_picture(f);
     CASE(f, "simple.webp", "rfc9649 2.6", "One VP8L chunk and nothing else", WEBP(image(f)),
          .pixels = pixels,
-         .borders = "webp/image-missing webp/first-chunk webp/simple-extra-chunk "
+         .borders = "webp/image-missing webp/lossless-first-chunk webp/lossless-extra-chunk "
                     "webp/bitstream-repeated");
     CASE(f, "no-chunks.webp", "rfc9649 2.2", "The file header alone",
          error_at(12, 0, "webp/image-missing", WEBP(buf_new(f->pool))));
     CASE(f, "no-image.webp", "rfc9649 2.2", "VP8X and EXIF, and no image",
          error_at(12, 0, "webp/image-missing", WEBP(vp8x(f, HAS_EXIF), exif(f))));
     CASE(f, "unknown-first.webp", "rfc9649 2.6", "An unknown chunk opens a simple file",
-         WEBP(error_at(0, 0, "webp/first-chunk", unknown(f)), image(f)), .pixels = pixels);
+         WEBP(error_at(0, 0, "webp/lossless-first-chunk", unknown(f)), image(f)), .pixels = pixels);
+    struct buf *control = chunk("VP8\x18", vp8x_data(f->pool, 0, WIDTH, HEIGHT));
+    warning_at(0, 0, "riff/fourcc-control", control);
+    CASE(f, "control-first.webp", "rfc9649 2.6", "The X of VP8X has become a control character",
+         WEBP(error_at(0, 0, "webp/lossless-first-chunk", control), image(f)), .pixels = pixels);
     CASE(f, "simple-with-exif.webp", "rfc9649 2.6", "EXIF follows the image of a simple file",
-         WEBP(image(f), warning_at(0, 0, "webp/simple-extra-chunk", exif(f))), .pixels = pixels);
+         WEBP(image(f), warning_at(0, 0, "webp/lossless-extra-chunk", exif(f))), .pixels = pixels);
     CASE(f, "simple-with-unknown.webp", "rfc9649 2.6", "Two unknown chunks end a simple file",
-         WEBP(image(f), warning_at(0, 0, "webp/simple-extra-chunk", unknown(f)), unknown(f)),
+         WEBP(image(f), warning_at(0, 0, "webp/lossless-extra-chunk", unknown(f)), unknown(f)),
          .pixels = pixels);
     CASE(f, "profile-without-vp8x.webp", "rfc9649 2.7", "ICCP and EXIF in a file without VP8X",
          WEBP(error_at(0, 0, "webp/vp8x-missing", iccp(f)), image(f), exif(f)), .pixels = pixels);
     CASE(f, "two-images.webp", "rfc9649 2.7", "A second VP8L chunk follows the first",
          WEBP(image(f), error_at(0, 0, "webp/bitstream-repeated", vp8l(translucent_picture(f)))),
          .pixels = pixels);
+}
+
+static void add_simple_lossy_cases(struct family *f)
+{
+    CASE(f, "lossy.webp", "rfc9649 2.5", "One 'VP8 ' chunk and nothing else",
+         WEBP(noted_vp8(grey_frame(f))),
+         .borders = "webp/lossy-first-chunk webp/lossy-extra-chunk");
+    CASE(f, "lossy-unknown-first.webp", "rfc9649 2.5", "An unknown chunk opens a simple lossy file",
+         WEBP(error_at(0, 0, "webp/lossy-first-chunk", unknown(f)), noted_vp8(grey_frame(f))));
+    CASE(f, "lossy-with-exif.webp", "rfc9649 2.5", "EXIF follows the image of a simple lossy file",
+         WEBP(noted_vp8(grey_frame(f)), warning_at(0, 0, "webp/lossy-extra-chunk", exif(f))));
 }
 
 static void add_order_cases(struct family *f)
@@ -188,6 +203,7 @@ static void add_metadata_cases(struct family *f)
 RECIPES(webp_layout)
 {
     add_simple_cases(f);
+    add_simple_lossy_cases(f);
     add_order_cases(f);
     add_vp8x_cases(f);
     add_flag_cases(f);

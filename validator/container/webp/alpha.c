@@ -62,6 +62,8 @@ void check_alph(struct webp *webp, struct scope *scope, const struct riff_chunk 
         add_finding(session, RULE_WEBP_ALPH_WITH_VP8L, at_byte(chunk->offset),
                     "the image is lossless, so it carries its own alpha");
         webp->may_have_alpha = true;
+    } else if (!scope->in_frame && is_animated(webp)) {
+        webp->may_have_alpha = true; /* it belongs to no frame, which has its own finding */
     } else {
         webp->has_alpha = true;
     }

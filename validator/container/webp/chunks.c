@@ -21,6 +21,11 @@ static enum riff_kind kind_of(const uint8_t fourcc[FOURCC_SIZE])
     return kind;
 }
 
+bool fourcc_is_ascii(const uint8_t fourcc[FOURCC_SIZE])
+{
+    return (fourcc[0] | fourcc[1] | fourcc[2] | fourcc[3]) <= 0x7f;
+}
+
 bool fourcc_is_printable(const uint8_t fourcc[FOURCC_SIZE])
 {
     for (unsigned i = 0; i < FOURCC_SIZE; i++)
@@ -91,8 +96,7 @@ static enum padding find_padding(struct session *session, const struct riff_list
     const enum likeness padded = header_likeness(session, list, offset + 1);
     if (unpadded >= LIKE_HEADER && unpadded > padded)
         return PADDING_MISSING;
-    /* If noise follows, the size is more likely wrong than this byte; the noise gets the finding.
-     */
+    /* If noise follows, the size is the likelier fault, and the noise gets the finding. */
     return padded == LIKE_NOISE ? PADDING_SOUND : PADDING_NONZERO;
 }
 

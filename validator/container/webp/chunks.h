@@ -25,6 +25,11 @@ enum riff_kind {
     KIND_COUNT
 };
 
+static inline bool is_bitstream(enum riff_kind kind)
+{
+    return kind == KIND_VP8 || kind == KIND_VP8L;
+}
+
 /* The chunks that are still to be read. A copy reads them again. */
 struct riff_list {
     uint64_t offset;
@@ -79,6 +84,7 @@ static inline bool ends_cleanly(const struct riff_list *list, const struct riff_
 /* The FourCC of a known kind, as a string. */
 const char *riff_kind_name(enum riff_kind kind);
 
+bool fourcc_is_ascii(const uint8_t fourcc[FOURCC_SIZE]);
 bool fourcc_is_printable(const uint8_t fourcc[FOURCC_SIZE]);
 
 /* Whether neither the FourCC nor the size makes sense, so that this is no chunk at all. */

@@ -1,5 +1,6 @@
 /* RFC 9649 2.3: the frame around each chunk, and the hand-over of its payload. */
 #include <inttypes.h>
+#include <string.h>
 
 #include "container/webp/webp.h"
 #include "core/trace.h"
@@ -56,11 +57,10 @@ static void check_fourcc(struct webp *webp, const struct riff_chunk *chunk)
 {
     struct session *session = webp->session;
     const struct position at = at_byte(chunk->offset);
-    const int bits = chunk->fourcc[0] | chunk->fourcc[1] | chunk->fourcc[2] | chunk->fourcc[3];
-    if (bits > 0x7f) {
+    if (!fourcc_is_ascii(chunk->fourcc)) {
         add_finding(session, RULE_RIFF_FOURCC, at, "the FourCC '%s' is not ASCII",
                     session->context.chunk);
-    } else if (bits == 0 && chunk->size == 0) {
+    } else if (memcmp(chunk->fourcc, "\0\0\0\0", FOURCC_SIZE) == 0 && chunk->size == 0) {
         /* A run of zeros reads as a row of empty chunks, and is one finding. */
         if (chunk->offset != webp->end_of_zeros)
             add_finding(

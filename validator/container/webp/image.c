@@ -47,8 +47,7 @@ enum outcome decode_rest(struct webp *webp, const struct cursor *in, const struc
     job.stream.offset = in->offset;
     job.stream.remaining = bytes_left(in);
     job.stream.cut_short |= chunk->cut;
-    /* If the size is wrong, the stream has no known end, and would be blamed for what follows it.
-     */
+    /* With a wrong size the stream has no known end, and would be blamed for what follows. */
     const uint64_t findings_before = session->findings_made;
     const bool muted = session->muted;
     session->muted |= chunk->overruns;

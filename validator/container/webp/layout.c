@@ -18,10 +18,10 @@ static const struct placement {
     [KIND_VP8X] = {1, RULE_WEBP_VP8X_REPEATED, false, false},
     [KIND_ICCP] = {2, RULE_WEBP_ICCP_REPEATED, true, false},
     [KIND_ANIM] = {3, RULE_WEBP_ANIM_REPEATED, true, false},
+    [KIND_ANMF] = {4, MAY_REPEAT, true, false},
     [KIND_ALPH] = {4, RULE_WEBP_ALPH_REPEATED, true, true},
     [KIND_VP8] = {5, RULE_WEBP_BITSTREAM_REPEATED, false, true},
     [KIND_VP8L] = {5, RULE_WEBP_BITSTREAM_REPEATED, false, true},
-    [KIND_ANMF] = {5, MAY_REPEAT, true, false},
     [KIND_EXIF] = {ANY_PLACE, RULE_WEBP_METADATA_REPEATED, false, false},
     [KIND_XMP] = {ANY_PLACE, RULE_WEBP_METADATA_REPEATED, false, false},
     [KIND_UNKNOWN] = {ANY_PLACE, MAY_REPEAT, false, true},
@@ -38,18 +38,27 @@ static enum riff_kind first_extended_kind(const struct survey *survey)
     return found;
 }
 
+/* 2.7 speaks of the file and its still image, and 2.7.2 of frames. */
+static enum rule repetition_rule(const struct scope *scope, enum riff_kind kind)
+{
+    if (scope->in_frame && is_bitstream(kind))
+        return RULE_WEBP_FRAME_BITSTREAM_REPEATED;
+    if (scope->in_frame && kind == KIND_ALPH)
+        return RULE_WEBP_FRAME_ALPH_REPEATED;
+    return placements[kind].repetition;
+}
+
 static void check_repetition(struct session *session, const struct scope *scope,
                              const struct riff_chunk *chunk)
 {
-    const enum rule rule = placements[chunk->kind].repetition;
-    const bool is_bitstream = rule == RULE_WEBP_BITSTREAM_REPEATED;
+    const enum rule rule = repetition_rule(scope, chunk->kind);
     const uint64_t first =
-        is_bitstream ? scope->survey.bitstream : scope->survey.first[chunk->kind];
+        is_bitstream(chunk->kind) ? scope->survey.bitstream : scope->survey.first[chunk->kind];
     if (rule != MAY_REPEAT && chunk->offset != first)
         add_finding(session, rule, at_byte(chunk->offset),
                     "the %s already has its %s chunk, at byte %" PRIu64,
                     scope->in_frame ? "frame" : "file",
-                    is_bitstream ? "bitstream" : riff_kind_name(chunk->kind), first);
+                    is_bitstream(chunk->kind) ? "bitstream" : riff_kind_name(chunk->kind), first);
 }
 
 /* 2.7. Each step backwards is one finding, so one misplaced chunk does not accuse the others. */
@@ -59,6 +68,9 @@ static void check_order(struct session *session, struct scope *scope,
     /* A second VP8X or ALPH is wrong wherever it stands, which has been said. */
     if ((chunk->kind == KIND_VP8X || chunk->kind == KIND_ALPH) &&
         chunk->offset != scope->survey.first[chunk->kind])
+        return;
+    /* Frames and a still image have no order between them; having both is the fault. */
+    if (chunk->kind == KIND_ANMF && is_bitstream(scope->previous))
         return;
     if (placements[chunk->kind].rank < placements[scope->previous].rank)
         add_finding(session, RULE_WEBP_CHUNK_ORDER, at_byte(chunk->offset),
@@ -73,12 +85,15 @@ static void check_extra_in_simple_file(struct session *session, const struct sur
 {
     if (!survey->bitstream || first_extended_kind(survey) != KIND_UNKNOWN)
         return;
+    const bool lossy = survey->bitstream == survey->first[KIND_VP8];
     if (chunk->offset == RIFF_HEADER_SIZE)
-        add_finding(session, RULE_WEBP_FIRST_CHUNK, at_byte(chunk->offset),
+        add_finding(session, lossy ? RULE_WEBP_LOSSY_FIRST_CHUNK : RULE_WEBP_LOSSLESS_FIRST_CHUNK,
+                    at_byte(chunk->offset),
                     "the first chunk is '%s'; without VP8X it must be 'VP8 ' or 'VP8L'",
                     session->context.chunk);
     else if (chunk->offset > survey->bitstream && chunk->offset == survey->first[chunk->kind])
-        add_finding(session, RULE_WEBP_SIMPLE_EXTRA_CHUNK, at_byte(chunk->offset),
+        add_finding(session, lossy ? RULE_WEBP_LOSSY_EXTRA_CHUNK : RULE_WEBP_LOSSLESS_EXTRA_CHUNK,
+                    at_byte(chunk->offset),
                     "'%s' follows the image, but there is no VP8X chunk to allow for more chunks",
                     session->context.chunk);
 }
@@ -102,8 +117,14 @@ static const char *doubtful_place(const struct scope *scope, const struct riff_c
 static void check_roaming_chunk(struct webp *webp, const struct scope *scope,
                                 const struct riff_chunk *chunk)
 {
-    if (!fourcc_is_printable(chunk->fourcc))
-        return; /* it has a finding, and may well be a damaged chunk that belongs here */
+    /*
+     * A strange FourCC has its own finding, and may well be a damaged chunk that belongs here. But
+     * that of a control character is only a warning, which must not stand in for an error.
+     */
+    const bool opens_simple_file = chunk->offset == RIFF_HEADER_SIZE && !is_extended(webp);
+    if (!fourcc_is_ascii(chunk->fourcc) ||
+        (!fourcc_is_printable(chunk->fourcc) && !opens_simple_file))
+        return;
     if (!scope->in_frame && !is_extended(webp)) {
         check_extra_in_simple_file(webp->session, &scope->survey, chunk);
         return;

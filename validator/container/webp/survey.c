@@ -33,7 +33,7 @@ static struct survey survey_list(struct session *session, struct riff_list chunk
         survey.missing_pads += chunk.padding == PADDING_MISSING;
 
         const struct cursor payload = riff_payload(session, &chunk);
-        if (chunk.kind == KIND_VP8 || chunk.kind == KIND_VP8L) {
+        if (is_bitstream(chunk.kind)) {
             note_bitstream(session, &survey, &chunk);
         } else if (chunk.kind == KIND_ALPH) {
             coded_alphas += peek_alpha_is_coded(payload);
