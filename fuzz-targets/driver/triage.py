@@ -34,6 +34,12 @@ def group_of(output: str) -> str:
     return re.sub(r" in \d+ allocation.*", "", cause[1])
 
 
+def essence_of(output: str) -> str:
+    """What the harness or a sanitizer printed, less libFuzzer's greeting and its account of it."""
+    return re.split(r"^FAILURE GROUP: |^Shadow bytes around|^MS: ",
+                    re.split(r"^Running: .*\n", output, flags=re.M)[-1], flags=re.M)[0]
+
+
 def examine(program: Path, data: bytes) -> Failure:
     with tempfile.NamedTemporaryFile() as file:
         file.write(data)
@@ -41,7 +47,7 @@ def examine(program: Path, data: bytes) -> Failure:
         done = subprocess.run([str(program), *LIBFUZZER_LIMITS, file.name], text=True,
                               errors="replace", capture_output=True,
                               env={**os.environ, "UBSAN_OPTIONS": "print_stacktrace=1"})
-    return Failure(group_of(done.stderr), done.stderr, data)
+    return Failure(group_of(done.stderr), essence_of(done.stderr), data)
 
 
 def shrink(program: Path, failure: Failure) -> Failure:

@@ -112,6 +112,16 @@ static void require_same(const struct result *truth, const struct result *other)
     }
 }
 
+/*
+ * Such a finding stands in for all that the damage caused. Naming it may take a trial decoding, and
+ * a run that is denied one reports the effects, which are just as true.
+ */
+static bool names_damage_to_whole_file(const struct pixvet_report *report)
+{
+    return has_finding(report, "riff/line-endings") || has_finding(report, "riff/text-encoding") ||
+           has_finding(report, "riff/high-bit");
+}
+
 /* A run that was hindered either did without, or admits it and claims only what is true. */
 static void require_honest(const struct result *truth, const struct result *hindered)
 {
@@ -122,7 +132,7 @@ static void require_honest(const struct result *truth, const struct result *hind
     }
     require(report->verdict == PIXVET_UNDECIDED || report->verdict == PIXVET_INVALID,
             "an unfinished check has the verdict %s", pixvet_verdict_name(report->verdict));
-    if (!truth->report->complete)
+    if (!truth->report->complete || names_damage_to_whole_file(truth->report))
         return;
     for (size_t i = 0; i < report->finding_count; i++) {
         const struct pixvet_rule *rule = pixvet_report_finding(report, i)->rule;

@@ -4,7 +4,6 @@
  * the error must be in the table of known differences, or it is a false alarm.
  */
 #include <stdlib.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "fuzz-targets/oracles/oracles.h"
@@ -22,7 +21,7 @@ static bool require_concord(const struct pixvet_report *report, const struct opi
     }
     const struct pixvet_finding *error = unexplained_error(report);
     if (error && opinion->stance == ACCEPTS) {
-        {static char seen[4096]; const struct pixvet_finding*f=pixvet_report_finding(report,0); int k=(int)((error->rule-pixvet_rule_at(0))*2+(f!=error)); if(!seen[k]) fprintf(stderr,"UNKNOWN %s (first %s) %s: %s\n",error->rule->id,f==error?"":f->rule->id,error->chunk,error->message); seen[k]=1; return false;}
+        print_findings("the reference", report);
         harness_fail("%s accepts an input with %s, which is not a known difference",
                      opinion->oracle, error->rule->id);
     }

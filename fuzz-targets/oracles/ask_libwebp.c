@@ -1,5 +1,6 @@
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <webp/decode.h>
 #include <webp/demux.h>
 
@@ -7,7 +8,9 @@
 #include "fuzz-targets/support/harness.h"
 
 enum {
-    LOSSY_FORMAT = 1
+    LOSSY_FORMAT = 1,
+    FIRST_CHUNK = 12,
+    CHUNK_HEADER_SIZE = 8,
 };
 
 static void reject(struct opinion *opinion, const char *function)
@@ -44,18 +47,40 @@ static void decode_frames(const WebPDemuxer *demuxer, struct opinion *opinion)
     }
 }
 
+/* RFC 9649 2.7.1.1 has readers ignore ANIM in a still image. The demuxer refuses the file. */
+static bool is_still_with_anim(WebPData file)
+{
+    WebPBitstreamFeatures features;
+    if (WebPGetFeatures(file.bytes, file.size, &features) != VP8_STATUS_OK ||
+        features.has_animation)
+        return false;
+    for (uint64_t at = FIRST_CHUNK; at + CHUNK_HEADER_SIZE <= file.size;) {
+        const uint8_t *chunk = file.bytes + at;
+        if (memcmp(chunk, "ANIM", 4) == 0)
+            return true;
+        const uint64_t size =
+            (uint32_t)(chunk[4] | chunk[5] << 8 | chunk[6] << 16) | (uint32_t)chunk[7] << 24;
+        at += CHUNK_HEADER_SIZE + size + size % 2;
+    }
+    return false;
+}
+
 /* The demuxer is the stricter about chunks, so a file must pass it as well as the decoder. */
 struct opinion ask_libwebp(const uint8_t *data, size_t size)
 {
     struct opinion opinion = {"libwebp", .stance = ACCEPTS};
     const WebPData file = {data, size};
     WebPDemuxer *demuxer = WebPDemux(&file);
-    if (!demuxer)
-        reject(&opinion, "WebPDemux");
-    else if (WebPDemuxGetI(demuxer, WEBP_FF_FORMAT_FLAGS) & ANIMATION_FLAG)
+    if (demuxer && WebPDemuxGetI(demuxer, WEBP_FF_FORMAT_FLAGS) & ANIMATION_FLAG) {
         decode_frames(demuxer, &opinion);
-    else
+    } else if (demuxer) {
         decode(file, &opinion);
+    } else if (is_still_with_anim(file)) {
+        opinion.stance = WARNS;
+        decode(file, &opinion);
+    } else {
+        reject(&opinion, "WebPDemux");
+    }
     WebPDemuxDelete(demuxer);
     return opinion;
 }

@@ -9,7 +9,7 @@
 
 enum reach {
     ITSELF,
-    ALL_LATER, /* from here on, the oracle reads other bytes than we do, or none */
+    WHOLE_FILE, /* the oracle then sees other chunks than we do, so no error can be compared */
 };
 
 /* A finding is covered if both its rule and its chunk are listed. A final * matches any ending. */
@@ -24,21 +24,48 @@ static const struct difference differences[] = {
      "zlib holds a match to the declared window only if it reaches out of the output buffer"},
 
     {"*", "acTL fcTL fdAT cICP mDCV cLLI", ITSELF, "libpng 1.6.39 skips these chunks as unknown"},
-    {"zlib/* deflate/*", "IDAT", ITSELF,
+    {"zlib/* deflate/* png/surplus-data", "IDAT", ITSELF,
      "libpng drops the stream soon after the last row; zlib judges these rules on bare streams"},
+    {"zlib/* deflate/* png/iccp-trailing-bytes", "iCCP", ITSELF,
+     "libpng drops the stream once it has as many bytes as the profile claims"},
+    {"png/chunk-repeated", "iCCP", ITSELF, "libpng lets a second profile replace the first"},
     {"png/data-after-iend", "*", ITSELF, "libpng stops reading at IEND"},
-    {"png/palette-index", "*", ITSELF, "libpng checks no index when it expands the palette"},
-    {"png/plte-exceeds-depth", "*", ITSELF, "libpng drops the entries that no index can reach"},
+    {"png/ihdr-not-first", "*", ITSELF, "libpng lets chunks that it does not know precede IHDR"},
+    {"png/reserved-bit", "*", ITSELF, "libpng skips such a chunk as unknown, as decoders may"},
+    {"png/palette-index png/hist-zero", "*", ITSELF,
+     "libpng looks at no index when it expands the palette"},
+    {"png/plte-exceeds-depth", "*", WHOLE_FILE,
+     "libpng drops the entries that no index can reach, and measures hIST by the rest"},
+    {"png/srgb-gama-mismatch png/srgb-chrm-mismatch", "*", ITSELF,
+     "libpng allows values that are close to the required ones"},
+    {"png/integer-range png/phys-unit", "pHYs", ITSELF, "libpng stores these fields unchecked"},
+    {"png/splt-order png/splt-name png/splt-name-repeated png/splt-depth", "*", ITSELF,
+     "libpng checks only that sPLT holds whole entries"},
+    {"png/exif-after-idat", "*", ITSELF, "libpng 1.6.39 predates the rule"},
+    {"png/exif-header", "*", ITSELF, "libpng checks only the two byte order letters"},
+    {"png/keyword png/iccp-name", "*", ITSELF,
+     "libpng checks no name's characters, nor the length of tEXt's"},
+    {"png/text-layout", "*", ITSELF, "libpng takes tEXt with no separator for a bare keyword"},
+    {"png/text-null png/itxt-null png/itxt-utf8 png/itxt-language-tag", "*", ITSELF,
+     "libpng hands text on without reading it"},
+    {"png/itxt-compression-method", "*", ITSELF, "libpng ignores it if the text is not compressed"},
 
     {"vp8l/predictor-mode", "*", ITSELF, "libwebp takes four bits, and 14 and 15 as mode 0"},
     {"vp8l/lone-leaf-length", "*", ITSELF, "libwebp reads no bits for a lone symbol of any length"},
     {"vp8l/simple-symbol-range", "*", ITSELF, "libwebp drops such a symbol and uses the other"},
     {"vp8l/truncated", "*", ITSELF, "libwebp reads on into the pad byte or the next chunk"},
-    {"riff/fourcc riff/pad-nonzero webp/anmf-reserved", "*", ITSELF,
+    {"riff/fourcc riff/pad-nonzero webp/vp8x-reserved webp/anmf-reserved", "*", ITSELF,
      "libwebp never looks at these"},
-    {"riff/size", "*", ALL_LATER, "libwebp ignores what lies past the RIFF size"},
-    {"webp/bitstream-repeated webp/vp8x-missing", "*", ALL_LATER,
-     "libwebp stops reading a simple file after its first image"},
+    {"webp/flag-missing", "*", ITSELF, "libwebp does not compare the flags with the content"},
+    {"webp/anim-size", "*", ITSELF, "libwebp counts the pad byte as ANIM's sixth"},
+    {"webp/frame-size-mismatch", "*", ITSELF, "libwebp takes a frame's size from its bitstream"},
+    {"riff/chunk-size riff/stray-bytes", "*", ITSELF,
+     "libwebp reads nothing after a simple file's image, and lets a chunk pass its frame's end"},
+    {"riff/size riff/size-odd", "*", WHOLE_FILE, "libwebp ignores what lies past the RIFF size"},
+    {"webp/bitstream-repeated webp/vp8x-missing webp/simple-extra-chunk webp/chunk-order", "*",
+     WHOLE_FILE, "libwebp stops at a simple file's first image, and finds other chunks anywhere"},
+    {"webp/chunk-in-frame webp/frame-empty webp/still-in-animation riff/pad-missing", "*",
+     WHOLE_FILE, "libwebp ends a frame after its bitstream, wherever ANMF's size says it ends"},
 };
 
 static bool lists(const char *patterns, const char *word)
@@ -63,13 +90,14 @@ static const struct difference *difference_for(const struct pixvet_finding *find
 
 const struct pixvet_finding *unexplained_error(const struct pixvet_report *report)
 {
+    const struct pixvet_finding *first = NULL;
     for (size_t i = 0; i < report->finding_count; i++) {
         const struct pixvet_finding *finding = pixvet_report_finding(report, i);
         const struct difference *known = difference_for(finding);
-        if (known && known->reach == ALL_LATER)
-            break;
-        if (!known && finding->rule->severity == PIXVET_ERROR)
-            return finding;
+        if (known && known->reach == WHOLE_FILE)
+            return NULL;
+        if (!first && !known && finding->rule->severity == PIXVET_ERROR)
+            first = finding;
     }
-    return NULL;
+    return first;
 }

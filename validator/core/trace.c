@@ -57,10 +57,16 @@ void trace_end(struct session *session, enum pixvet_trace_level level)
     emit(session, (struct pixvet_trace_event){.kind = PIXVET_TRACE_END}, NOWHERE);
 }
 
+/* After a halt nothing is read any more, so a field's value and place would be made up. */
+static bool traces_fields(const struct session *session, enum pixvet_trace_level level)
+{
+    return tracing(session, level) && !halted(session);
+}
+
 void trace_number(struct session *session, enum pixvet_trace_level level, struct position at,
                   const char *name, int64_t value)
 {
-    if (!tracing(session, level))
+    if (!traces_fields(session, level))
         return;
     const struct pixvet_trace_event event = {.kind = PIXVET_TRACE_FIELD,
                                              .name = name,
@@ -72,7 +78,7 @@ void trace_number(struct session *session, enum pixvet_trace_level level, struct
 void trace_text(struct session *session, enum pixvet_trace_level level, struct position at,
                 const char *name, const uint8_t *bytes, size_t count)
 {
-    if (!tracing(session, level))
+    if (!traces_fields(session, level))
         return;
     char text[MESSAGE_SIZE];
     const struct pixvet_trace_event event = {.kind = PIXVET_TRACE_FIELD,
