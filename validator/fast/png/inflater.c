@@ -92,19 +92,17 @@ static enum inflater_state decode_carefully(struct inflater *inflater)
 {
     struct bit_buffer *bits = &inflater->bits;
     refill(bits, &inflater->source);
-    uint32_t entry = find_code(&inflater->litlen, bits->word);
-    const size_t extra = entry_extra(entry, bits->word);
+    const uint64_t word = bits->word;
+    uint32_t entry = find_code(&inflater->litlen, word);
     if (!drop_bits(bits, entry_size(entry)))
         return STREAM_FAILED;
     if (entry & ENTRY_RARE)
         return entry_ends_block(entry) ? after_block(inflater) : STREAM_FAILED;
-    store_le(inflater->out, entry >> 16, 2);
-    inflater->out += entry_literal_count(entry);
+    inflater->out = emit_literals(inflater->out, entry);
     if (!(entry & ENTRY_MATCH))
         return IN_CODED_BLOCK;
 
-    const size_t length = (entry >> 24) + 3 + extra;
-    judge_length(inflater, length, extra);
+    const size_t length = match_length(inflater, entry, word);
     entry = find_code(&inflater->distance, bits->word);
     const size_t distance = (entry >> 16) + entry_extra(entry, bits->word);
     uint8_t *out = inflater->out;

@@ -72,10 +72,19 @@ SPECIALIZED bool accept_distance(struct inflater *inflater, size_t distance, siz
 }
 
 /* RFC 1951 3.2.5: symbol 284 stops at 257, one short of what its five extra bits can say. */
-SPECIALIZED void judge_length(struct inflater *inflater, size_t length, size_t extra)
+SPECIALIZED size_t match_length(struct inflater *inflater, uint32_t entry, uint64_t word)
 {
+    const size_t extra = entry_extra(entry, word), length = (entry >> 24) + 3 + extra;
     if (RARELY(extra == 31) && length == MAX_MATCH)
         inflater->irregular = true;
+    return length;
+}
+
+/* Stores two bytes, however many literals the entry holds. */
+SPECIALIZED uint8_t *emit_literals(uint8_t *out, uint32_t entry)
+{
+    store_le(out, entry >> 16, 2);
+    return out + entry_literal_count(entry);
 }
 
 #endif

@@ -13,10 +13,21 @@
 
 enum {
     NOT_ONLY_LITERALS = ENTRY_MATCH | ENTRY_RARE,
-    TURN_INPUT = 7 + 8,                       /* two refills */
-    TURN_OUTPUT = 3 * 2 + 1 + MAX_MATCH + 64, /* literals, a match, and its excess */
+    TURN_ENTRIES = 4,
+    TURN_INPUT = 7 + 7 + 8,                          /* three refills */
+    TURN_OUTPUT = TURN_ENTRIES * 2 + MAX_MATCH + 64, /* literals, a match, and its excess */
 };
 _Static_assert(TURN_OUTPUT + ROW_MARGIN <= OUTPUT_SLACK, "a turn must fit past the limit");
+
+/*
+ * An entry whose bits have been taken, and what the next bits mean in either code. Whether a
+ * literal or a match comes next is hard to predict. With both lookups started before that branch,
+ * they finish while the processor recovers from a wrong guess.
+ */
+struct step {
+    uint32_t entry, next_litlen, next_distance;
+    uint64_t word; /* from the entry's first bit */
+};
 
 /* The whole entry is subtracted, which spoils only those bits of the count that refills ignore. */
 SPECIALIZED void consume(struct bit_buffer *bits, uint32_t entry)
@@ -25,17 +36,22 @@ SPECIALIZED void consume(struct bit_buffer *bits, uint32_t entry)
     bits->count -= entry;
 }
 
-SPECIALIZED uint8_t *emit_literals(uint8_t *out, struct bit_buffer *bits, uint32_t entry)
-{
-    consume(bits, entry);
-    store_le(out, entry >> 16, 2);
-    return out + entry_literal_count(entry);
-}
-
 /* Through the inflater and not the code's pointer, which would take a register. */
 SPECIALIZED uint32_t next_litlen(const struct inflater *inflater, const struct bit_buffer *bits)
 {
     return inflater->litlen_table[bits->word & inflater->litlen.table_mask];
+}
+
+SPECIALIZED struct step take_entry(const struct inflater *inflater, struct bit_buffer *bits,
+                                   uint32_t entry)
+{
+    struct step step = {.entry = entry, .word = bits->word};
+    consume(bits, entry);
+    step.next_litlen = next_litlen(inflater, bits);
+    step.next_distance = inflater->distance_table[bits->word & inflater->distance.table_mask];
+    COMPUTE_HERE(step.next_litlen);
+    COMPUTE_HERE(step.next_distance);
+    return step;
 }
 
 /*
@@ -43,10 +59,11 @@ SPECIALIZED uint32_t next_litlen(const struct inflater *inflater, const struct b
  * literal nor a length. False if the stream is lost.
  *
  * Why it is safe:
- * - Input. A turn starts with TURN_INPUT bytes in the piece and refills at most twice.
+ * - Input. A turn starts with TURN_INPUT bytes in the piece and refills at most three times.
  * - Bits. A refill leaves 64 true bits, 56 of them accounted for. Until the next one a turn takes
- *   at most 48: four table entries of 12, or a length of 15 + 5 and a distance of 15 + 13. That
- *   leaves enough true bits to look up the next entry without waiting for the refill.
+ *   four entries of 12, which leaves 16 true bits for the next lookup; or three of 12 and a length
+ *   of 12 + 5, which leaves 11 for the distance table's 10; or a long length of 15 + 5; or a
+ *   distance of 15 + 13. Any index is masked, so a lookup that goes unused is harmless.
  * - Output. A turn starts below the limit and writes at most TURN_OUTPUT bytes.
  * - A match is copied only after its distance has been compared with the bytes before it.
  */
@@ -61,34 +78,35 @@ TARGET static bool decode_symbols(struct inflater *inflater)
     refill_word(&bits);
     uint32_t entry = next_litlen(inflater, &bits);
     while (bits.next <= last_turn && out < inflater->limit) {
-        if (!(entry & NOT_ONLY_LITERALS)) {
-            unsigned taken = 0;
+        struct step step;
 #pragma GCC unroll 4
-            do {
-                out = emit_literals(out, &bits, entry);
-                entry = next_litlen(inflater, &bits);
-            } while (++taken < 4 && !(entry & NOT_ONLY_LITERALS));
-            refill_word(&bits);
-            if (taken == 4)
-                continue;
+        for (unsigned i = 0; i < TURN_ENTRIES; i++) {
+            step = take_entry(inflater, &bits, entry);
+            if (entry & NOT_ONLY_LITERALS)
+                break;
+            out = emit_literals(out, entry);
+            entry = step.next_litlen;
         }
-        if (RARELY(entry & ENTRY_RARE)) {
+        if (RARELY(step.entry & ENTRY_RARE)) {
+            bits.word = step.word;
+            bits.count += step.entry;
+            refill_word(&bits);
             entry = find_code(&inflater->litlen, bits.word);
             if (entry & ENTRY_RARE)
                 break;
+            step = take_entry(inflater, &bits, entry);
             if (!(entry & ENTRY_MATCH)) {
-                out = emit_literals(out, &bits, entry);
-                entry = next_litlen(inflater, &bits);
-                refill_word(&bits);
-                continue;
+                out = emit_literals(out, entry);
+                entry = step.next_litlen;
             }
         }
+        refill_word(&bits);
+        if (!(step.entry & ENTRY_MATCH))
+            continue;
 
-        const size_t extra = entry_extra(entry, bits.word);
-        const size_t length = (entry >> 24) + 3 + extra;
-        judge_length(inflater, length, extra);
-        out = emit_literals(out, &bits, entry);
-        entry = inflater->distance_table[bits.word & inflater->distance.table_mask];
+        const size_t length = match_length(inflater, step.entry, step.word);
+        out = emit_literals(out, step.entry);
+        entry = step.next_distance;
         if (RARELY(entry & ENTRY_RARE)) {
             entry = find_code(&inflater->distance, bits.word);
             if (entry & ENTRY_RARE)

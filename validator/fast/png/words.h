@@ -9,6 +9,8 @@
 /* For code that is only fast once a caller's constants are folded into it. */
 #define SPECIALIZED static inline __attribute__((always_inline))
 #define RARELY(condition) __builtin_expect(!!(condition), 0)
+/* Keeps the compiler from putting off the computation of a variable until its use. */
+#define COMPUTE_HERE(variable) __asm__ volatile("" : : "r"(variable))
 
 SPECIALIZED uint64_t little_endian64(uint64_t word)
 {
