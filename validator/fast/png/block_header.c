@@ -4,8 +4,17 @@ enum {
     END_OF_BLOCK = 256,
     FIRST_LENGTH_SYMBOL = 257,
     CODE_LENGTH_TABLE_BITS = 7, /* the longest that a three-bit length can ask for */
-    FIRST_REPEAT_SYMBOL = 16,
+    CODE_LENGTH_TABLE_SIZE = 1 << CODE_LENGTH_TABLE_BITS,
+    REPEATS_PREVIOUS = 1 << 20,
 };
+
+/* RFC 1951 3.2.7: a run of one length, from bit 16. Its least count stands from bit 24. */
+#define RUN(least, extra_bits) ((least) << 24 | (extra_bits))
+#define ONCE(length) (RUN(1, 0) | (length) << 16)
+#define ONCE_4(n) ONCE(n), ONCE((n) + 1), ONCE((n) + 2), ONCE((n) + 3)
+static const uint32_t code_length_meanings[DEFLATE_CODE_LENGTH_CODES] = {
+    ONCE_4(0), ONCE_4(4), ONCE_4(8), ONCE_4(12), RUN(3, 2) | REPEATS_PREVIOUS,
+    RUN(3, 3), RUN(11, 7)};
 
 void fast_prepare_codes(struct inflater *inflater)
 {
@@ -74,10 +83,6 @@ static bool use_fixed_codes(struct inflater *inflater)
 static bool read_code_length_code(struct inflater *inflater, unsigned count,
                                   struct huffman_code *code)
 {
-#define PLAIN_4(n) (n) << 16, ((n) + 1) << 16, ((n) + 2) << 16, ((n) + 3) << 16
-    static const uint32_t meanings[DEFLATE_CODE_LENGTH_CODES] = {
-        PLAIN_4(0), PLAIN_4(4), PLAIN_4(8), PLAIN_4(12), 16 << 16 | 2, 17 << 16 | 3, 18 << 16 | 7};
-#undef PLAIN_4
     uint8_t lengths[DEFLATE_CODE_LENGTH_CODES] = {0};
     for (unsigned i = 0; i < count; i++) {
         uint32_t length;
@@ -86,41 +91,35 @@ static bool read_code_length_code(struct inflater *inflater, unsigned count,
         lengths[deflate_code_length_order[i]] = (uint8_t)length;
     }
     const struct code_request request = {.lengths = lengths,
-                                         .meanings = meanings,
+                                         .meanings = code_length_meanings,
                                          .symbol_count = DEFLATE_CODE_LENGTH_CODES,
                                          .table_bits = CODE_LENGTH_TABLE_BITS};
     return fast_build_code(code, &request) == CODE_COMPLETE;
 }
 
 /*
- * `lengths` starts zeroed, so runs of zeros are skipped. A repeat writes six bytes whatever its
- * count and zeroes what it wrote in excess, for which `lengths` has 12 bytes to spare.
+ * Every symbol is taken as a run, which leaves no branch to mispredict. It stores eight bytes, for
+ * which `lengths` has seven to spare. Only runs of zeros are longer, and `lengths` starts zeroed.
  */
 static bool read_code_lengths(struct inflater *inflater, const uint32_t *table, uint8_t *lengths,
                               size_t count)
 {
     struct bit_buffer bits = inflater->bits;
+    refill(&bits, &inflater->source);
+    if (table[bits.word % CODE_LENGTH_TABLE_SIZE] & REPEATS_PREVIOUS)
+        return false;
     size_t filled = 0;
+    uint64_t length = 0;
     while (filled < count) {
-        if (bits.count < CODE_LENGTH_TABLE_BITS + 7)
-            refill(&bits, &inflater->source);
-        const uint64_t word = bits.word;
-        const uint32_t entry = table[word & ((1 << CODE_LENGTH_TABLE_BITS) - 1)];
+        /* The last refill left enough bits for this entry, so its lookup need not wait. */
+        const uint32_t entry = table[bits.word % CODE_LENGTH_TABLE_SIZE];
+        refill(&bits, &inflater->source);
+        const uint64_t kept = entry & REPEATS_PREVIOUS ? 15 : 0;
+        length = (length & kept) | (entry >> 16 & 15);
+        store_le(lengths + filled, length * UINT64_C(0x0101010101010101), 8);
+        filled += (entry >> 24) + entry_extra(entry, bits.word);
         if (!drop_bits(&bits, entry_size(entry)))
             return false;
-        const uint32_t symbol = entry >> 16;
-        if (symbol < FIRST_REPEAT_SYMBOL) {
-            lengths[filled++] = (uint8_t)symbol;
-            continue;
-        }
-        const size_t run = (symbol == 18 ? 11 : 3) + entry_extra(entry, word);
-        if (symbol == FIRST_REPEAT_SYMBOL) {
-            if (filled == 0)
-                return false;
-            memset(lengths + filled, lengths[filled - 1], 6);
-            memset(lengths + filled + run, 0, 6);
-        }
-        filled += run;
     }
     inflater->bits = bits;
     return filled == count;
@@ -140,7 +139,7 @@ static bool read_dynamic_codes(struct inflater *inflater)
     /* The distance code is about to be replaced, so the code-length code borrows its room. */
     struct huffman_code *code = &inflater->distance;
     inflater->has_fixed_codes = false;
-    uint8_t lengths[MAX_LITLEN_SYMBOLS + MAX_DISTANCE_SYMBOLS + 12] = {0};
+    uint8_t lengths[MAX_LITLEN_SYMBOLS + MAX_DISTANCE_SYMBOLS + 7] = {0};
     return read_code_length_code(inflater, (counts >> 10) + 4, code) &&
            read_code_lengths(inflater, code->table, lengths, litlen_count + distance_count) &&
            build_codes(inflater, lengths, litlen_count, distance_count);
