@@ -7,19 +7,19 @@
 
 #define ON_BYTES(intrinsic, a, b) ((vector)intrinsic((uint8x16_t)(a), (uint8x16_t)(b)))
 
-VECTOR_INLINE vector load_quads(const uint32_t *pixels, size_t stride)
+VECTOR_CODE vector load_quads(const uint32_t *pixels, size_t stride)
 {
     (void)stride;
     return load(pixels);
 }
 
-VECTOR_INLINE void store_quads(uint32_t *pixels, size_t stride, vector value)
+VECTOR_CODE void store_quads(uint32_t *pixels, size_t stride, vector value)
 {
     (void)stride;
     store(pixels, value);
 }
 
-VECTOR_INLINE void transpose_quads(vector rows[4])
+VECTOR_CODE void transpose_quads(vector rows[4])
 {
     const uint32x4x2_t even = vzipq_u32((uint32x4_t)rows[0], (uint32x4_t)rows[2]);
     const uint32x4x2_t odd = vzipq_u32((uint32x4_t)rows[1], (uint32x4_t)rows[3]);
@@ -29,49 +29,49 @@ VECTOR_INLINE void transpose_quads(vector rows[4])
     rows[3] = (vector)vzip2q_u32(even.val[1], odd.val[1]);
 }
 
-VECTOR_INLINE vector shuffle_quads(vector value, vector order)
+VECTOR_CODE vector shuffle_quads(vector value, vector order)
 {
     return ON_BYTES(vqtbl1q_u8, value, order);
 }
 
-VECTOR_INLINE vector carry_between_quads(vector pixels)
+VECTOR_CODE vector carry_between_quads(vector pixels)
 {
     return pixels;
 }
 
-VECTOR_INLINE vector shift_in(vector value, uint32_t first)
+VECTOR_CODE vector shift_in(vector value, uint32_t first)
 {
     return (vector)vextq_u32(vdupq_n_u32(first), (uint32x4_t)value, 3);
 }
 
-VECTOR_INLINE vector choose(vector mask, vector if_set, vector if_clear)
+VECTOR_CODE vector choose(vector mask, vector if_set, vector if_clear)
 {
     return (vector)vbslq_u32((uint32x4_t)mask, (uint32x4_t)if_set, (uint32x4_t)if_clear);
 }
 
-VECTOR_INLINE vector mean_rounded_up(vector a, vector b)
+VECTOR_CODE vector mean_rounded_up(vector a, vector b)
 {
     return ON_BYTES(vrhaddq_u8, a, b);
 }
 
-VECTOR_INLINE vector add_saturating(vector a, vector b)
+VECTOR_CODE vector add_saturating(vector a, vector b)
 {
     return ON_BYTES(vqaddq_u8, a, b);
 }
 
-VECTOR_INLINE vector subtract_saturating(vector a, vector b)
+VECTOR_CODE vector subtract_saturating(vector a, vector b)
 {
     return ON_BYTES(vqsubq_u8, a, b);
 }
 
-VECTOR_INLINE vector has_smaller_sum(vector a, vector b)
+VECTOR_CODE vector has_smaller_sum(vector a, vector b)
 {
     return (vector)vcltq_u32(vpaddlq_u16(vpaddlq_u8((uint8x16_t)a)),
                              vpaddlq_u16(vpaddlq_u8((uint8x16_t)b)));
 }
 
 /* The instruction doubles its product. */
-VECTOR_INLINE vector multiply_high(vector a, vector b)
+VECTOR_CODE vector multiply_high(vector a, vector b)
 {
     return (vector)vqdmulhq_s16((int16x8_t)a, vshrq_n_s16((int16x8_t)b, 1));
 }

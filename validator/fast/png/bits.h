@@ -3,7 +3,7 @@
 #define FAST_PNG_BITS_H
 
 #include "core/input.h"
-#include "fast/png/words.h"
+#include "fast/words.h"
 
 /*
  * The next bit is the lowest of `word`. Above the `count` bits that are accounted for lie zeros or

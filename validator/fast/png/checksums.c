@@ -20,7 +20,7 @@ uint32_t fast_adler(uint32_t adler, const uint8_t *bytes, size_t count)
 
 #else
 
-#include "fast/png/words.h"
+#include "fast/words.h"
 
 /* A CRC is linear, so a table follows from its entries for the eight single bits. */
 #define CRC_2(sum, a) (sum), (sum) ^ (a)

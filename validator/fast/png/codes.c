@@ -1,19 +1,10 @@
 #include "fast/png/codes.h"
 
+#include "fast/mirror.h"
+
 enum {
     CODE_SPACE = 1 << MAX_CODE_LENGTH
 };
-
-#define MIRROR_4(n) (n), (n) + 128, (n) + 64, (n) + 192
-#define MIRROR_16(n) MIRROR_4(n), MIRROR_4((n) + 32), MIRROR_4((n) + 16), MIRROR_4((n) + 48)
-#define MIRROR_64(n) MIRROR_16(n), MIRROR_16((n) + 8), MIRROR_16((n) + 4), MIRROR_16((n) + 12)
-static const uint8_t mirrored_bytes[256] = {MIRROR_64(0), MIRROR_64(2), MIRROR_64(1), MIRROR_64(3)};
-
-/* Codes are packed high bit first (RFC 1951 3.1.1). This reverses the low 15 bits. */
-static unsigned mirror(unsigned bits)
-{
-    return (unsigned)mirrored_bytes[bits & 255] << 7 | mirrored_bytes[bits >> 8 & 127] >> 1;
-}
 
 /* Sets starts and limits, which mean nothing if the code is broken. */
 static enum code_shape measure(struct huffman_code *code, const struct code_request *request)
@@ -99,7 +90,7 @@ static void fill_table(const struct huffman_code *code, const struct code_reques
 
         unsigned padded_code = code->limits[length - 1];
         for (unsigned i = code->starts[length]; i < code->starts[length + 1]; i++) {
-            indices[i] = (uint16_t)mirror(padded_code);
+            indices[i] = (uint16_t)mirror_code(padded_code);
             table[indices[i]] = code->sorted[i];
             padded_code += (unsigned)CODE_SPACE >> length;
         }
@@ -121,7 +112,7 @@ enum code_shape fast_build_code(struct huffman_code *code, const struct code_req
 
 uint32_t fast_find_long_code(const struct huffman_code *code, uint64_t word)
 {
-    const unsigned padded_code = mirror((unsigned)word);
+    const unsigned padded_code = mirror_code((unsigned)word);
     if (padded_code >= code->limits[MAX_CODE_LENGTH])
         return ENTRY_INVALID;
     unsigned length = 1;

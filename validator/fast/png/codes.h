@@ -9,7 +9,7 @@
 
 #include <stdbool.h>
 
-#include "fast/png/words.h"
+#include "fast/words.h"
 
 enum {
     MAX_CODE_LENGTH = 15,

@@ -2,7 +2,7 @@
 #include "fast/png/kernels.h"
 
 #include "fast/cpu.h"
-#include "fast/png/words.h"
+#include "fast/words.h"
 
 #define TARGET
 

@@ -89,8 +89,7 @@ extern const struct png_kernels fast_png_portable, fast_png_sse41, fast_png_avx2
 
 const struct png_kernels *fast_png_kernels(enum pixvet_simd wanted);
 
-/* The portable unfilter. This one alone also works in place: a single row's `out` may be `above`.
- */
+/* The portable unfilter. It alone works in place: a single row's `out` may be `above`. */
 void fast_unfilter_band(const struct band *band);
 
 #endif

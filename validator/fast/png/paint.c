@@ -1,6 +1,6 @@
 #include "fast/png/paint.h"
 
-#include "fast/png/words.h"
+#include "fast/words.h"
 
 enum {
     BATCH = 256 /* pixels that go through a buffer at once; a whole number of bytes at any depth */

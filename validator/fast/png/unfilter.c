@@ -6,7 +6,7 @@
  * A byte of the row above is never read after the byte below it has been written.
  */
 #include "fast/png/kernels.h"
-#include "fast/png/words.h"
+#include "fast/words.h"
 
 #define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
 

@@ -4,8 +4,7 @@
 
 #include "fast/png/vectors.h"
 
-/* By distance: the shuffle that repeats the last bytes of a half, and the whole periods it makes.
- */
+/* By distance: the shuffle that repeats a half's last bytes, and the whole periods it makes. */
 #define REPEAT_1(d, i) (HALF_SIZE - (d) + (i) % (d))
 #define REPEAT_4(d, i)                                                                             \
     REPEAT_1(d, i), REPEAT_1(d, (i) + 1), REPEAT_1(d, (i) + 2), REPEAT_1(d, (i) + 3)

@@ -163,8 +163,7 @@ VECTOR_CODE void store_block(const struct wave *wave, size_t x, bool at_edge, si
  * - Loads stray by at most 8 lanes of 4 bytes or 4 of 8, plus a half, which is within ROW_MARGIN.
  *   The row above is read only at columns that it has.
  * - Left of the row, differences are masked to zero. All filters then give zero, which is what the
- *   first pixel must see as a and c. Right of the row, results feed only lanes that are outside
- * too.
+ *   first pixel must see as a and c. Right of the row, results feed only lanes outside it.
  * - Stores are clipped to the row.
  */
 VECTOR_CODE void wave_block(struct wave *wave, size_t x, bool at_edge, size_t size)

@@ -10,7 +10,7 @@
 
 #include <stdbool.h>
 
-#include "fast/png/words.h"
+#include "fast/words.h"
 
 #define VECTOR_CODE TARGET SPECIALIZED
 

@@ -11,8 +11,7 @@ static void fill_buffer(struct vp8l_bits *bits)
             bits->mark = 8 * bits->size;
             return;
         }
-        const size_t room = VP8L_BUFFERED - bits->size;
-        const size_t count = bits->piece_size < room ? bits->piece_size : room;
+        const size_t count = smaller_size(bits->piece_size, VP8L_BUFFERED - bits->size);
         memcpy(bits->bytes + bits->size, bits->piece, count);
         bits->size += count;
         bits->piece += count;

@@ -5,12 +5,8 @@
 #ifndef FAST_VP8L_BITS_H
 #define FAST_VP8L_BITS_H
 
-#include <string.h>
-
 #include "core/input.h"
-
-#define VP8L_INLINE static inline __attribute__((always_inline))
-#define VP8L_RARELY(condition) __builtin_expect(!!(condition), 0)
+#include "fast/words.h"
 
 enum {
     VP8L_PEEK_BITS = 57,   /* at least this many bits of a peek are the stream's */
@@ -34,27 +30,22 @@ void vp8l_open_bits(struct vp8l_bits *bits, struct session *session, const struc
 bool vp8l_reload(struct vp8l_bits *bits);
 
 /* Makes VP8L_LOOKAHEAD more bytes readable. False if bits past the stream's end were consumed. */
-VP8L_INLINE bool vp8l_top_up(struct vp8l_bits *bits)
+SPECIALIZED bool vp8l_top_up(struct vp8l_bits *bits)
 {
-    return !VP8L_RARELY(bits->position > bits->mark) || vp8l_reload(bits);
+    return !RARELY(bits->position > bits->mark) || vp8l_reload(bits);
 }
 
-VP8L_INLINE uint64_t vp8l_peek(const struct vp8l_bits *bits, size_t position)
+SPECIALIZED uint64_t vp8l_peek(const struct vp8l_bits *bits, size_t position)
 {
-    uint64_t word;
-    memcpy(&word, bits->bytes + (position >> 3), sizeof word);
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    word = __builtin_bswap64(word);
-#endif
-    return word >> (position & 7);
+    return load_le64(bits->bytes + (position >> 3)) >> (position & 7);
 }
 
-VP8L_INLINE uint32_t vp8l_low_bits(uint64_t word, unsigned count)
+SPECIALIZED uint32_t vp8l_low_bits(uint64_t word, unsigned count)
 {
     return (uint32_t)word & ((1U << count) - 1);
 }
 
-VP8L_INLINE uint32_t vp8l_take(struct vp8l_bits *bits, unsigned count)
+SPECIALIZED uint32_t vp8l_take(struct vp8l_bits *bits, unsigned count)
 {
     const uint64_t word = vp8l_peek(bits, bits->position);
     bits->position += count;

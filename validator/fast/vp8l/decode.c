@@ -11,7 +11,7 @@ struct picture {
 
 static struct vp8l_band band_at(const struct vp8l_image *image, uint32_t y, uint32_t *pixels)
 {
-    const uint32_t rows = (uint32_t)vp8l_smaller(VP8L_BAND_ROWS, image->height - y);
+    const uint32_t rows = (uint32_t)smaller_size(VP8L_BAND_ROWS, image->height - y);
     return (struct vp8l_band){.pixels = pixels, .width = image->width, .y = y, .rows = rows};
 }
 
@@ -51,7 +51,7 @@ static bool decode_picture(struct vp8l_decoder *decoder, struct picture *picture
     image->start = image->next = image->end - (size_t)image->width * image->height;
 
     for (uint32_t y = 0; y < image->height; y += VP8L_BAND_ROWS) {
-        if (!vp8l_read_rows(decoder, image, (uint32_t)vp8l_smaller(y + lag, image->height)))
+        if (!vp8l_read_rows(decoder, image, (uint32_t)smaller_size(y + lag, image->height)))
             return false;
         finish_band(decoder->kernels, picture,
                     band_at(image, y, image->start + (size_t)y * image->width), canvas + y * width);
@@ -62,7 +62,7 @@ static bool decode_picture(struct vp8l_decoder *decoder, struct picture *picture
 /* Pixels that must stay: those that a copy can reach, and those decoded ahead of their band. */
 static size_t history_size(const struct vp8l_image *image)
 {
-    return image->reach > VP8L_LONGEST_COPY ? image->reach : VP8L_LONGEST_COPY;
+    return larger_size(image->reach, VP8L_LONGEST_COPY);
 }
 
 /* Pixels that reading one band may add. */

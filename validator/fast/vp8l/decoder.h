@@ -18,9 +18,4 @@ struct vp8l_decoder {
     struct vp8l_bits bits;
 };
 
-static inline size_t vp8l_smaller(size_t a, size_t b)
-{
-    return a < b ? a : b;
-}
-
 #endif

@@ -33,8 +33,7 @@ static bool read_groups(struct vp8l_decoder *decoder, struct vp8l_image *image, 
     for (size_t i = 0; i < count; i++) {
         if (!vp8l_read_group(decoder, image->cache_bits, pixel_counts[i], &image->groups[i]))
             return false;
-        const size_t reach = reach_of(&image->groups[i], image->width);
-        image->reach = reach > image->reach ? reach : image->reach;
+        image->reach = larger_size(image->reach, reach_of(&image->groups[i], image->width));
     }
     if (image->cache_bits)
         memset(decoder->cache, 0,

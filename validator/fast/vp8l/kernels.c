@@ -12,29 +12,29 @@ bool vp8l_read_pixels_portably(struct vp8l_decoder *decoder, struct vp8l_image *
 }
 
 /* A lane for each channel. */
-VP8L_INLINE uint64_t spread(uint32_t pixel)
+SPECIALIZED uint64_t spread(uint32_t pixel)
 {
     return (pixel | (uint64_t)pixel << 24) & 0xff * ONES;
 }
 
-VP8L_INLINE uint32_t gather(uint64_t lanes)
+SPECIALIZED uint32_t gather(uint64_t lanes)
 {
     return (uint32_t)(lanes | lanes >> 24);
 }
 
 /* 0xff in the lanes that have this bit set. */
-VP8L_INLINE uint64_t lanes_with_bit(uint64_t lanes, unsigned bit)
+SPECIALIZED uint64_t lanes_with_bit(uint64_t lanes, unsigned bit)
 {
     return (lanes >> bit & ONES) * 0xff;
 }
 
-VP8L_INLINE uint32_t average(uint32_t a, uint32_t b)
+SPECIALIZED uint32_t average(uint32_t a, uint32_t b)
 {
     return (a & b) + ((a ^ b) >> 1 & 0x7f7f7f7f);
 }
 
 /* The sum over the channels of |a - b|. */
-VP8L_INLINE uint32_t distance_between(uint32_t a, uint32_t b)
+SPECIALIZED uint32_t distance_between(uint32_t a, uint32_t b)
 {
     const uint64_t biased = spread(a) + 0x100 * ONES - spread(b);
     const uint64_t negative = ~biased >> 8 & ONES;
@@ -43,12 +43,12 @@ VP8L_INLINE uint32_t distance_between(uint32_t a, uint32_t b)
 }
 
 /* Lanes hold 256 more than a value from -255 to 510. */
-VP8L_INLINE uint32_t clamp_biased(uint64_t lanes)
+SPECIALIZED uint32_t clamp_biased(uint64_t lanes)
 {
     return gather((lanes & lanes_with_bit(lanes, 8)) | lanes_with_bit(lanes, 9));
 }
 
-VP8L_INLINE uint32_t clamp_half(uint32_t a, uint32_t b)
+SPECIALIZED uint32_t clamp_half(uint32_t a, uint32_t b)
 {
     /* Adding 1 to negative differences makes the shift round toward zero. */
     const uint64_t biased = spread(a) + 0x200 * ONES - spread(b);
@@ -56,7 +56,7 @@ VP8L_INLINE uint32_t clamp_half(uint32_t a, uint32_t b)
     return clamp_biased(spread(a) + half);
 }
 
-VP8L_INLINE uint32_t prediction(enum vp8l_mode mode, uint32_t left, const uint32_t *top)
+SPECIALIZED uint32_t prediction(enum vp8l_mode mode, uint32_t left, const uint32_t *top)
 {
     switch (mode) {
     case VP8L_MODE_BLACK:
@@ -90,7 +90,7 @@ VP8L_INLINE uint32_t prediction(enum vp8l_mode mode, uint32_t left, const uint32
     }
 }
 
-VP8L_INLINE void predict_each(enum vp8l_mode mode, uint32_t *pixels, const uint32_t *top,
+SPECIALIZED void predict_each(enum vp8l_mode mode, uint32_t *pixels, const uint32_t *top,
                               size_t count)
 {
     uint32_t left = pixels[-1];
@@ -125,7 +125,7 @@ static void predict_span(enum vp8l_mode mode, uint32_t *pixels, const uint32_t *
 #undef CASE
 }
 
-VP8L_INLINE uint32_t color_delta(uint32_t factor, uint32_t channel)
+SPECIALIZED uint32_t color_delta(uint32_t factor, uint32_t channel)
 {
     return (uint32_t)((int8_t)factor * (int8_t)channel) >> 5;
 }
@@ -143,13 +143,13 @@ static void undo_color(uint32_t element, uint32_t *pixels, size_t count, size_t 
     }
 }
 
-VP8L_INLINE uint32_t with_green_added(uint32_t pixel)
+SPECIALIZED uint32_t with_green_added(uint32_t pixel)
 {
     const uint32_t green = pixel >> 8 & 0xff;
     return (pixel & 0xff00ff00) | (((pixel & 0x00ff00ff) + (green << 16 | green)) & 0x00ff00ff);
 }
 
-VP8L_INLINE uint32_t as_rgba(uint32_t pixel)
+SPECIALIZED uint32_t as_rgba(uint32_t pixel)
 {
 #if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
     return pixel << 8 | pixel >> 24;

@@ -75,7 +75,7 @@ bool vp8l_read_pixels_portably(struct vp8l_decoder *decoder, struct vp8l_image *
 const struct vp8l_kernels *vp8l_kernels_for(enum pixvet_simd level);
 
 /* Each channel modulo 256. */
-VP8L_INLINE uint32_t vp8l_add_pixels(uint32_t a, uint32_t b)
+SPECIALIZED uint32_t vp8l_add_pixels(uint32_t a, uint32_t b)
 {
     return ((a & 0x7f7f7f7f) + (b & 0x7f7f7f7f)) ^ ((a ^ b) & 0x80808080);
 }

@@ -32,18 +32,18 @@ struct cursor {
     unsigned hash_shift;
 };
 
-VP8L_INLINE void refresh(struct cursor *at)
+SPECIALIZED void refresh(struct cursor *at)
 {
     at->word = vp8l_peek(&at->decoder->bits, at->position);
 }
 
-VP8L_INLINE void consume(struct cursor *at, uint32_t entry)
+SPECIALIZED void consume(struct cursor *at, uint32_t entry)
 {
     at->word >>= entry & VP8L_LENGTH_MASK;
     at->position += entry & 0xff;
 }
 
-VP8L_INLINE uint32_t next_entry(struct cursor *at, struct vp8l_table table)
+SPECIALIZED uint32_t next_entry(struct cursor *at, struct vp8l_table table)
 {
     const uint32_t entry = vp8l_look_up(table, at->word);
     consume(at, entry);
@@ -51,7 +51,7 @@ VP8L_INLINE uint32_t next_entry(struct cursor *at, struct vp8l_table table)
 }
 
 /* RFC 9649 3.6.2.2: a length or a distance code, from its prefix and up to 18 extra bits. */
-VP8L_INLINE uint32_t next_value(struct cursor *at, uint32_t prefix)
+SPECIALIZED uint32_t next_value(struct cursor *at, uint32_t prefix)
 {
     const unsigned extra_bits = (prefix >> 1) - (prefix >= 2);
     const uint32_t offset = (prefix - 2 * extra_bits) << extra_bits;
@@ -62,7 +62,7 @@ VP8L_INLINE uint32_t next_value(struct cursor *at, uint32_t prefix)
 }
 
 /* RFC 9649 3.6.2.2.1. */
-VP8L_INLINE size_t distance_of(uint32_t code, uint32_t width)
+SPECIALIZED size_t distance_of(uint32_t code, uint32_t width)
 {
     if (code > VP8L_NEIGHBORS)
         return code - VP8L_NEIGHBORS;
@@ -72,24 +72,24 @@ VP8L_INLINE size_t distance_of(uint32_t code, uint32_t width)
 }
 
 /* RFC 9649 3.6.2.3. */
-VP8L_INLINE size_t slot_of(const struct cursor *at, uint32_t pixel)
+SPECIALIZED size_t slot_of(const struct cursor *at, uint32_t pixel)
 {
     return pixel * VP8L_COLOR_CACHE_MULTIPLIER >> at->hash_shift;
 }
 
-VP8L_INLINE void remember(struct cursor *at, uint32_t pixel)
+SPECIALIZED void remember(struct cursor *at, uint32_t pixel)
 {
     at->decoder->cache[VP8L_FIRST_CACHE_SYMBOL + slot_of(at, pixel)] = pixel;
 }
 
-VP8L_INLINE void fill_pixels(uint32_t *out, uint32_t pixel, size_t count)
+SPECIALIZED void fill_pixels(uint32_t *out, uint32_t pixel, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         out[i] = pixel;
 }
 
 /* Whole steps may store COPY_STEP - 1 pixels too many, so they are taken only if there is room. */
-VP8L_INLINE void copy_pixels(uint32_t *out, size_t distance, size_t length, size_t room)
+SPECIALIZED void copy_pixels(uint32_t *out, size_t distance, size_t length, size_t room)
 {
     const uint32_t *from = out - distance;
     const bool has_slack = length + COPY_STEP <= room;
@@ -107,7 +107,7 @@ VP8L_INLINE void copy_pixels(uint32_t *out, size_t distance, size_t length, size
 }
 
 /* Whether COPY_STEP pixels all equal the one before them. */
-VP8L_INLINE bool is_flat(const uint32_t *pixels)
+SPECIALIZED bool is_flat(const uint32_t *pixels)
 {
     uint64_t differences = 0;
     for (size_t i = 0; i < COPY_STEP; i += 2) {
@@ -123,9 +123,9 @@ VP8L_INLINE bool is_flat(const uint32_t *pixels)
  * A copy that overlaps itself repeats, and only its last period can stay in the cache. Nor does it
  * change the cache to insert a pixel twice in a row.
  */
-VP8L_INLINE void remember_copy(struct cursor *at, size_t distance, size_t length)
+SPECIALIZED void remember_copy(struct cursor *at, size_t distance, size_t length)
 {
-    const uint32_t *pixel = at->out - vp8l_smaller(distance, length);
+    const uint32_t *pixel = at->out - smaller_size(distance, length);
     remember(at, *pixel++);
     for (; at->out - pixel >= COPY_STEP; pixel += COPY_STEP)
         if (!is_flat(pixel))
@@ -135,7 +135,7 @@ VP8L_INLINE void remember_copy(struct cursor *at, size_t distance, size_t length
         remember(at, *pixel);
 }
 
-VP8L_INLINE bool read_copy(struct cursor *at, const struct vp8l_image *image,
+SPECIALIZED bool read_copy(struct cursor *at, const struct vp8l_image *image,
                            const struct vp8l_group *group, uint32_t prefix, bool cached)
 {
     const size_t length = next_value(at, prefix);
@@ -143,7 +143,7 @@ VP8L_INLINE bool read_copy(struct cursor *at, const struct vp8l_image *image,
     const uint32_t entry = next_entry(at, group->tables[VP8L_DISTANCE]);
     const size_t distance = distance_of(next_value(at, entry >> VP8L_DISTANCE_SHIFT), image->width);
     const size_t room = (size_t)(image->end - at->out);
-    if (VP8L_RARELY(distance > (size_t)(at->out - image->start) || length > room))
+    if (RARELY(distance > (size_t)(at->out - image->start) || length > room))
         return false;
     copy_pixels(at->out, distance, length, room);
     at->out += length;
@@ -153,10 +153,10 @@ VP8L_INLINE bool read_copy(struct cursor *at, const struct vp8l_image *image,
 }
 
 /* The sum of the red and blue entries; or, with `wanted` 0 rather than all ones, nothing. */
-VP8L_INLINE uint32_t next_pair(struct cursor *at, const struct vp8l_group *group, uint32_t wanted)
+SPECIALIZED uint32_t next_pair(struct cursor *at, const struct vp8l_group *group, uint32_t wanted)
 {
     const uint32_t pair = group->pairs.entries[at->word & group->pairs.mask] & wanted;
-    if (VP8L_RARELY(pair & VP8L_LINK)) {
+    if (RARELY(pair & VP8L_LINK)) {
         const uint32_t red = next_entry(at, group->tables[VP8L_RED]);
         return red + next_entry(at, group->tables[VP8L_BLUE]);
     }
@@ -164,7 +164,7 @@ VP8L_INLINE uint32_t next_pair(struct cursor *at, const struct vp8l_group *group
     return pair;
 }
 
-VP8L_INLINE uint32_t read_literal(struct cursor *at, const struct vp8l_group *group, uint32_t green,
+SPECIALIZED uint32_t read_literal(struct cursor *at, const struct vp8l_group *group, uint32_t green,
                                   enum vp8l_shape shape)
 {
     if (shape == VP8L_SHAPE_GREEN)
@@ -180,10 +180,10 @@ VP8L_INLINE uint32_t read_literal(struct cursor *at, const struct vp8l_group *gr
  * A hit is inserted again, but that changes nothing unless its slot was never written: then the
  * pixel is 0, whose own slot is the first. Skipping the rest keeps hits from waiting on each other.
  */
-VP8L_INLINE uint32_t recall(struct cursor *at, uint32_t symbol)
+SPECIALIZED uint32_t recall(struct cursor *at, uint32_t symbol)
 {
     const uint32_t pixel = at->decoder->cache[symbol];
-    if (VP8L_RARELY((pixel | (symbol <= VP8L_FIRST_CACHE_SYMBOL)) == 0))
+    if (RARELY((pixel | (symbol <= VP8L_FIRST_CACHE_SYMBOL)) == 0))
         remember(at, 0);
     return pixel;
 }
@@ -192,7 +192,7 @@ VP8L_INLINE uint32_t recall(struct cursor *at, uint32_t symbol)
  * Does the work of both, since a branch would often be mispredicted. The cache array holds 0 for
  * literals, and a hit's store goes to the entry of a length symbol, which is never read.
  */
-VP8L_INLINE uint32_t read_literal_or_hit(struct cursor *at, const struct vp8l_group *group,
+SPECIALIZED uint32_t read_literal_or_hit(struct cursor *at, const struct vp8l_group *group,
                                          uint32_t green)
 {
     const uint32_t is_literal = 0U - (green < (uint32_t)VP8L_LITERALS << VP8L_GREEN_SHIFT);
@@ -202,7 +202,7 @@ VP8L_INLINE uint32_t read_literal_or_hit(struct cursor *at, const struct vp8l_gr
     return (literal & is_literal) | recall(at, green >> VP8L_GREEN_SHIFT);
 }
 
-VP8L_INLINE bool read_run(struct cursor *at, const struct vp8l_image *image,
+SPECIALIZED bool read_run(struct cursor *at, const struct vp8l_image *image,
                           const struct vp8l_group *group, const uint32_t *stop,
                           enum vp8l_shape shape, bool cached)
 {
@@ -211,13 +211,13 @@ VP8L_INLINE bool read_run(struct cursor *at, const struct vp8l_image *image,
         /* The lookup uses what is left of the old word, so it runs while the new one loads. */
         uint32_t green = greens.entries[at->word & greens.mask];
         refresh(at);
-        if (VP8L_RARELY(green & VP8L_LINK))
+        if (RARELY(green & VP8L_LINK))
             green = vp8l_follow_link(greens, green, at->word);
         consume(at, green);
 
         const uint32_t symbol = green >> VP8L_GREEN_SHIFT, prefix = symbol - VP8L_LITERALS;
         const bool mixed = shape == VP8L_SHAPE_MIXED;
-        if (mixed && !VP8L_RARELY(prefix < VP8L_LENGTH_SYMBOLS)) {
+        if (mixed && !RARELY(prefix < VP8L_LENGTH_SYMBOLS)) {
             *at->out++ = read_literal_or_hit(at, group, green);
         } else if (!mixed && symbol < VP8L_LITERALS) {
             const uint32_t pixel = read_literal(at, group, green, shape);
@@ -234,7 +234,7 @@ VP8L_INLINE bool read_run(struct cursor *at, const struct vp8l_image *image,
 }
 
 /* Each call of read_run has constant arguments, and so becomes a loop of its own. */
-VP8L_INLINE bool read_shaped_run(struct cursor *at, const struct vp8l_image *image,
+SPECIALIZED bool read_shaped_run(struct cursor *at, const struct vp8l_image *image,
                                  const struct vp8l_group *group, size_t count, bool cached)
 {
     const uint32_t *stop = at->out + count;
@@ -253,7 +253,7 @@ VP8L_INLINE bool read_shaped_run(struct cursor *at, const struct vp8l_image *ima
     return true;
 }
 
-VP8L_INLINE bool read_runs(struct vp8l_decoder *decoder, struct vp8l_image *image, uint32_t row,
+SPECIALIZED bool read_runs(struct vp8l_decoder *decoder, struct vp8l_image *image, uint32_t row,
                            bool cached)
 {
     struct vp8l_bits *bits = &decoder->bits;
@@ -269,10 +269,10 @@ VP8L_INLINE bool read_runs(struct vp8l_decoder *decoder, struct vp8l_image *imag
     refresh(&at);
     while (at.out < stop) {
         const struct vp8l_group *group = image->groups;
-        size_t count = vp8l_smaller(LONGEST_RUN, (size_t)(stop - at.out));
+        size_t count = smaller_size(LONGEST_RUN, (size_t)(stop - at.out));
         if (map.entries) {
             const struct vp8l_span span =
-                vp8l_span_at(vp8l_tile_row(&map, y), map.bits, x, vp8l_smaller(x + count, width));
+                vp8l_span_at(vp8l_tile_row(&map, y), map.bits, x, smaller_size(x + count, width));
             group += span.value;
             count = span.count;
         }
@@ -285,7 +285,7 @@ VP8L_INLINE bool read_runs(struct vp8l_decoder *decoder, struct vp8l_image *imag
             x %= width;
         }
         bits->position = at.position;
-        if (VP8L_RARELY(at.position > bits->mark)) {
+        if (RARELY(at.position > bits->mark)) {
             if (!vp8l_reload(bits))
                 return false;
             at.position = bits->position;
@@ -297,7 +297,7 @@ VP8L_INLINE bool read_runs(struct vp8l_decoder *decoder, struct vp8l_image *imag
     return true;
 }
 
-VP8L_INLINE bool read_pixels(struct vp8l_decoder *decoder, struct vp8l_image *image, uint32_t row)
+SPECIALIZED bool read_pixels(struct vp8l_decoder *decoder, struct vp8l_image *image, uint32_t row)
 {
     return image->cache_bits ? read_runs(decoder, image, row, true)
                              : read_runs(decoder, image, row, false);

@@ -4,18 +4,7 @@
  */
 #include "fast/vp8l/table.h"
 
-#define REVERSED_2(n) (n), (n) + 128, (n) + 64, (n) + 192
-#define REVERSED_4(n)                                                                              \
-    REVERSED_2(n), REVERSED_2((n) + 32), REVERSED_2((n) + 16), REVERSED_2((n) + 48)
-#define REVERSED_6(n) REVERSED_4(n), REVERSED_4((n) + 8), REVERSED_4((n) + 4), REVERSED_4((n) + 12)
-static const uint8_t reversed_bytes[256] = {REVERSED_6(0), REVERSED_6(2), REVERSED_6(1),
-                                            REVERSED_6(3)};
-
-/* A code as the bit reader shows it: first bit lowest. */
-static uint32_t in_stream_order(uint32_t code)
-{
-    return reversed_bytes[code >> 7 & 0xff] | (uint32_t)reversed_bytes[code << 1 & 0xff] << 8;
-}
+#include "fast/mirror.h"
 
 static uint32_t weight(unsigned length)
 {
@@ -68,7 +57,7 @@ static void link_subtables(const uint32_t *histogram, unsigned root_bits, uint32
         const uint32_t size = 1U << (length - root_bits);
         code += histogram[length] * weight(length);
         for (; slot + weight(root_bits) <= code; slot += weight(root_bits), offset += size)
-            entries[in_stream_order(slot)] = offset << 16 | (size - 1) << 8 | VP8L_LINK | root_bits;
+            entries[mirror_code(slot)] = offset << 16 | (size - 1) << 8 | VP8L_LINK | root_bits;
     }
 }
 
@@ -78,7 +67,7 @@ static void fill_subtables(const uint32_t *histogram, const uint16_t *symbol, un
     link_subtables(histogram, root_bits, code, entries);
     for (unsigned length = root_bits + 1; length <= VP8L_MAX_LENGTH; length++) {
         for (uint32_t left = histogram[length]; left; left--, code += weight(length)) {
-            const uint32_t bits = in_stream_order(code);
+            const uint32_t bits = mirror_code(code);
             const uint32_t link = entries[vp8l_low_bits(bits, root_bits)];
             const uint32_t entry = (uint32_t)*symbol++ << shift | length;
             for (uint32_t i = bits >> root_bits; i <= (link >> 8 & 0xff);
@@ -106,7 +95,7 @@ struct vp8l_table vp8l_fill_table(const struct vp8l_lengths *lengths,
     for (unsigned length = 1; length <= plan->root_bits; length++, size *= 2) {
         memcpy(entries + size, entries, size * sizeof *entries);
         for (uint32_t left = lengths->histogram[length]; left; left--, code += weight(length))
-            entries[in_stream_order(code)] = (uint32_t)*symbol++ << shift | length;
+            entries[mirror_code(code)] = (uint32_t)*symbol++ << shift | length;
     }
     if (plan->entry_count > size)
         fill_subtables(lengths->histogram, symbol, plan->root_bits, code, shift, entries);

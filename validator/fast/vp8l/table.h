@@ -22,14 +22,14 @@ struct vp8l_lengths {
     uint16_t leaves[VP8L_MAX_ALPHABET];
 };
 
-VP8L_INLINE void vp8l_clear_lengths(struct vp8l_lengths *lengths)
+SPECIALIZED void vp8l_clear_lengths(struct vp8l_lengths *lengths)
 {
     lengths->leaf_count = 0;
     memset(lengths->histogram, 0, sizeof lengths->histogram);
 }
 
 /* Symbols come in rising order. One of length 0 is stored too, but the next overwrites it. */
-VP8L_INLINE void vp8l_add_length(struct vp8l_lengths *lengths, unsigned *leaf_count,
+SPECIALIZED void vp8l_add_length(struct vp8l_lengths *lengths, unsigned *leaf_count,
                                  unsigned symbol, unsigned length)
 {
     lengths->leaves[*leaf_count] = (uint16_t)(symbol << 4 | length);
@@ -69,16 +69,16 @@ struct vp8l_table vp8l_fill_table(const struct vp8l_lengths *lengths,
                                   const struct vp8l_table_plan *plan, unsigned shift,
                                   uint32_t *entries);
 
-VP8L_INLINE uint32_t vp8l_follow_link(struct vp8l_table table, uint32_t link, uint64_t word)
+SPECIALIZED uint32_t vp8l_follow_link(struct vp8l_table table, uint32_t link, uint64_t word)
 {
     return table.entries[(link >> 16) + ((word >> (link & VP8L_LENGTH_MASK)) & (link >> 8 & 0xff))];
 }
 
 /* The entry of the code that starts word. The tree is complete, so any bits lead to a symbol. */
-VP8L_INLINE uint32_t vp8l_look_up(struct vp8l_table table, uint64_t word)
+SPECIALIZED uint32_t vp8l_look_up(struct vp8l_table table, uint64_t word)
 {
     const uint32_t entry = table.entries[word & table.mask];
-    return VP8L_RARELY(entry & VP8L_LINK) ? vp8l_follow_link(table, entry, word) : entry;
+    return RARELY(entry & VP8L_LINK) ? vp8l_follow_link(table, entry, word) : entry;
 }
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "fast/vp8l/predictor.h"
 
-/* RFC 9649 3.5.1.  */
+/* RFC 9649 3.5.1. */
 static bool read_predictor(struct vp8l_decoder *decoder, uint32_t height,
                            struct vp8l_transforms *transforms)
 {
@@ -75,7 +75,7 @@ bool vp8l_read_transforms(struct vp8l_decoder *decoder, uint32_t width, uint32_t
  * The rows may overlap if `to` ends no later than `from`: then a bundle's pixels never reach the
  * bundles after it, as those need at least as much room as they take up.
  */
-VP8L_INLINE void look_up_row(const uint32_t *palette, unsigned bundle_bits, const uint32_t *from,
+SPECIALIZED void look_up_row(const uint32_t *palette, unsigned bundle_bits, const uint32_t *from,
                              uint32_t *to, size_t width)
 {
     const unsigned bundle = 1U << bundle_bits, index_bits = 8 >> bundle_bits;
@@ -117,7 +117,7 @@ static void undo_color(const struct vp8l_kernels *kernels, const struct vp8l_ban
     const size_t width = band->width, tile_size = (size_t)1 << elements->bits;
     for (size_t row = 0; row < band->rows; row += tile_size) {
         const uint32_t *entries = vp8l_tile_row(elements, band->y + row);
-        const size_t rows = vp8l_smaller(tile_size, band->rows - row);
+        const size_t rows = smaller_size(tile_size, band->rows - row);
         for (size_t x = 0; x < width;) {
             const struct vp8l_span span = vp8l_span_at(entries, elements->bits, x, width);
             if (span.value)
@@ -133,7 +133,6 @@ void vp8l_undo_transforms(const struct vp8l_kernels *kernels,
                           struct vp8l_band *band, uint32_t *widened)
 {
     for (unsigned place = end; place-- > begin;) {
-
         switch (transforms->order[place]) {
         case VP8L_PREDICTOR:
             vp8l_undo_predictor(kernels, band, &transforms->modes, transforms->above);

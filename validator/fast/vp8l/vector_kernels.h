@@ -12,20 +12,20 @@
 #include "fast/vp8l/vector_wave.h"
 
 /* Rounds down. */
-VECTOR_INLINE vector mean(vector a, vector b)
+VECTOR_CODE vector mean(vector a, vector b)
 {
     return ~mean_rounded_up(~a, ~b);
 }
 
 /* Each pixel plus all those before it. */
-VECTOR_INLINE vector running_sums(vector pixels)
+VECTOR_CODE vector running_sums(vector pixels)
 {
     pixels = add_bytes(pixels, shuffle_quads(pixels, QUAD(NO_PIXEL, PIXEL(0), PIXEL(1), PIXEL(2))));
     pixels = add_bytes(pixels, shuffle_quads(pixels, QUAD(NO_PIXEL, NO_PIXEL, PIXEL(0), PIXEL(1))));
     return carry_between_quads(pixels);
 }
 
-VECTOR_INLINE size_t predict_from_left(uint32_t *pixels, size_t count)
+VECTOR_CODE size_t predict_from_left(uint32_t *pixels, size_t count)
 {
     vector left = splat(pixels[-1]);
     size_t i = 0;
@@ -37,7 +37,7 @@ VECTOR_INLINE size_t predict_from_left(uint32_t *pixels, size_t count)
     return i;
 }
 
-VECTOR_INLINE size_t predict_black(uint32_t *pixels, size_t count)
+VECTOR_CODE size_t predict_black(uint32_t *pixels, size_t count)
 {
     size_t i = 0;
     for (; i + LANES <= count; i += LANES)
@@ -46,8 +46,8 @@ VECTOR_INLINE size_t predict_black(uint32_t *pixels, size_t count)
 }
 
 /* From the mean of two places in the row above, which may be the same. */
-VECTOR_INLINE size_t predict_from_top(uint32_t *pixels, const uint32_t *a, const uint32_t *b,
-                                      size_t count)
+VECTOR_CODE size_t predict_from_top(uint32_t *pixels, const uint32_t *a, const uint32_t *b,
+                                    size_t count)
 {
     size_t i = 0;
     for (; i + LANES <= count; i += LANES) {
@@ -77,13 +77,13 @@ TARGET static void predict_span(enum vp8l_mode mode, uint32_t *pixels, const uin
 }
 
 /* A factor for multiply_high: (channel * 2^8) * (factor * 2^3) / 2^16 is the delta of 3.5.2. */
-VECTOR_INLINE uint32_t scaled_factor(uint32_t factor)
+VECTOR_CODE uint32_t scaled_factor(uint32_t factor)
 {
     return (uint16_t)((int8_t)factor * 8);
 }
 
 /* Green as the low byte of both halves of each pixel, where red and blue are. */
-VECTOR_INLINE vector greens_at_red_and_blue(vector pixels)
+VECTOR_CODE vector greens_at_red_and_blue(vector pixels)
 {
     return shuffle_pixels(pixels, 1, NO_BYTE, 1, NO_BYTE);
 }
@@ -107,7 +107,7 @@ TARGET static void undo_color(uint32_t element, uint32_t *pixels, size_t count, 
         vp8l_portable_kernels.undo_color(element, pixels + whole, count - whole, rows, stride);
 }
 
-VECTOR_INLINE size_t convert(uint32_t *pixels, size_t count, bool adds_green, bool makes_rgba)
+VECTOR_CODE size_t convert(uint32_t *pixels, size_t count, bool adds_green, bool makes_rgba)
 {
     size_t i = 0;
     for (; i + LANES <= count; i += LANES) {

@@ -20,24 +20,24 @@ struct neighbors {
 };
 
 /* modes has 1 << mode in each lane. */
-VECTOR_INLINE vector in_modes(vector modes, uint32_t set, vector if_so, vector otherwise)
+VECTOR_CODE vector in_modes(vector modes, uint32_t set, vector if_so, vector otherwise)
 {
     return choose((vector)((modes & set) == 0), otherwise, if_so);
 }
 
-VECTOR_INLINE vector halve_bytes(vector value)
+VECTOR_CODE vector halve_bytes(vector value)
 {
     return (vector)((byte_vector)value >> 1);
 }
 
 /* At most one of rise and fall is not 0, so the two saturations make one clamp. */
-VECTOR_INLINE vector clamp_moved(vector base, vector rise, vector fall)
+VECTOR_CODE vector clamp_moved(vector base, vector rise, vector fall)
 {
     return subtract_saturating(add_saturating(base, rise), fall);
 }
 
 /* The part of a prediction that comes from the row above alone. */
-VECTOR_INLINE vector mean_above(vector modes, struct neighbors near)
+VECTOR_CODE vector mean_above(vector modes, struct neighbors near)
 {
     vector a = in_modes(modes, BIT(TR), near.top_right, near.top);
     a = in_modes(modes, BIT(TL) | BIT(MEAN_TL_T), near.top_left, a);
@@ -47,7 +47,7 @@ VECTOR_INLINE vector mean_above(vector modes, struct neighbors near)
 }
 
 /* Ordered so that the chain from near.left to the result, which sets the pace, is short. */
-VECTOR_INLINE vector predict_lanes(vector modes, struct neighbors near)
+VECTOR_CODE vector predict_lanes(vector modes, struct neighbors near)
 {
     const uint32_t above_only =
         BIT(BLACK) | BIT(T) | BIT(TR) | BIT(TL) | BIT(MEAN_TL_T) | BIT(MEAN_T_TR);
@@ -75,14 +75,14 @@ VECTOR_INLINE vector predict_lanes(vector modes, struct neighbors near)
 }
 
 /* Turns a quad from each row, `skew` pixels apart in memory, into four columns. */
-VECTOR_INLINE void load_columns(vector columns[4], const uint32_t *pixels, size_t skew)
+VECTOR_CODE void load_columns(vector columns[4], const uint32_t *pixels, size_t skew)
 {
     for (size_t i = 0; i < 4; i++)
         columns[i] = load_quads(pixels + i * skew, 4 * skew);
     transpose_quads(columns);
 }
 
-VECTOR_INLINE void store_complements(const vector columns[4], uint32_t *pixels, size_t skew)
+VECTOR_CODE void store_complements(const vector columns[4], uint32_t *pixels, size_t skew)
 {
     vector rows[4] = {~columns[0], ~columns[1], ~columns[2], ~columns[3]};
     transpose_quads(rows);
@@ -91,7 +91,7 @@ VECTOR_INLINE void store_complements(const vector columns[4], uint32_t *pixels, 
 }
 
 /* 1 << mode for a lane, when lane 0 is at column x. */
-VECTOR_INLINE uint32_t mode_bit(const struct vp8l_tiles *modes, size_t y, size_t x, size_t lane)
+VECTOR_CODE uint32_t mode_bit(const struct vp8l_tiles *modes, size_t y, size_t x, size_t lane)
 {
     return 1U << vp8l_tile_value(vp8l_tile_row(modes, y + lane)[(x - 4 * lane) >> modes->bits]);
 }

@@ -7,24 +7,24 @@
 typedef __m256i native;
 #include "fast/x86/vp8l_operations.h"
 
-VECTOR_INLINE vector load_quads(const uint32_t *pixels, size_t stride)
+VECTOR_CODE vector load_quads(const uint32_t *pixels, size_t stride)
 {
     return (vector)_mm256_loadu2_m128i((const __m128i_u *)(pixels + stride),
                                        (const __m128i_u *)pixels);
 }
 
-VECTOR_INLINE void store_quads(uint32_t *pixels, size_t stride, vector value)
+VECTOR_CODE void store_quads(uint32_t *pixels, size_t stride, vector value)
 {
     _mm256_storeu2_m128i((__m128i_u *)(pixels + stride), (__m128i_u *)pixels, (native)value);
 }
 
-VECTOR_INLINE vector carry_between_quads(vector pixels)
+VECTOR_CODE vector carry_between_quads(vector pixels)
 {
     const native lasts = _mm256_shuffle_epi32((native)pixels, 0xff);
     return add_bytes(pixels, (vector)_mm256_permute2x128_si256(lasts, lasts, 0x08));
 }
 
-VECTOR_INLINE vector shift_in(vector value, uint32_t first)
+VECTOR_CODE vector shift_in(vector value, uint32_t first)
 {
     const native before = _mm256_permute2x128_si256((native)splat(first), (native)value, 0x20);
     return (vector)_mm256_alignr_epi8((native)value, before, 12);

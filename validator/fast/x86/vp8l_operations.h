@@ -6,7 +6,7 @@
 
 #define APPLY(name, a, b) ((vector)OP(name)((native)(a), (native)(b)))
 
-VECTOR_INLINE void transpose_quads(vector rows[4])
+VECTOR_CODE void transpose_quads(vector rows[4])
 {
     const vector low_01 = APPLY(unpacklo_epi32, rows[0], rows[1]);
     const vector low_23 = APPLY(unpacklo_epi32, rows[2], rows[3]);
@@ -18,42 +18,42 @@ VECTOR_INLINE void transpose_quads(vector rows[4])
     rows[3] = APPLY(unpackhi_epi64, high_01, high_23);
 }
 
-VECTOR_INLINE vector shuffle_quads(vector value, vector order)
+VECTOR_CODE vector shuffle_quads(vector value, vector order)
 {
     return APPLY(shuffle_epi8, value, order);
 }
 
-VECTOR_INLINE vector choose(vector mask, vector if_set, vector if_clear)
+VECTOR_CODE vector choose(vector mask, vector if_set, vector if_clear)
 {
     return (vector)OP(blendv_epi8)((native)if_clear, (native)if_set, (native)mask);
 }
 
-VECTOR_INLINE vector mean_rounded_up(vector a, vector b)
+VECTOR_CODE vector mean_rounded_up(vector a, vector b)
 {
     return APPLY(avg_epu8, a, b);
 }
 
-VECTOR_INLINE vector add_saturating(vector a, vector b)
+VECTOR_CODE vector add_saturating(vector a, vector b)
 {
     return APPLY(adds_epu8, a, b);
 }
 
-VECTOR_INLINE vector subtract_saturating(vector a, vector b)
+VECTOR_CODE vector subtract_saturating(vector a, vector b)
 {
     return APPLY(subs_epu8, a, b);
 }
 
-VECTOR_INLINE vector sum_bytes(vector value)
+VECTOR_CODE vector sum_bytes(vector value)
 {
     return APPLY(madd_epi16, APPLY(maddubs_epi16, value, splat(0x01010101)), splat(0x00010001));
 }
 
-VECTOR_INLINE vector has_smaller_sum(vector a, vector b)
+VECTOR_CODE vector has_smaller_sum(vector a, vector b)
 {
     return APPLY(cmpgt_epi32, sum_bytes(b), sum_bytes(a));
 }
 
-VECTOR_INLINE vector multiply_high(vector a, vector b)
+VECTOR_CODE vector multiply_high(vector a, vector b)
 {
     return APPLY(mulhi_epi16, a, b);
 }

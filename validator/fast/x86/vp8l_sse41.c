@@ -7,24 +7,24 @@
 typedef __m128i native;
 #include "fast/x86/vp8l_operations.h"
 
-VECTOR_INLINE vector load_quads(const uint32_t *pixels, size_t stride)
+VECTOR_CODE vector load_quads(const uint32_t *pixels, size_t stride)
 {
     (void)stride;
     return load(pixels);
 }
 
-VECTOR_INLINE void store_quads(uint32_t *pixels, size_t stride, vector value)
+VECTOR_CODE void store_quads(uint32_t *pixels, size_t stride, vector value)
 {
     (void)stride;
     store(pixels, value);
 }
 
-VECTOR_INLINE vector carry_between_quads(vector pixels)
+VECTOR_CODE vector carry_between_quads(vector pixels)
 {
     return pixels;
 }
 
-VECTOR_INLINE vector shift_in(vector value, uint32_t first)
+VECTOR_CODE vector shift_in(vector value, uint32_t first)
 {
     return (vector)_mm_slli_si128((native)value, 4) | (vector){first};
 }

@@ -1,6 +1,6 @@
 /* Unaligned loads and stores in a fixed byte order, and hints to the compiler. */
-#ifndef FAST_PNG_WORDS_H
-#define FAST_PNG_WORDS_H
+#ifndef FAST_WORDS_H
+#define FAST_WORDS_H
 
 #include <stddef.h>
 #include <stdint.h>
