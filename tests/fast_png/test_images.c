@@ -42,8 +42,7 @@ struct answer {
     uint8_t *pixels;
 };
 
-/* Runs of zeros, of small numbers, of noise and of earlier bytes, so that all kinds of code occur.
- */
+/* Runs of zeros, small numbers, noise and earlier bytes, so that all kinds of code occur. */
 static void fill_with_texture(uint8_t *bytes, size_t size)
 {
     for (size_t at = 0; at < size;) {

@@ -127,8 +127,7 @@ static void test_unfiltering(void)
     }
 }
 
-/* For one c: rows alternate between (c, b) pairs and (a, anything) pairs, which meet every (a, b).
- */
+/* For one c: rows of (c, b) pairs and of (a, anything) pairs alternate, and meet every (a, b). */
 static void test_paeth_triples(uint8_t c)
 {
     enum {
@@ -243,7 +242,8 @@ int main(int argc, char **argv)
         version_count++;
     }
     test_unfiltering();
-    for (unsigned c = 0; c<256; c += argc> 1 ? 1 : 17)
+    const unsigned step = argc > 1 ? 1 : 17;
+    for (unsigned c = 0; c < 256; c += step)
         test_paeth_triples((uint8_t)c);
     test_match_copies();
     test_expansion();

@@ -6,7 +6,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#ifndef COUNT_OF /* the corpus writers have it too */
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+#endif
 
 #define EXPECT(condition, ...)                                                                     \
     do {                                                                                           \

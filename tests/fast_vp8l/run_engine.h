@@ -4,8 +4,6 @@
 
 #include "core/engine.h"
 #include "corpus/writers/vp8l_writer.h"
-
-#undef COUNT_OF /* both headers define it */
 #include "tests/fast_png/testing.h"
 
 struct run {
