@@ -12,6 +12,11 @@ DAMAGE = {
     "latin1": ("riff/text-encoding", lambda data: data.decode("latin-1").encode()),
     "cp1252": ("riff/text-encoding", lambda data: data.decode("cp1252", "replace").encode()),
     "replaced": ("riff/text-encoding", lambda data: data.decode("utf-8", "replace").encode()),
+    "dropped": ("riff/text-encoding", lambda data: data.decode("utf-8", "ignore").encode()),
+    "ascii": ("riff/text-encoding", lambda data: data.decode("latin-1").encode("ascii", "replace")),
+    "spaces": ("riff/text-encoding", lambda data: data.replace(b"\0", b" ")),
+    "spaces-in-utf8": ("riff/text-encoding",
+                       lambda data: data.replace(b"\0", b" ").decode("latin-1").encode()),
     "high-bit": ("riff/high-bit", lambda data: data.translate(bytes(range(128)) * 2)),
     "half": ("riff/truncated", lambda data: data[:len(data) // 2]),
     "last-bytes": ("riff/truncated", lambda data: data[:-3]),
@@ -46,6 +51,9 @@ def test_damage_is_named_once(sound_files, tmp_path, kind):
     if rule == "riff/line-endings":
         # It has one LF, in lossy data that is not checked; a CR before that may be chance.
         expected["small_31x13.webp"] = ["riff/trailing-data"]
+    if kind == "dropped":
+        # What is left ends inside its raw alpha, which may hold any bytes, as after a cut.
+        expected["alpha_no_compression.webp"] = ["riff/truncated"]
     assert rules_of(files, tmp_path) == expected
 
 

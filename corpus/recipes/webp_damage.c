@@ -50,6 +50,24 @@ static struct buf *clear_high_bits(const struct buf *file)
     return error_at(AT_SIZE, 0, "riff/high-bit", out);
 }
 
+enum {
+    DROPPED = -1
+};
+
+/* Each byte from first to last becomes the substitute, or is dropped. */
+static struct buf *replace_bytes(const struct buf *file, unsigned first, unsigned last,
+                                 int substitute)
+{
+    struct buf *out = buf_new(file->pool);
+    for (size_t i = 0; i < file->size; i++) {
+        if (file->data[i] < first || file->data[i] > last)
+            put_u8(out, file->data[i]);
+        else if (substitute != DROPPED)
+            put_u8(out, (unsigned)substitute);
+    }
+    return error_at(AT_SIZE, 0, "riff/text-encoding", out);
+}
+
 /* A still image, filled up by an unknown chunk so that File Size has a chosen value. */
 static struct buf *file_of_size(struct family *f, size_t file_size, const char *text)
 {
@@ -88,9 +106,30 @@ static void add_line_ending_cases(struct family *f)
          lossy_with_pair(f));
 }
 
+static void add_replacement_cases(struct family *f)
+{
+    const char *clause = "rfc9649 2.4";
+    CASE(f, "zeros-to-spaces.webp", clause, "An editor saved zero bytes as spaces",
+         replace_bytes(file_of_size(f, 0x100, ""), 0, 0, ' '));
+    CASE(f, "high-bytes-dropped.webp", clause, "Bytes above 0x7f were dropped",
+         replace_bytes(file_of_size(f, 0x100, ""), 0x80, 0xff, DROPPED));
+    CASE(f, "high-bytes-dropped-in-file-size.webp", clause,
+         "Dropping bytes above 0x7f moved 'WEBP'",
+         replace_bytes(file_of_size(f, 0x180, ""), 0x80, 0xff, DROPPED));
+    CASE(f, "question-marks.webp", clause, "Bytes above 0x7f became '?'",
+         replace_bytes(WEBP(vp8l(opaque_picture(f))), 0x80, 0xff, '?'));
+
+    struct buf *text = buf_new(f->pool);
+    put_fill(text, 'x', 64);
+    struct buf *file = WEBP(vp8x(f, 0), chunk("note", text), vp8l(opaque_picture(f)));
+    CASE(f, "cut-in-text.webp", clause, "A cut leaves nothing but ASCII",
+         error_at(100, 0, "riff/truncated", first_bytes(100, file)));
+}
+
 RECIPES(webp_damage)
 {
     add_line_ending_cases(f);
+    add_replacement_cases(f);
 
     CASE(f, "utf8-from-latin1.webp", "rfc9649 2.4", "Read as Latin-1 and saved as UTF-8",
          save_as_utf8(file_of_size(f, 0x100, ""), true));

@@ -17,6 +17,7 @@ enum {
     CONVINCING_CRLFS = 2,
     CONVINCING_MISSING_CRLFS = 16,
     CONVINCING_UPPER_BYTES = 40, /* 11 of them are the tags of a simple file */
+    BYTES_PER_QUESTION_MARK = 8, /* at most; chance gives one in 256, and replacement one in 2 */
 };
 
 struct census {
@@ -24,7 +25,8 @@ struct census {
     uint64_t first_crlf;
     uint64_t upper_bytes; /* 0x40 to 0x7f */
     uint64_t first_high_byte;
-    bool has_high_byte;
+    bool has_high_byte, has_zero;
+    uint64_t question_marks;
     uint64_t characters;   /* if read as UTF-8 */
     bool has_replacement;  /* U+FFFD */
     unsigned continuation; /* bytes that the current character still needs */
@@ -52,6 +54,8 @@ static void count_byte(struct census *census, uint64_t offset, uint8_t byte)
     census->line_feeds += byte == '\n';
     if ((census->recent & 0xffff) == ('\r' << 8 | '\n') && census->crlfs++ == 0)
         census->first_crlf = offset - 1;
+    census->has_zero |= byte == 0;
+    census->question_marks += byte == '?';
     census->upper_bytes += byte >> 6 == 1;
     if (byte > 0x7f && !census->has_high_byte) {
         census->has_high_byte = true;
@@ -65,7 +69,8 @@ static bool is_binary(const struct census *census, bool size_agrees)
 {
     if (size_agrees)
         return census->has_high_byte;
-    return census->not_utf8 && census->crlfs > 0 && census->crlfs < census->line_feeds;
+    return census->not_utf8 && census->has_zero && census->crlfs > 0 &&
+           census->crlfs < census->line_feeds;
 }
 
 /* False if there is nothing to look into. */
@@ -89,7 +94,8 @@ static bool take_census(struct session *session, bool size_agrees, struct census
 /* What the header says, and what there is. */
 struct lengths {
     uint64_t declared, actual;
-    uint64_t form_type; /* where "WEBP" is; damage to File Size moves it, and voids declared */
+    uint64_t form_type;      /* where "WEBP" is; damage to File Size moves it, and voids declared */
+    bool size_ends_in_space; /* the top byte of File Size, which is 0 below 16 MiB */
 };
 
 /* Each byte became one character, unless some were replaced. */
@@ -105,6 +111,27 @@ static bool was_recoded(const struct census *census, struct lengths length)
             (census->characters + census->line_feeds >= length.declared &&
              census->characters < length.actual &&
              census->characters <= length.declared + census->line_feeds));
+}
+
+/* A text editor had no use for zero bytes. Nearly every size field has one. */
+static bool lost_zeros(const struct census *census, struct lengths length)
+{
+    return !census->has_zero && length.size_ends_in_space && length.actual != length.declared;
+}
+
+/* No byte has bit 7, and '?' stands for those that had. */
+static bool became_ascii(const struct census *census, struct lengths length)
+{
+    return !census->has_high_byte &&
+           census->question_marks * BYTES_PER_QUESTION_MARK >= length.actual;
+}
+
+/* The file has shrunk, and what is left is well-formed UTF-8. */
+static bool lost_malformed_bytes(const struct census *census, struct lengths length)
+{
+    return !census->not_utf8 && census->upper_bytes >= CONVINCING_UPPER_BYTES &&
+           (length.form_type == FORM_TYPE_OFFSET ? length.actual < length.declared
+                                                 : length.form_type < FORM_TYPE_OFFSET);
 }
 
 /* Every LF follows a CR, and the CRs account for the growth; a few may have been there before. */
@@ -137,15 +164,37 @@ static bool lost_high_bits(const struct census *census, struct lengths length)
                ((length.actual - CHUNK_HEADER_SIZE) & 0x7f7f7f7f);
 }
 
-static struct riff_damage diagnose(const struct census *census, struct lengths length)
+static struct riff_damage diagnose_encoding(const struct census *census, struct lengths length)
 {
     const bool moved = length.form_type != FORM_TYPE_OFFSET;
+    const bool few_long_characters = length.actual - census->characters < CONVINCING_GROWTH;
     if (was_recoded(census, length))
         return (struct riff_damage){RULE_RIFF_TEXT_ENCODING, at_byte(census->first_high_byte),
                                     "the file was saved as UTF-8 text, which changed every byte "
                                     "above 0x7f",
-                                    !moved &&
-                                        length.actual - census->characters < CONVINCING_GROWTH};
+                                    !moved && few_long_characters};
+    if (lost_zeros(census, length))
+        return (struct riff_damage){
+            RULE_RIFF_TEXT_ENCODING, at_byte(FOURCC_SIZE),
+            "the file was saved by an editor that turned zero bytes into spaces", false};
+    if (became_ascii(census, length))
+        return (struct riff_damage){
+            RULE_RIFF_TEXT_ENCODING, at_byte(FOURCC_SIZE),
+            "the file was saved as ASCII, which replaced other bytes with '?'", !moved};
+    if (lost_malformed_bytes(census, length))
+        return (struct riff_damage){
+            RULE_RIFF_TEXT_ENCODING, at_byte(FOURCC_SIZE),
+            "the file was read as text, and the bytes that formed no character were dropped",
+            !moved && few_long_characters};
+    return (struct riff_damage){0};
+}
+
+static struct riff_damage diagnose(const struct census *census, struct lengths length)
+{
+    const bool moved = length.form_type != FORM_TYPE_OFFSET;
+    const struct riff_damage encoding = diagnose_encoding(census, length);
+    if (encoding.message)
+        return encoding;
     if (gained_returns(census, length))
         return (struct riff_damage){RULE_RIFF_LINE_ENDINGS, at_byte(census->first_crlf),
                                     "line endings were converted: every LF has become CR LF",
@@ -174,17 +223,27 @@ static bool has_form_type(struct session *session, uint64_t offset)
     return bytes && memcmp(bytes, "WEBP", FOURCC_SIZE) == 0;
 }
 
+static uint64_t find_form_type(struct session *session)
+{
+    if (has_form_type(session, FORM_TYPE_OFFSET))
+        return FORM_TYPE_OFFSET;
+    uint64_t offset = FOURCC_SIZE;
+    while (offset < LAST_FORM_TYPE_OFFSET && !has_form_type(session, offset))
+        offset++;
+    return offset;
+}
+
 static struct lengths read_lengths(struct session *session)
 {
-    struct cursor in = {session, FOURCC_SIZE, FORM_TYPE_OFFSET};
-    struct lengths length = {(uint64_t)read_little_endian(&in, NULL, 4).value + CHUNK_HEADER_SIZE,
-                             session->input.size, FORM_TYPE_OFFSET};
-    if (has_form_type(session, FORM_TYPE_OFFSET))
-        return length;
-    length.form_type = FOURCC_SIZE;
-    while (length.form_type < LAST_FORM_TYPE_OFFSET && !has_form_type(session, length.form_type))
-        length.form_type++;
-    return length;
+    const uint64_t form_type = find_form_type(session);
+    struct cursor size_field = {session, FOURCC_SIZE, FORM_TYPE_OFFSET};
+    struct cursor top_byte = {session, form_type - 1, form_type};
+    return (struct lengths){
+        .declared = (uint64_t)read_little_endian(&size_field, NULL, 4).value + CHUNK_HEADER_SIZE,
+        .actual = session->input.size,
+        .form_type = form_type,
+        .size_ends_in_space = read_little_endian(&top_byte, NULL, 1).value == ' ',
+    };
 }
 
 struct riff_damage suspect_riff_damage(struct session *session)
@@ -195,7 +254,7 @@ struct riff_damage suspect_riff_damage(struct session *session)
     if (!take_census(session, !moved && length.actual == length.declared, &census)) {
         if (!moved)
             return (struct riff_damage){0};
-        census = (struct census){.has_high_byte = true, .not_utf8 = true};
+        census = (struct census){.has_high_byte = true, .has_zero = true, .not_utf8 = true};
     }
     return diagnose(&census, length);
 }
