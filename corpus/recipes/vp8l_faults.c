@@ -134,6 +134,19 @@ static void add_last_bits(struct family *f)
                                 FAULT(CUT, .variant = 6, .coding = {{.no_copies = true}})});
 }
 
+/* The writer marks each symbol with a wrong mode; only the first with this one is a finding. */
+static void add_repeated_mode(struct family *f)
+{
+    static const uint32_t mode_14 = 0xff000e00;
+    const struct vp8l_options options = {.transform_count = 1,
+                                         .transforms = {{PREDICTING, 2, &mode_14, 1}}};
+    struct buf *stream = vp8l_stream(picture_solid(f->pool, 16, 16, 0xff336699), &options);
+    stream->marks->next = NULL;
+    stream->last_mark = stream->marks;
+    CASE(f, "predictor-mode-14-everywhere.webp", "rfc9649 3.5.1", "All 16 blocks have mode 14",
+         lossless_file(stream));
+}
+
 RECIPES(vp8l_faults)
 {
     const struct picture *picture = fixed_noise(f, 5, 2, 3, true);
@@ -149,4 +162,5 @@ RECIPES(vp8l_faults)
     add_cache_bits(f, picture, AS_ARGB, 15);
     add_repeated_transforms(f, picture);
     add_last_bits(f);
+    add_repeated_mode(f);
 }

@@ -1,7 +1,7 @@
 /* RFC 1950: the header, the window and the checksum. */
 #include "stream_case.h"
 
-/* A decompressor must check CMF, FLG and ADLER32, and reject FDICT where no dictionary exists. */
+/* No decoder may let a wrong header or checksum pass, nor a dictionary that it cannot have. */
 #define REFUSE .refuse = "rfc1950 2.3"
 
 static const struct stream_case cases[] = {

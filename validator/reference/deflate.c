@@ -95,7 +95,7 @@ static bool read_distance(struct bit_reader *in, const struct prefix_code *code,
     return !in->stopped;
 }
 
-/* RFC 1951 3.2.3. */
+/* RFC 1951 3.2.3: a length, a distance, and the copy that they ask for. */
 static bool read_match(struct inflater *state, struct field symbol, const struct block_codes *codes)
 {
     struct bit_reader *in = state->in;
@@ -136,7 +136,7 @@ static bool read_compressed_data(struct inflater *state, const struct block_code
     }
 }
 
-/* RFC 1951 3.2.3. */
+/* RFC 1951 3.2.3: BTYPE is 0 for stored data, 1 for the fixed codes and 2 for dynamic ones. */
 static bool read_block_of_type(struct inflater *state, struct field btype)
 {
     struct bit_reader *in = state->in;
@@ -160,6 +160,7 @@ static bool read_block_of_type(struct inflater *state, struct field btype)
     return end_structure(in, read_compressed_data(state, &codes));
 }
 
+/* RFC 1951 3.2.3: blocks, up to the one with BFINAL set. */
 bool read_deflate_data(struct bit_reader *in, unsigned window_size, struct byte_sink *sink)
 {
     struct inflater state = {.in = in, .sink = sink, .window_size = window_size};

@@ -37,6 +37,7 @@ static bool require_complete(struct bit_reader *in, enum tree_shape shape, const
     return true;
 }
 
+/* RFC 1951 3.2.7: a single symbol still takes one bit, so half of its tree is unused. */
 static bool is_lone_one_bit_code(const struct prefix_code *code)
 {
     return code->symbol_count == 1 && code->longest == 1;
@@ -97,6 +98,7 @@ static bool read_code_lengths(struct bit_reader *in, const struct prefix_code *c
     return !in->stopped;
 }
 
+/* RFC 1951 3.2.7: the first HLIT + 257 lengths. */
 static bool make_literal_length_code(struct bit_reader *in, const struct code_lengths *given,
                                      struct block_codes *codes)
 {

@@ -27,6 +27,7 @@ enum tree_shape count_code_lengths(struct prefix_code *code, const uint8_t *leng
     return open_nodes == 0 ? TREE_COMPLETE : TREE_INCOMPLETE;
 }
 
+/* RFC 1951 3.2.2: sorting by length, then by symbol, gives the order of the codes. */
 void assign_codes(struct prefix_code *code, const uint8_t *lengths, unsigned alphabet_size,
                   uint16_t *storage)
 {

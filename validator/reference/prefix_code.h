@@ -33,7 +33,10 @@ enum tree_shape count_code_lengths(struct prefix_code *code, const uint8_t *leng
 void assign_codes(struct prefix_code *code, const uint8_t *lengths, unsigned alphabet_size,
                   uint16_t *storage);
 
-/* RFC 1951 3.1.1: unlike a number, a code comes most significant bit first. */
+/*
+ * RFC 1951 3.1.1: unlike a number, a code comes most significant bit first. The codes of one length
+ * are consecutive numbers, and smallest_code is what step 2 of 3.2.2 calls next_code.
+ */
 static inline struct field read_symbol(struct bit_reader *in, const char *name,
                                        const struct prefix_code *code)
 {

@@ -36,6 +36,7 @@ static bool judge_tree(struct bit_reader *in, const struct described_code *given
     return !in->stopped;
 }
 
+/* RFC 9649 3.7.2.1.1. Eight bits can name more symbols than the 40 of the distance alphabet. */
 static bool read_simple_symbol(struct bit_reader *in, const char *name, unsigned bit_count,
                                struct described_code *given)
 {

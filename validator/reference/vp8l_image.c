@@ -28,6 +28,7 @@ struct image_decoder {
 
     size_t done; /* pixels so far; the next is at x, y */
     uint32_t x, y;
+    bool mode_reported[256];
 };
 
 static unsigned color_cache_size(const struct image_decoder *decoder)
@@ -76,6 +77,7 @@ static bool read_meta_prefix(struct image_decoder *decoder)
            stop_at_limit(in);
 }
 
+/* RFC 9649 3.8.3: the groups follow one another, in the order of their numbers. */
 static bool read_prefix_code_groups(struct image_decoder *decoder)
 {
     struct bit_reader *in = decoder->in;
@@ -89,7 +91,7 @@ static bool read_prefix_code_groups(struct image_decoder *decoder)
     return true;
 }
 
-/* RFC 9649 3.7.2.2.2. */
+/* RFC 9649 3.7.2.2.2: the group of the block in which the next pixel lies. */
 static const struct prefix_code_group *current_group(const struct image_decoder *decoder)
 {
     if (!decoder->entropy_image.image.pixels)
@@ -104,13 +106,16 @@ static void enter_pixel_context(const struct image_decoder *decoder)
     decoder->in->session->context.column = decoder->x;
 }
 
-/* RFC 9649 3.5.1: green holds one of 14 modes. */
+/* RFC 9649 3.5.1: green holds one of 14 modes. One symbol can give a wrong one to many blocks. */
 static void check_prediction_mode(struct image_decoder *decoder, uint32_t argb, struct position at)
 {
+    const int mode = channel_of(argb, GREEN);
+    if (mode <= 13 || decoder->mode_reported[mode])
+        return;
+    decoder->mode_reported[mode] = true;
     enter_pixel_context(decoder);
-    if (channel_of(argb, GREEN) > 13)
-        remark(decoder->in, RULE_VP8L_PREDICTOR_MODE, at,
-               "a block has prediction mode %d; it must be 0 to 13", channel_of(argb, GREEN));
+    remark(decoder->in, RULE_VP8L_PREDICTOR_MODE, at,
+           "a block has prediction mode %d; it must be 0 to 13", mode);
 }
 
 /* RFC 9649 3.6.2.3: every pixel enters the cache, also one that has just come from it. */
@@ -142,15 +147,20 @@ static void read_literal(struct image_decoder *decoder, const struct prefix_code
                   green.at);
 }
 
-/* RFC 9649 3.6.2.2: a length or a distance code, from its prefix code and extra bits. */
+/*
+ * RFC 9649 3.6.2.2, Table 4: a length or a distance code. Prefix codes 0 to 3 are the values 1
+ * to 4. Each later pair has one more extra bit, and halves the values above a power of two between
+ * them.
+ */
 static uint32_t read_lz77_value(struct bit_reader *in, const char *name, uint32_t prefix_code)
 {
     if (prefix_code < 4)
         return prefix_code + 1;
-    const unsigned extra_bits = (prefix_code - 2) >> 1;
+    const unsigned extra_bits = prefix_code / 2 - 1;
     /* NOLINTNEXTLINE(*UndefinedBinaryOperatorResult): a complete tree has no unassigned code */
-    const uint32_t offset = (2 + (prefix_code & 1)) << extra_bits;
-    return offset + read_data(in, name, extra_bits).value + 1;
+    const uint32_t range_size = 1U << extra_bits;
+    const uint32_t first_value = 1 + range_size * (prefix_code % 2 == 0 ? 2 : 3);
+    return first_value + read_data(in, name, extra_bits).value;
 }
 
 /* RFC 9649 3.6.2.2.1: the first 120 codes name a neighbour; the rest count pixels. */
@@ -189,8 +199,7 @@ static bool read_backward_reference(struct image_decoder *decoder,
     return true;
 }
 
-/* RFC 9649 3.7.2.3: the green code's symbol S is a literal, a length, or an index into the cache.
- */
+/* RFC 9649 3.7.2.3: the green code's symbol S is a literal, a length, or a cache index. */
 static bool read_pixels(struct image_decoder *decoder)
 {
     enum {

@@ -14,13 +14,11 @@ enum image_role {
     ROLE_COLOR_INDEXING,
 };
 
-/* Fills image->pixels. Returns the number of whole rows read: all, unless the reader has stopped.
- */
+/* Fills image->pixels. Returns how many whole rows were read: all, unless the reader stopped. */
 uint32_t read_image_data(struct bit_reader *in, enum image_role role,
                          const struct argb_image *image);
 
-/* Allocates the pixels of an image in a supporting role, and reads them. The caller releases them.
- */
+/* Allocates and reads the pixels of an image in a supporting role. The caller releases them. */
 bool read_subimage(struct bit_reader *in, enum image_role role, uint32_t width, uint32_t height,
                    struct argb_image *image);
 

@@ -84,6 +84,7 @@ static void check_nothing_follows(struct bit_reader *in)
                "the spare bits after the last pixel are not zero");
 }
 
+/* RFC 9649 3.4: what alpha_is_used is held against. */
 static bool any_transparency(const struct argb_image *image)
 {
     for (size_t i = 0; i < (size_t)image->width * image->height; i++)
@@ -105,6 +106,7 @@ static void convert_to_rgba(const struct argb_image *image, uint32_t full_height
     memset(image->pixels + count, 0, (size_t)image->width * (full_height - image->height) * 4);
 }
 
+/* RFC 9649 3.8.1: the coded image ends the stream; undoing the transforms gives the picture. */
 static void read_argb_image(struct bit_reader *in, const struct vp8l_job *job,
                             const struct transform_list *transforms, struct argb_image image,
                             struct facts *facts)

@@ -62,7 +62,7 @@ static int clamp_add_subtract_half(int l, int t, int tl)
     return clamp(average + (average - tl) / 2);
 }
 
-/* The neighbours are left, top, top-right and top-left. */
+/* Table 2. The neighbours are left, top, top-right and top-left. */
 static uint32_t predict(int mode, uint32_t l, uint32_t t, uint32_t tr, uint32_t tl)
 {
     switch (mode) {
@@ -168,8 +168,7 @@ static void undo_subtract_green_transform(struct argb_image image)
 static void undo_color_indexing_transform(const struct transform *transform,
                                           struct argb_image packed)
 {
-    /* Each entry is coded as its difference from the last. Past the table lies transparent black.
-     */
+    /* An entry is coded as its difference from the last. Past the table is transparent black. */
     uint32_t color_table[256] = {0};
     for (uint32_t i = 0; i < transform->color_table.width; i++)
         color_table[i] = add_pixels(transform->color_table.pixels[i], i ? color_table[i - 1] : 0);
