@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "container/webp/webp.h"
+#include "core/trace.h"
 
 enum {
     VP8L_HEADER_SIZE = 5,
@@ -65,8 +66,12 @@ static bool check_image(struct webp *webp, struct scope *scope, const struct rif
     struct session *session = webp->session;
     struct cursor in = riff_payload(session, chunk);
     struct vp8l_header header;
-    if (!has_fields(webp, chunk, VP8L_HEADER_SIZE, RULE_VP8L_HEADER_TRUNCATED) ||
-        !read_header(&in, &header))
+    if (!has_fields(webp, chunk, VP8L_HEADER_SIZE, RULE_VP8L_HEADER_TRUNCATED))
+        return false;
+    trace_begin(session, PIXVET_TRACE_CHUNKS, RFC9649_3_4, at_byte(in.offset), "image header");
+    const bool defined = read_header(&in, &header);
+    trace_end(session, PIXVET_TRACE_CHUNKS);
+    if (!defined)
         return false;
     const bool offered = place_image(webp, scope, chunk, header.size, header.size_at);
     if (!may_decode(webp, header.size))

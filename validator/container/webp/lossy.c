@@ -109,18 +109,26 @@ static void check_partitions(struct cursor *in, const struct riff_chunk *chunk,
     if (first_size.value > bytes_left(in))
         return; /* the chunk is cut off */
     const struct cursor first = {in->session, in->offset, in->offset + first_size.value};
+    trace_begin(in->session, PIXVET_TRACE_CHUNKS, RFC6386_19_2, at_byte(in->offset),
+                "coded header");
     const unsigned count = check_vp8_coded_header(first, first_size.at);
+    trace_end(in->session, PIXVET_TRACE_CHUNKS);
+    if (count == 0)
+        return;
     in->offset = first.end;
-    if (count > 0)
-        check_token_partitions(in, room - first_size.value, count);
+    trace_begin(in->session, PIXVET_TRACE_CHUNKS, RFC6386_9_5, at_byte(in->offset),
+                "token partitions");
+    check_token_partitions(in, room - first_size.value, count);
+    trace_end(in->session, PIXVET_TRACE_CHUNKS);
 }
 
-static void check_frame(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk,
-                        struct cursor *in)
+/* 9.1. False if what follows is not a key frame that the RFC defines. */
+static bool check_uncompressed_data(struct webp *webp, struct scope *scope,
+                                    const struct riff_chunk *chunk, struct cursor *in,
+                                    const struct frame_tag *tag)
 {
-    const struct frame_tag tag = read_frame_tag(in);
-    if (!check_key_frame(in, &tag))
-        return;
+    if (!check_key_frame(in, tag))
+        return false;
     const struct field width = read_side(in, "width", "horizontal_scale");
     const struct field height = read_side(in, "height", "vertical_scale");
     const struct dimensions size = {width.value, height.value};
@@ -129,8 +137,7 @@ static void check_frame(struct webp *webp, struct scope *scope, const struct rif
         end_frame(webp->session, &scope->frame, OUTCOME_CLEAN);
     }
     /* A later version may lay the rest out differently. */
-    if (tag.version.value <= LAST_VERSION)
-        check_partitions(in, chunk, tag.first_part_size);
+    return tag->version.value <= LAST_VERSION;
 }
 
 void check_vp8(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk)
@@ -143,7 +150,10 @@ void check_vp8(struct webp *webp, struct scope *scope, const struct riff_chunk *
     if (!has_fields(webp, chunk, KEY_FRAME_HEADER_SIZE, RULE_VP8_HEADER_TRUNCATED))
         return;
     struct cursor in = riff_payload(session, chunk);
-    trace_begin(session, PIXVET_TRACE_CHUNKS, RFC6386_9, at_byte(in.offset), "frame header");
-    check_frame(webp, scope, chunk, &in);
+    trace_begin(session, PIXVET_TRACE_CHUNKS, RFC6386_9_1, at_byte(in.offset), "frame header");
+    const struct frame_tag tag = read_frame_tag(&in);
+    const bool defined = check_uncompressed_data(webp, scope, chunk, &in, &tag);
     trace_end(session, PIXVET_TRACE_CHUNKS);
+    if (defined)
+        check_partitions(&in, chunk, tag.first_part_size);
 }
