@@ -56,7 +56,9 @@ def sources(tmp_path_factory):
         frames = moving_patch(alphas)
         for index, frame in enumerate(frames):
             frame.save(folder / f"{name}{index}.png")
-        frames[0].save(folder / f"{name}.gif", save_all=True, append_images=frames[1:], disposal=2)
+        # Each of GIF's ways to dispose of a frame; WebP has no match for the one numbered 3.
+        frames[0].save(folder / f"{name}.gif", save_all=True, append_images=frames[1:],
+                       disposal=[1, 3, 2, 0])
     return folder
 
 
@@ -101,10 +103,12 @@ def assert_same_frames(outputs):
 
 def test_cwebp(sources, tmp_path):
     lossless = [f"-z {level}" for level in (0, 3, 6, 9)] + [
-        "-lossless -exact", "-near_lossless 40", "-lossless -noalpha", "-lossless -resize 9 50"]
+        "-lossless -exact", "-near_lossless 40", "-lossless -noalpha", "-lossless -resize 9 50",
+        "-lossless -hint graph -mt", "-lossless -m 0 -q 0", "-lossless -m 6 -q 100"]
     lossy = ["-q 0", "-q 100 -m 6", "-segments 1 -f 0", "-nostrong -sharpness 7", "-sharp_yuv",
              "-preset icon", "-low_memory", "-size 300", "-alpha_method 0", "-alpha_q 20",
-             "-alpha_filter best", "-alpha_filter none", "-blend_alpha 0xc0e0d0", "-crop 1 1 5 5"]
+             "-alpha_filter best", "-alpha_filter none", "-blend_alpha 0xc0e0d0", "-crop 1 1 5 5",
+             "-af -sns 100 -pass 3", "-psnr 30 -pre 2", "-jpeg_like -partition_limit 100", "-exact"]
     commands = [f"cwebp {options} {name}.png -o {{}}"
                 for options in lossless + lossy for name in ("opaque", "alpha", "few")]
     commands += [f"cwebp {mode} -metadata all {name} -o {{}}"
@@ -123,7 +127,8 @@ def test_lossless_animations(sources, tmp_path):
     outputs = run_all(sources, tmp_path, animation_commands([
         "img2webp FRAMES -o {}", "img2webp -min_size -loop 3 -m 0 FRAMES -o {}",
         "img2webp -kmin 1 -kmax 2 -d 1 FRAMES -o {}", "gif2webp GIF -o {}",
-        "gif2webp -min_size -metadata all -loop_compatibility GIF -o {}"]))
+        "gif2webp -min_size -metadata all -loop_compatibility GIF -o {}",
+        "gif2webp -kmin 2 -kmax 3 -m 6 -q 100 -mt GIF -o {}", "gif2webp -kmax 1 -m 0 GIF -o {}"]))
     assert_accepted(outputs)
     assert_same_frames(outputs)
 
@@ -145,7 +150,8 @@ def test_webpmux(sources, tmp_path):
         " -bgcolor 9,8,7,6 -o {}",
         "webpmux -set exif m.exif {10} -o {}", "webpmux -duration 40,1,2 {11} -o {}",
         "webpmux -get frame 2 {11} -o {}", "webpmux -get frame 3 {11} -o {}",
-        "webpmux -frame {0} +10 -o {}"]))
+        "webpmux -frame {0} +10 -o {}", "webpmux -set loop 65535 {10} -o {}",
+        "webpmux -set bgcolor 0,1,2,3 {10} -o {}", "webpmux -strip exif {11} -o {}"]))
 
 
 def test_every_blending_and_disposal(sources, tmp_path):
