@@ -19,7 +19,9 @@ def picture(mode, seed=0):
     image = noise.resize(SIZE, Image.NEAREST)
     if mode == "P":
         return image.quantize(11)
-    return image.convert("I").point(lambda value: value * 251) if mode == "I" else image.convert(mode)
+    if mode == "I":
+        return image.convert("I").point(lambda value: value * 251)
+    return image.convert(mode)
 
 
 def srgb_profile():
@@ -53,7 +55,8 @@ COMMANDS = {
     "pngcrush": ["-force " + options + " IN OUT" for options in [
         "-m 1", "-reduce -m 5", "-m 1 -l 0 -max 16", "-m 4 -w 512", "-m 1 -res 300 -srgb 0",
         "-m 1 -g 45455 -text b Title one -ztxt a Comment two", "-m 1 -itxt b Title en Title three",
-        "-m 1 -zitxt a Title de Titel drei", "-m 1 -rem alla"]],
+        "-m 1 -zitxt a Title de Titel drei", "-m 1 -rem alla", "-m 1 -c 2", "-m 1 -c 6 -z 2",
+        "-m 1 -bkgd 1 2 3"]],
     "zopflipng": ["-y --iterations=1 " + options + " IN OUT" for options in [
         "-q", "--filters=01234 --lossy_transparent", "--filters=e --lossy_8bit"]],
     "convert": ["IN " + options for options in [
@@ -112,18 +115,43 @@ def test_pillow_keeps_an_rgb_profile_on_an_image_turned_grey(tmp_path):
     assert rules_by_name([tmp_path / "grey.png"]) == {"grey.png": {"png/iccp-color-space"}}
 
 
-def moving_square(mode):
+@pytest.mark.parametrize("command", ["optipng -force -out out.png in.png",
+                                     "zopflipng -y -q --keepchunks=iCCP in.png out.png"])
+def test_optimisers_keep_an_rgb_profile_on_an_image_reduced_to_grey(command, tmp_path):
+    """A true violation. The image has too many greys for a palette to pay."""
+    greys = Image.linear_gradient("L").convert("RGB")
+    greys.save(tmp_path / "in.png", icc_profile=srgb_profile())
+    run(*command.split(), cwd=tmp_path)
+    assert rules_by_name([tmp_path / "in.png", tmp_path / "out.png"]) == {
+        "out.png": {"png/iccp-color-space"}}
+
+
+def test_imagemagick_6_puts_exif_after_idat(tmp_path):
+    """A true violation of the Third Edition, which is younger than that encoder."""
+    exif = Image.Exif()
+    exif[0x010f] = "A camera maker"
+    picture("RGB").save(tmp_path / "in.jpg", exif=exif)
+    run("convert", "in.jpg", "out.png", cwd=tmp_path)
+    content = (tmp_path / "out.png").read_bytes()
+    is_late = content.index(b"eXIf") > content.index(b"IDAT")
+    assert rules_by_name([tmp_path / "out.png"]) == (
+        {"out.png": {"png/exif-after-idat"}} if is_late else {})
+
+
+def moving_square(mode, translucent=False):
     frames = []
     for step in range(4):
         frame = picture("RGBA")
+        if not translucent:
+            frame.putalpha(frame.getchannel("A").point(lambda alpha: 255 * (alpha > 127)))
         frame.paste((0, 0, 0, 0), (0, 0, 6, 13))
         frame.paste((250, 60 * step, 9, 255), (3 * step, 2 * step, 3 * step + 5, 2 * step + 4))
         frames.append(frame.convert(mode))
     return frames
 
 
-def largest_difference(path, frame_count):
-    """Between the samples of our frames and of those that apngdis writes."""
+def differences(path, frame_count):
+    """For each pixel of each frame, how far our samples are from those that apngdis writes."""
     folder = path.with_suffix("")
     folder.mkdir()
     (folder / "in.png").write_bytes(path.read_bytes())
@@ -134,30 +162,50 @@ def largest_difference(path, frame_count):
     assert len(theirs) == frame_count
     ours = [pam_pixels(pixvet("decode", "--frame", str(index), path, "-o", "-", check=True).stdout)
             for index in range(frame_count)]
-    return max(abs(a - b) for a, b in zip(b"".join(ours), b"".join(theirs), strict=True))
+    samples = [abs(a - b) for a, b in zip(b"".join(ours), b"".join(theirs), strict=True)]
+    return [max(samples[start:start + 4]) for start in range(0, len(samples), 4)]
+
+
+def assemble(frames, options, folder):
+    for index, frame in enumerate(frames):
+        frame.save(folder / f"in{index}.png")
+    run("apngasm", "out.png", "in0.png", *options.split(), cwd=folder)
+    assert rules_by_name([folder / "out.png"]) == {}
+    return folder / "out.png"
 
 
 @pytest.mark.parametrize("mode, options", [
     ("RGBA", "-z0"), ("RGBA", "-z1 -i1 -kc"), ("RGBA", "-z2 -i1 -f"), ("RGB", "-z0 -kc -l2"),
-    ("LA", "-z0 -kc"), ("L", "-z0 -kc 1 25")])
+    ("RGB", "-z0 -kp"), ("LA", "-z0 -kc"), ("L", "-z0 -kc 1 25")])
 def test_apngasm(mode, options, tmp_path):
-    for index, frame in enumerate(moving_square(mode)):
-        frame.save(tmp_path / f"in{index}.png")
-    run("apngasm", "out.png", "in0.png", *options.split(), cwd=tmp_path)
-    assert rules_by_name([tmp_path / "out.png"]) == {}
-    assert largest_difference(tmp_path / "out.png", 3 if "-f" in options else 4) == 0
+    path = assemble(moving_square(mode), options, tmp_path)
+    assert max(differences(path, 3 if "-f" in options else 4)) == 0
+
+
+@pytest.mark.parametrize("mode, options", [
+    ("RGBA", "-z0"), ("RGBA", "-z1 -i1 -kc"), ("LA", "-z0 -kc")])
+def test_apngasm_copies_translucent_pixels(mode, options, tmp_path):
+    path = assemble(moving_square(mode, translucent=True), options, tmp_path)
+    assert max(differences(path, 4)) == 0
+
+
+def test_apngasm_blends_translucent_palette_entries(tmp_path):
+    """It should have copied them, but the file is legal. apngdis rounds such a blend down."""
+    frames = moving_square("RGBA", translucent=True)
+    found = differences(assemble(frames, "-z2 -i1 -f", tmp_path), 3)
+    alphas = b"".join(frame.getchannel("A").tobytes() for frame in frames[1:])
+    assert max(found) <= 1
+    assert max(one for one, alpha in zip(found, alphas, strict=True) if alpha in (0, 255)) == 0
 
 
 @pytest.mark.parametrize("disposal, blend, default_image",
                          itertools.product(range(3), range(2), [False, True]))
 def test_pillow_animations(disposal, blend, default_image, tmp_path):
-    first, *others = frames = moving_square("RGBA")
-    for frame in frames:
-        frame.putalpha(frame.getchannel("A").point(lambda alpha: 255 * (alpha > 127)))
+    first, *others = moving_square("RGBA")
     first.save(tmp_path / "out.png", save_all=True, append_images=others, disposal=disposal,
                blend=blend, default_image=default_image)
     assert rules_by_name([tmp_path / "out.png"]) == {}
-    assert largest_difference(tmp_path / "out.png", 4 - default_image) == 0
+    assert max(differences(tmp_path / "out.png", 4 - default_image)) == 0
 
 
 @pytest.mark.parametrize("dispose", [1, 2])
@@ -167,4 +215,4 @@ def test_blending_partial_alpha_is_within_one_of_apngdis(dispose, tmp_path):
     frames = [(64, 64, 0, 0, 0, 0, noise(64 * 64 * 4))]
     frames += [(48, 40, 5 * step, 7 * step, dispose, 1, noise(48 * 40 * 4)) for step in range(4)]
     (tmp_path / "out.png").write_bytes(rgba_apng(frames))
-    assert largest_difference(tmp_path / "out.png", len(frames)) <= 1
+    assert max(differences(tmp_path / "out.png", len(frames))) <= 1

@@ -1,6 +1,7 @@
 """The PNG walk on inputs that the corpus does not hold: large ones, limits, every cut."""
 import itertools
 import random
+import struct
 
 import pytest
 
@@ -33,6 +34,39 @@ def test_every_cut_gives_one_finding(findings, name):
     whole = (CORPUS / name).read_bytes()
     found = findings([whole[:size] for size in range(1, len(whole))])
     assert {tuple(rules(one)) for one in found} == {("png/truncated",), ("png/iend-missing",)}
+
+
+def chunk_offsets(content):
+    offset = 8
+    while offset < len(content):
+        yield offset
+        offset += 12 + struct.unpack_from(">I", content, offset)[0]
+
+
+@pytest.mark.parametrize("name", ["apng_frames/split-frame.png",
+                                  "apng_frames/operations-indexed-interlaced.png"])
+def test_every_flipped_bit_of_a_type_gives_one_finding(findings, name):
+    whole = (CORPUS / name).read_bytes()
+    found = findings([whole[:at] + bytes([whole[at] ^ 1 << bit]) + whole[at + 1:]
+                      for offset in chunk_offsets(whole) for at in range(offset + 4, offset + 8)
+                      for bit in range(8)])
+    assert {tuple(rules(one)) for one in found} == {("png/crc",)}
+
+
+@pytest.mark.parametrize("errors", ["replace", "ignore"])
+@pytest.mark.parametrize("encoding", ["utf-8", "ascii", "latin-1", "cp1252", "cp1251", "cp437",
+                                      "mac-roman", "koi8-r", "shift-jis", "gbk", "euc-kr"])
+def test_a_file_saved_as_utf8_text_gives_one_finding(findings, encoding, errors):
+    text = rgba_png(1, 1, IDAT).decode(encoding, errors)
+    contents = [text.encode(), text.replace("\r\n", "\n").encode()]
+    assert findings(contents) == [[("file/png-text-encoding", 0)]] * 2
+
+
+def test_dump_shows_the_signature_and_each_length():
+    lines = pixvet("dump", "-", input=rgba_png(1, 1, IDAT), check=True).stdout.decode().splitlines()
+    assert lines[1].split() == ["0.0", "signature", "png3", "5.2"]
+    lengths = [int(line.split()[3]) for line in lines if " length = " in line]
+    assert lengths == [13, len(IDAT) - 12, 0]
 
 
 def test_utf8_is_judged_as_python_judges_it(findings):
@@ -68,7 +102,8 @@ def test_one_repeat_among_many_palette_names(findings):
 
 def test_all_frames_are_charged_before_any_is_decoded(findings):
     """The first frame lacks a row, which only decoding can show."""
-    frames = [(2, 2, 0, 0, 0, 0, bytes(8)), (2, 1, 0, 0, 0, 0, bytes(8)), (1, 1, 0, 0, 0, 0, b"rgba")]
+    frames = [(2, 2, 0, 0, 0, 0, bytes(8)), (2, 1, 0, 0, 0, 0, bytes(8)),
+              (1, 1, 0, 0, 0, 0, b"rgba")]
     found = [rules(findings([rgba_apng(frames)], "--max-total-pixels", most)[0]) for most in "67"]
     assert found == [["tool/limit-total-pixels"], ["png/pass-truncated"]]
 

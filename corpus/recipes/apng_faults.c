@@ -36,13 +36,37 @@ static void actl_faults(struct setting s)
     put_piece(film.file,
               &(struct piece){"acTL", NUMBERS(4, 1, 0), ERROR("png/chunk-order", AT_TYPE)});
     finish(&film, "actl-after-idat", "5.6", "acTL follows IDAT");
+}
 
-    film = film_without_actl(s);
+static struct film still_with_fctl(struct setting s)
+{
+    struct film film = film_without_actl(s);
     put_still(&film);
     put_piece(film.file, &(struct piece){"fcTL", fctl_data(&film, corner(s)),
                                          WARNING("apng/actl-missing", AT_TYPE)});
-    put_fdat(&film, raster_stream(corner(s).image));
+    return film;
+}
+
+static void frames_without_actl(struct setting s)
+{
+    const struct buf *stream = raster_stream(corner(s).image);
+    struct film film = still_with_fctl(s);
+    put_fdat(&film, stream);
     finish(&film, "actl-missing", "4.9.1", "Frame chunks in a still image");
+
+    film = still_with_fctl(s);
+    finish(&film, "actl-and-fdat-missing", "4.9.1", "A lone fcTL in a still image");
+
+    film = still_with_fctl(s);
+    film.number++;
+    put_piece(film.file, &(struct piece){"fdAT", fdat_data(&film, stream, 0, stream->size),
+                                         ERROR("apng/sequence-number", 0)});
+    finish(&film, "actl-missing-gap", "4.9.2", "The numbers are 0 and 2, in a still image");
+
+    film = still_with_fctl(s);
+    const struct scanline_options fault = {.fault = SCANLINE_FAULT_FILTER_TYPE, .fault_line = 1};
+    put_fdat(&film, zlib_stream(raster_scanlines(corner(s).image, &fault), NULL));
+    finish(&film, "actl-missing-filter-type", "9.2", "A bad filter type in a still image's fdAT");
 }
 
 /* Two frames, of which the first is written. */
@@ -188,6 +212,7 @@ RECIPES(apng_faults)
 {
     const struct setting s = small_canvas(f);
     actl_faults(s);
+    frames_without_actl(s);
     fctl_faults(s);
     fdat_faults(s);
     sequence_faults(s);

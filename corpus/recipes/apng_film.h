@@ -80,7 +80,8 @@ static inline void put_still(struct film *film)
 static inline void expect_shown(struct film *film, struct cel cel)
 {
     struct picture *before = picture_copy(film->canvas);
-    picture_paste(film->canvas, raster_picture(cel.image), cel.x, cel.y, cel.blend);
+    picture_paste(film->canvas, raster_picture(cel.image), cel.x, cel.y,
+                  cel.blend && film->frames > 0);
     film->result.frames[film->frames++] = picture_copy(film->canvas);
     if (cel.dispose == CLEAR)
         picture_clear(film->canvas, cel.x, cel.y, cel.image->width, cel.image->height);

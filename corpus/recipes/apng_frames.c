@@ -43,6 +43,10 @@ static void sound_structures(struct setting s)
                           "apng/blend-op";
     finish(&film, "hidden-still", "4.9.1", "The IDAT image is no frame, and the first is small");
 
+    film = film_of(s, 1);
+    put_frame(&film, (struct cel){s.image, .blend = true});
+    finish(&film, "first-frame-over", "11.3.6.2", "Blending the first frame equals copying it");
+
     film = film_without_actl(s);
     const struct cel first = {s.image, .dispose = RESTORE};
     put_fctl(&film, first);

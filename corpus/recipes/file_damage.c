@@ -46,15 +46,19 @@ static void encodings(struct family *f)
     const struct buf *png = sound_png(f->pool);
     struct buf *lossy = buf_new(f->pool), *latin1 = buf_new(f->pool), *spaces = buf_new(f->pool);
     struct buf *utf16 = BYTES(f->pool, "\xff\xfe"), *seven_bits = buf_new(f->pool);
+    struct buf *no_zeros = buf_new(f->pool), *ascii_only = buf_new(f->pool);
     for (size_t i = 0; i < png->size; i++) {
         const unsigned byte = png->data[i];
         if (byte < 0x80) {
             put_u8(lossy, byte);
             put_u8(latin1, byte);
+            put_u8(ascii_only, byte);
         } else {
             put_text(lossy, "\xef\xbf\xbd");
             put_be16(latin1, 0xc080 | (byte >> 6) << 8 | (byte & 0x3f));
         }
+        if (byte)
+            put_u8(no_zeros, byte);
         put_u8(spaces, byte ? byte : ' ');
         put_le16(utf16, byte);
         put_u8(seven_bits, byte & 0x7f);
@@ -67,6 +71,10 @@ static void encodings(struct family *f)
     CASE(f, "utf16.png", "png3 5.2", "Saved as UTF-16", with_error(utf16, rule, 0));
     CASE(f, "zeros-to-spaces.png", "png3 5.2", "Zero bytes became spaces",
          with_error(spaces, rule, 0));
+    CASE(f, "zeros-dropped.png", "png3 5.2", "Zero bytes were dropped",
+         with_error(no_zeros, rule, 0));
+    CASE(f, "high-bytes-dropped.png", "png3 5.2", "Bytes above 0x7f were dropped",
+         with_error(ascii_only, rule, 0));
     CASE(f, "seven-bits.png", "png3 5.2", "Every high bit was cleared",
          with_error(seven_bits, "file/png-high-bit", 0));
 }

@@ -77,6 +77,10 @@ static void lengths(struct family *f)
         {"length-long", "A length that is 9 too large", length + 9},
     };
     KEEPS("length-zero", "png/chunk-length", "A chunk without data", {"teSt", DATA("")});
+    const size_t iend = plain(&s)->size - IEND_SIZE;
+    add_file(
+        &s, "length-of-iend", NULL, "A whole file in which IEND claims a byte of data",
+        with_error(patched(plain(&s), iend, NUMBERS(4, 1)), "png/chunk-length", (int64_t)iend));
     s.pixels_lost = true;
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         add_file(&s, cases[i].name, NULL, cases[i].description,
@@ -107,6 +111,22 @@ static void checksums(struct family *f)
     spoil_crc_before(file, IDAT_OFFSET);
     spoil_crc_before(file, file->size);
     add_file(&s, "crc-ihdr-iend", NULL, "The CRCs of IHDR and IEND are wrong", file);
+}
+
+static void damaged_types(struct family *f)
+{
+    struct setting s = setting_of(f, "png3 5.3", RASTER_RGB, 8);
+    struct buf *file = file_with(s.image, (const struct piece[]){{"tEXt", DATA("k\0")}, {0}});
+    add_file(&s, "type-damaged-text", NULL, "tEXt became TEXt, which is no critical chunk",
+             with_error(patched(file, IDAT_OFFSET + 4, RAW("T")), "png/crc", IDAT_OFFSET + 10));
+
+    const size_t size = plain(&s)->size;
+    add_file(&s, "type-damaged-iend", NULL, "IEND became IENd, and is not also missing",
+             with_error(patched(plain(&s), size - 5, RAW("d")), "png/crc", (int64_t)size - 4));
+    s.pixels_lost = true;
+    add_file(&s, "type-damaged-idat", NULL, "IDAT became IDAU, and is not also missing",
+             with_error(patched(plain(&s), IDAT_OFFSET + 7, RAW("U")), "png/crc",
+                        (int64_t)size - IEND_SIZE - 4));
 }
 
 static void types(struct family *f)
@@ -176,6 +196,7 @@ RECIPES(png_framing)
     endings(f);
     lengths(f);
     checksums(f);
+    damaged_types(f);
     types(f);
     cgbi(f);
 }

@@ -49,6 +49,15 @@ static struct buf *exif_profile(struct setting s)
                "\0\0\0\0\0\0\0\0\0\0Make\0");
 }
 
+/* An empty directory 0 links to one that places a four-byte thumbnail at offset 44. */
+static struct buf *exif_thumbnail(struct setting s)
+{
+    return RAW("II*\0\x08\0\0\0\0\0\x0e\0\0\0\2\0"
+               "\1\2\4\0\1\0\0\0\x2c\0\0\0"
+               "\2\2\4\0\1\0\0\0\4\0\0\0"
+               "\0\0\0\0\xff\xd8\xff\xd9");
+}
+
 static void exif(struct setting s)
 {
     const char *header = "png/exif-header", *structure = "png/exif-structure";
@@ -62,6 +71,12 @@ static void exif(struct setting s)
            {"eXIf", patched(exif_profile(s), 8, RAW("\4")), WARNING(structure, 4)});
     BREAKS("exif-value-outside", "A value ends a byte too late",
            {"eXIf", patched(exif_profile(s), 14, RAW("\6")), WARNING(structure, 18)});
+    BREAKS("exif-utf8-outside", "A UTF-8 value ends a byte too late",
+           {"eXIf", patched(exif_profile(s), 12, RAW("\x81\0\6")), WARNING(structure, 18)});
+    BREAKS("exif-thumbnail-outside", "The thumbnail ends a byte too late",
+           {"eXIf", patched(exif_thumbnail(s), 36, RAW("\5")), WARNING(structure, 24)});
+    KEEPS("exif-thumbnail", structure, "A thumbnail that ends with the chunk",
+          {"eXIf", .data = exif_thumbnail(s)});
     BREAKS("exif-directory-outside", "The Exif directory lies past the end",
            {"eXIf", patched(exif_profile(s), 30, RAW("\x30")), WARNING(structure, 30)});
     BREAKS("exif-link-outside", "The thumbnail's directory lies past the end",

@@ -100,7 +100,7 @@ RECIPES(png_stream_ends)
         {"ztxt", "zTXt", "png3 11.3.3.3", BYTES(f->pool, "Comment\0\0"), text,
          "png/ztxt-trailing-bytes", expect_error},
         {"itxt", "iTXt", "png3 11.3.3.4", BYTES(f->pool, "Comment\0\1\0\0\0"), text,
-         "png/unused-compressed-bytes", expect_warning},
+         "png/itxt-trailing-bytes", expect_warning},
         {"iccp", "iCCP", "png3 11.3.2.3", BYTES(f->pool, "Profile\0\0"),
          icc_profile(f->pool, "RGB "), "png/iccp-trailing-bytes", expect_error},
     };

@@ -88,6 +88,11 @@ static void language_tags(struct setting s)
            BAD_TAG("en-GB-US"), BAD_TAG("en-GB-Latn"), BAD_TAG("en-a"), BAD_TAG("en-a-x-y"),
            BAD_TAG("x"), BAD_TAG("en-x"), BAD_TAG("x-ninechars"), BAD_TAG("i-unknown"),
            BAD_TAG("zh-aaa-bbb-ccc-ddd"), BAD_TAG("en-1a"), BAD_TAG("en GB"), BAD_TAG("\xe9n"));
+    const char *unregistered = "png/itxt-language-unregistered";
+    BREAKS("tags-unregistered", "Well-formed tags whose language has 4 and 7 letters",
+           {"iTXt", TAGGED("Latn-GB"), WARNING(unregistered, 4)},
+           {"iTXt", TAGGED("english"), WARNING(unregistered, 4)});
+    KEEPS("tag-three-letters", unregistered, "A language of 3 letters", {"iTXt", TAGGED("haw")});
     KEEPS("tags-well-formed", "png/itxt-language-tag", "Each part of the grammar of BCP 47",
           {"iTXt", TAGGED("en")}, {"iTXt", TAGGED("EN-gb")}, {"iTXt", TAGGED("es-419")},
           {"iTXt", TAGGED("zh-yue-Hant-HK")}, {"iTXt", TAGGED("de-CH-1901")},

@@ -9,7 +9,6 @@
 #include "core/input.h"
 
 enum {
-    SIGNATURE_SIZE = sizeof PNG_SIGNATURE - 1,
     WEBP_HEADER_SIZE = 12,
     FIRST_FORM_TYPE_INDEX = 6,
     LAST_FORM_TYPE_INDEX = 16,
@@ -39,7 +38,7 @@ static bool starts_as_webp(struct bytes head)
 
 static bool report_cut_signature(struct session *session, struct bytes head)
 {
-    if (head.size >= SIGNATURE_SIZE || memcmp(head.data, PNG_SIGNATURE, head.size) != 0)
+    if (head.size >= PNG_SIGNATURE_SIZE || memcmp(head.data, PNG_SIGNATURE, head.size) != 0)
         return false;
     session->report->format = PIXVET_FORMAT_PNG;
     add_finding(session, RULE_PNG_TRUNCATED, at_byte(0),
@@ -50,16 +49,16 @@ static bool report_cut_signature(struct session *session, struct bytes head)
 /* PNG 5.2. With IHDR in its place, the rest is worth checking. */
 static bool walk_after_bad_signature(struct session *session, struct bytes head)
 {
-    if (!HAS_AT(head, SIGNATURE_SIZE, "\0\0\0\rIHDR"))
+    if (!HAS_AT(head, PNG_SIGNATURE_SIZE, "\0\0\0\rIHDR"))
         return false;
     const uint8_t *signature = (const uint8_t *)PNG_SIGNATURE;
     size_t i = 0;
-    while (i < SIGNATURE_SIZE - 1 && head.data[i] == signature[i])
+    while (i < PNG_SIGNATURE_SIZE - 1 && head.data[i] == signature[i])
         i++;
     add_finding(session, RULE_PNG_SIGNATURE, at_byte(i),
                 "byte %zu of the signature is 0x%02x; it must be 0x%02x", i, head.data[i],
                 signature[i]);
-    walk_png(session, SIGNATURE_SIZE);
+    walk_png(session, PNG_SIGNATURE_SIZE);
     return true;
 }
 
@@ -97,13 +96,13 @@ static bool walk_after_leading_bytes(struct session *session)
     const bool png = session->report->format == PIXVET_FORMAT_PNG;
     const struct bytes leading =
         view_from(session, 0, start < INPUT_VIEW_MAX ? (size_t)start : INPUT_VIEW_MAX);
-    if (halted(session))
-        return true;
+    if (!leading.data)
+        return true; /* the session has halted */
     add_finding(session, png ? RULE_FILE_PNG_LEADING_BYTES : RULE_FILE_WEBP_LEADING_BYTES,
                 at_byte(0), "the %s starts at byte %" PRIu64 ", after %s",
                 png ? "PNG signature" : "WebP header", start, describe_leading_bytes(leading));
     if (png)
-        walk_png(session, start + SIGNATURE_SIZE);
+        walk_png(session, start + PNG_SIGNATURE_SIZE);
     return true;
 }
 
@@ -123,9 +122,11 @@ static void explain_bad_start(struct session *session)
 void walk_file(struct session *session)
 {
     const struct bytes head = view_from(session, 0, LAST_FORM_TYPE_INDEX + 4);
-    /* Some editors save zero bytes as spaces, which spares the signature. */
-    if (HAS_AT(head, 0, PNG_SIGNATURE) && !HAS_AT(head, SIGNATURE_SIZE, "   \r"))
-        walk_png(session, SIGNATURE_SIZE);
+    /* Editors and shells may turn zero bytes into spaces or drop them, which spares the signature.
+     */
+    if (HAS_AT(head, 0, PNG_SIGNATURE) && !HAS_AT(head, PNG_SIGNATURE_SIZE, "   \r") &&
+        !HAS_AT(head, PNG_SIGNATURE_SIZE, "\rIHDR"))
+        walk_png(session, PNG_SIGNATURE_SIZE);
     else if (starts_as_webp(head))
         walk_webp(session);
     else

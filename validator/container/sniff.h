@@ -6,6 +6,7 @@
 #include "core/session.h"
 
 #define PNG_SIGNATURE "\x89PNG\r\n\x1a\n"
+#define PNG_SIGNATURE_SIZE (sizeof PNG_SIGNATURE - 1)
 
 /* In each of these, head is the start of the file: all of it, or INPUT_VIEW_MAX bytes. */
 

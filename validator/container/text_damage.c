@@ -1,5 +1,6 @@
 /* Images that were handled as text. The first bytes show how, and nothing after them is reliable.
  */
+#include "container/png/characters.h"
 #include "container/sniff.h"
 #include "core/findings.h"
 
@@ -28,6 +29,8 @@ static const struct {
     {LITERAL("\xe2\x80\xb0PNG"), "read as Windows-1252 and saved as UTF-8"},
     {LITERAL("\xc3\xa2PNG"), "read as Mac Roman and saved as UTF-8"},
     {LITERAL(PNG_SIGNATURE "   \r"), "saved by an editor that turned zero bytes into spaces"},
+    {LITERAL(PNG_SIGNATURE "\rIHDR"),
+     "kept in a string that drops zero bytes, such as a shell variable"},
 };
 
 static const char saved_as_utf16[] = "saved as UTF-16, as the > of Windows PowerShell does";
@@ -40,6 +43,29 @@ static bool is_seven_bit(struct bytes bytes)
     return true;
 }
 
+/* The head may end within a character. */
+static bool is_utf8(struct bytes head)
+{
+    struct text_scan scan = {.is_utf8 = true};
+    scan_text(&scan, head.data, head.size);
+    return !scan.ill_formed.found;
+}
+
+/* Reading as text may also have changed the CR LF. */
+static bool has_signature_end(struct bytes head, size_t index)
+{
+    return HAS_AT(head, index, "NG\r\n\x1a") || HAS_AT(head, index, "NG\n\x1a");
+}
+
+/* 0x89 became a character of two or three bytes; a double-byte encoding took the P into it. */
+static bool starts_in_other_code_page(struct bytes head)
+{
+    if (head.size == 0 || head.data[0] < 0xc2 || head.data[0] > 0xee)
+        return false;
+    const size_t next = head.data[0] < 0xe0 ? 2 : 3;
+    return has_signature_end(head, next + HAS_AT(head, next, "P")) && is_utf8(head);
+}
+
 static const char *png_encoding_change(struct bytes head)
 {
     const size_t start = HAS_AT(head, 0, "\xef\xbb\xbf") ? 3 : 0;
@@ -50,6 +76,10 @@ static const char *png_encoding_change(struct bytes head)
         return saved_as_utf16;
     if (HAS_AT(head, 0, "?PNG") && is_seven_bit(head))
         return "saved as ASCII, which replaced other bytes with '?'";
+    if (HAS_AT(head, 0, "P") && has_signature_end(head, 1) && is_utf8(head))
+        return "read as UTF-8 or ASCII, and its invalid bytes were dropped";
+    if (starts_in_other_code_page(head))
+        return "read in a local code page and saved as UTF-8";
     return NULL;
 }
 

@@ -7,7 +7,7 @@ enum {
     FCTL_LENGTH = 26,
 };
 
-/* PNG 4.9.1. Without acTL, each frame chunk is judged alone and no frame is decoded. */
+/* PNG 4.9.1. Without acTL there are no frames to count or show, but the chunks keep their rules. */
 static bool is_animated(const struct png_walk *walk)
 {
     return has_chunk(walk, CHUNK_acTL);
@@ -49,8 +49,7 @@ static bool check_sequence_number(struct png_walk *walk, struct cursor *in)
         return false;
     }
     const struct field number = read_png_integer(in, "sequence_number");
-    const bool is_right = !is_animated(walk) || !animation->has_sequence ||
-                          number.value == animation->next_number ||
+    const bool is_right = !animation->has_sequence || number.value == animation->next_number ||
                           number.value == animation->corrected_number;
     if (!is_right && number.value <= PNG_INTEGER_MAX)
         add_finding(in->session, RULE_APNG_SEQUENCE_NUMBER, number.at,
@@ -182,7 +181,8 @@ static void read_frame_control(struct png_walk *walk, struct cursor *in, bool is
         .y = y.offset.value,
         .width = x.size.value,
         .height = y.size.value,
-        .blend = blend == 1,
+        /* The two modes are equivalent on the first frame; copying keeps its invisible colours. */
+        .blend = blend == 1 && animation->frames_begun > 1,
         .disposal = dispose <= 2 ? disposals[dispose] : DISPOSE_NONE,
     };
 }
@@ -226,10 +226,10 @@ void check_fdAT(struct png_walk *walk, struct cursor *in)
                     "fdAT has %" PRIu32 " byte%s; its sequence number alone takes 4", length,
                     plural(length));
     const bool is_in_sequence = check_sequence_number(walk, in);
-    if (!is_animated(walk) || !comes_after(walk, CHUNK_IDAT))
+    if (!comes_after(walk, CHUNK_IDAT))
         return;
 
-    if (!animation->covers_fdat)
+    if (is_animated(walk) && !animation->covers_fdat)
         add_finding(in->session, RULE_APNG_FCTL_MISSING, at_type_field(walk),
                     "no fcTL stands between IDAT and this fdAT");
     /* Data that is lost or out of order would only echo the finding on its sequence number. */

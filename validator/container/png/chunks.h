@@ -85,6 +85,15 @@ bool read_png_chunk(struct session *session, uint64_t offset, uint64_t end,
 /* The CRC that a whole chunk should have. */
 uint32_t compute_chunk_crc(struct session *session, const struct png_chunk *chunk);
 
+/* Whether a whole chunk has the CRC that it should have. */
+bool chunk_crc_matches(struct session *session, const struct png_chunk *chunk);
+
+/*
+ * For a whole chunk of unknown type: the known type, one byte away, that its CRC fits instead.
+ * CHUNK_UNKNOWN if there is none.
+ */
+enum chunk_kind kind_before_damage(struct session *session, const struct png_chunk *chunk);
+
 /* How the run of chunks ends. */
 enum ending {
     ENDING_IEND,
@@ -92,6 +101,7 @@ enum ending {
     ENDING_CUT,        /* or within one */
     ENDING_ZEROS,      /* or turns into zero bytes */
     ENDING_BAD_LENGTH, /* the chunk at `end` has a length that cannot be right */
+    ENDING_BAD_TYPE,   /* or a damaged type, and the others make no sense without it */
     ENDING_NO_CHUNK,   /* what lies at `end` is no chunk */
 };
 

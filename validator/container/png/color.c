@@ -34,13 +34,13 @@ static bool are_collinear(const struct field *a, const struct field *b, const st
     return (b[0].value - x) * (c[1].value - y) == (b[1].value - y) * (c[0].value - x);
 }
 
-/* The spec sets no bounds, so only values that give no conversion to XYZ are suspect. */
+/* The spec sets no bounds. Suspect are a negative z, and values with no conversion to XYZ. */
 static void check_plausibility(struct session *session, const struct field *values)
 {
     for (size_t i = 0; i < CHRM_VALUES; i += 2) {
         if (values[i].value + values[i + 1].value > UNITY) {
             add_finding(session, RULE_PNG_CHRM_IMPLAUSIBLE, values[i].at,
-                        "%s and %s add up to %" PRIu32 "; no colour has more than 100000",
+                        "%s and %s add up to %" PRIu32 "; no real colour has more than 100000",
                         chrm_fields[i].name, chrm_fields[i + 1].name,
                         values[i].value + values[i + 1].value);
             return;

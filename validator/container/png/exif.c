@@ -7,6 +7,10 @@ enum {
     INLINE_VALUE_MAX = 4,
     /* Exif defines five: two for images, and those of the three tags below. */
     DIRECTORIES_MAX = 8,
+    TYPE_LONG = 4,
+    TYPE_UTF8 = 129, /* since Exif 3.0 */
+    TAG_THUMBNAIL_OFFSET = 0x0201,
+    TAG_THUMBNAIL_LENGTH = 0x0202,
     TAG_EXIF_DIRECTORY = 0x8769,
     TAG_GPS_DIRECTORY = 0x8825,
     TAG_INTEROPERABILITY_DIRECTORY = 0xa005,
@@ -18,6 +22,8 @@ struct tiff {
     bool is_big_endian;
     struct field directories[DIRECTORIES_MAX];
     unsigned directory_count;
+    struct field thumbnail;
+    uint32_t thumbnail_length;
 };
 
 static struct field read_at(const struct tiff *tiff, uint64_t offset, unsigned size)
@@ -39,13 +45,20 @@ static void queue_directory(struct tiff *tiff, struct field pointer)
         tiff->directories[tiff->directory_count++] = pointer;
 }
 
+/* Readers skip a field type that they do not know. */
+static unsigned unit_size(uint32_t type)
+{
+    static const uint8_t sizes[] = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8};
+    if (type == TYPE_UTF8)
+        return 1;
+    return type < sizeof sizes ? sizes[type] : 0;
+}
+
 static bool check_entry(struct tiff *tiff, uint64_t offset)
 {
-    /* By field type. Readers skip a type that they do not know. */
-    static const uint8_t unit_sizes[] = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8};
     const uint32_t tag = read_at(tiff, offset, 2).value, type = read_at(tiff, offset + 2, 2).value;
     const uint64_t count = read_at(tiff, offset + 4, 4).value;
-    const uint64_t size = type < sizeof unit_sizes ? count * unit_sizes[type] : 0;
+    const uint64_t size = count * unit_size(type);
     const struct field value = read_at(tiff, offset + 8, 4);
 
     if (size > INLINE_VALUE_MAX && !holds(tiff, value.value, size)) {
@@ -56,6 +69,10 @@ static bool check_entry(struct tiff *tiff, uint64_t offset)
     if (tag == TAG_EXIF_DIRECTORY || tag == TAG_GPS_DIRECTORY ||
         tag == TAG_INTEROPERABILITY_DIRECTORY)
         queue_directory(tiff, value);
+    else if (tag == TAG_THUMBNAIL_OFFSET && type == TYPE_LONG)
+        tiff->thumbnail = value;
+    else if (tag == TAG_THUMBNAIL_LENGTH && type == TYPE_LONG)
+        tiff->thumbnail_length = value.value;
     return true;
 }
 
@@ -106,4 +123,7 @@ void check_eXIf(struct png_walk *walk, struct cursor *in)
     for (unsigned i = 0; i < tiff.directory_count; i++)
         if (!check_directory(&tiff, tiff.directories[i], i == 0))
             return;
+    if (tiff.thumbnail.value && !holds(&tiff, tiff.thumbnail.value, tiff.thumbnail_length))
+        add_finding(in->session, RULE_PNG_EXIF_STRUCTURE, tiff.thumbnail.at,
+                    "the Exif thumbnail lies outside the chunk");
 }

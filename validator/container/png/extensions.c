@@ -80,6 +80,15 @@ void check_dSIG(struct png_walk *walk, struct cursor *in)
                     "IEND");
 }
 
+/* Section 2.1 takes over the range of PNG 7.1. */
+static void check_grid_side(struct cursor *in, const char *name)
+{
+    const struct field side = read_big_endian(in, name, 4);
+    if (side.value > PNG_INTEGER_MAX)
+        add_finding(in->session, CONTENT, side.at,
+                    "%s is %" PRIu32 "; the most allowed is 2147483647", name, side.value);
+}
+
 /* Section 7.1. */
 void check_gIFt(struct png_walk *walk, struct cursor *in)
 {
@@ -92,6 +101,11 @@ void check_gIFt(struct png_walk *walk, struct cursor *in)
         report_early_end(walk, CONTENT, "the end of its 24 bytes of fields");
         return;
     }
-    in->offset += FIELDS_SIZE;
+    const uint64_t text = in->offset + FIELDS_SIZE;
+    read_signed_integer(in, "grid_left");
+    read_signed_integer(in, "grid_top");
+    check_grid_side(in, "grid_width");
+    check_grid_side(in, "grid_height");
+    in->offset = text;
     trace_string(in, "text");
 }

@@ -57,7 +57,7 @@ void charge_png_pixels(struct png_walk *walk)
     walk->within_total_pixels = true;
     if (has_chunk(walk, CHUNK_IDAT) && within_limit(walk->session, LIMIT_PIXELS, pixels))
         walk->within_total_pixels = charge(walk->session, LIMIT_TOTAL_PIXELS, pixels);
-    if (has_chunk(walk, CHUNK_acTL))
+    if (has_chunk(walk, CHUNK_fcTL))
         charge_fdat_frames(walk);
 }
 

@@ -111,3 +111,10 @@ bool is_language_tag(struct cursor tag)
         return false;
     return subtags.size == 0 && !subtags.expects_more;
 }
+
+bool has_long_language(struct cursor tag)
+{
+    struct subtags subtags = {.rest = tag};
+    advance(&subtags);
+    return take_letters(&subtags, 4, SUBTAG_MAX);
+}

@@ -4,7 +4,7 @@
 #include "container/png/chunks.h"
 #include "container/sniff.h"
 
-#define IEND_CHUNK "\0\0\0\0IEND\xae\x42\x60\x82"
+#define IEND_AND_CRC "IEND\xae\x42\x60\x82"
 #define TWELVE_ZEROS "\0\0\0\0\0\0\0\0\0\0\0\0"
 
 static bool file_ends_with(struct session *session, struct bytes tail)
@@ -15,12 +15,6 @@ static bool file_ends_with(struct session *session, struct bytes tail)
     return bytes && memcmp(bytes, tail.data, tail.size) == 0;
 }
 
-static bool crc_matches(struct session *session, const struct png_chunk *chunk)
-{
-    struct cursor in = {session, chunk_end(chunk) - CHUNK_CRC_SIZE, chunk_end(chunk)};
-    return read_big_endian(&in, NULL, CHUNK_CRC_SIZE).value == compute_chunk_crc(session, chunk);
-}
-
 /* A type that is not letters may still head a chunk, if the CRC or the next header bears it out. */
 static bool is_chunk(struct session *session, const struct png_chunk *chunk)
 {
@@ -28,9 +22,10 @@ static bool is_chunk(struct session *session, const struct png_chunk *chunk)
         return true;
     struct png_chunk next;
     const uint64_t size = session->input.size;
-    return chunk_end(chunk) <= size && ((read_png_chunk(session, chunk_end(chunk), size, &next) &&
-                                         type_is_letters(next.type)) ||
-                                        crc_matches(session, chunk));
+    if (chunk_end(chunk) > size)
+        return false;
+    return (read_png_chunk(session, chunk_end(chunk), size, &next) && type_is_letters(next.type)) ||
+           chunk_crc_matches(session, chunk) || kind_before_damage(session, chunk) != CHUNK_UNKNOWN;
 }
 
 /* Whether a chunk with this header can be taken as it stands, though the file may end inside it. */
@@ -39,12 +34,21 @@ static bool length_is_credible(struct session *session, const struct png_chunk *
     if (chunk->length > PNG_INTEGER_MAX)
         return false;
     return chunk_end(chunk) <= session->input.size ||
-           !file_ends_with(session, (struct bytes)LITERAL(IEND_CHUNK));
+           !file_ends_with(session, (struct bytes)LITERAL(IEND_AND_CRC));
 }
 
-static void record(struct png_layout *layout, const struct png_chunk *chunk)
+/* Going on without a critical or animation chunk would only echo the damage to its type. */
+static bool hides_needed_chunk(struct session *session, const struct png_chunk *chunk)
 {
-    const enum chunk_kind kind = kind_of_chunk(chunk);
+    if (chunk_end(chunk) > session->input.size)
+        return false;
+    const enum chunk_kind kind = kind_before_damage(session, chunk);
+    return kind == CHUNK_IHDR || kind == CHUNK_PLTE || kind == CHUNK_IDAT || kind == CHUNK_IEND ||
+           kind == CHUNK_acTL || kind == CHUNK_fcTL || kind == CHUNK_fdAT;
+}
+
+static void record(struct png_layout *layout, const struct png_chunk *chunk, enum chunk_kind kind)
+{
     if (!layout->first[kind].offset)
         layout->first[kind] = *chunk;
     if (kind == CHUNK_IDAT)
@@ -57,7 +61,7 @@ static void record(struct png_layout *layout, const struct png_chunk *chunk)
 /* No credible chunk follows the last one. If that one's CRC is wrong too, the fault lies in it. */
 static bool drop_last_if_damaged(struct session *session, struct png_layout *layout)
 {
-    if (!layout->last.offset || crc_matches(session, &layout->last))
+    if (!layout->last.offset || chunk_crc_matches(session, &layout->last))
         return false;
     const enum chunk_kind kind = kind_of_chunk(&layout->last);
     if (layout->first[kind].offset == layout->last.offset)
@@ -86,7 +90,10 @@ static enum ending follow_chunks(struct session *session, struct png_layout *lay
             drop_last_if_damaged(session, layout);
             return ENDING_BAD_LENGTH;
         }
-        record(layout, &chunk);
+        const enum chunk_kind kind = kind_of_chunk(&chunk);
+        if (kind == CHUNK_UNKNOWN && hides_needed_chunk(session, &chunk))
+            return ENDING_BAD_TYPE;
+        record(layout, &chunk, kind);
         if (layout->end > size) {
             layout->end = size;
             return ENDING_CUT;
@@ -96,7 +103,7 @@ static enum ending follow_chunks(struct session *session, struct png_layout *lay
     }
     if (layout->end == size)
         return ENDING_NO_IEND;
-    return file_ends_with(session, (struct bytes)LITERAL(IEND_CHUNK))
+    return file_ends_with(session, (struct bytes)LITERAL(IEND_AND_CRC))
                ? blame_lost_framing(session, layout)
                : ENDING_CUT;
 }
@@ -160,11 +167,24 @@ static void report_bad_length(struct session *session, uint64_t offset)
     if (chunk.length > PNG_INTEGER_MAX)
         fault = "the most allowed is 2147483647";
     else if (chunk_end(&chunk) > session->input.size)
-        fault = "that reaches past the IEND at the end of the file";
+        fault = "that reaches past the end of the file, where IEND is intact";
     set_chunk_context(session, chunk.type);
     add_finding(session, RULE_PNG_CHUNK_LENGTH, at_byte(offset),
                 "the length is %" PRIu32 ", but %s; the rest of the file cannot be read",
                 chunk.length, fault);
+}
+
+static void report_bad_type(struct session *session, uint64_t offset)
+{
+    struct png_chunk chunk;
+    if (!read_png_chunk(session, offset, session->input.size, &chunk) ||
+        chunk_end(&chunk) > session->input.size)
+        return;
+    set_chunk_context(session, chunk.type);
+    add_finding(session, RULE_PNG_CRC, at_byte(chunk_end(&chunk) - CHUNK_CRC_SIZE),
+                "the type is damaged: it is '%s', but the CRC fits %s; the rest of the file is not "
+                "read",
+                session->context.chunk, png_chunk_types[kind_before_damage(session, &chunk)].name);
 }
 
 void check_png_ending(struct session *session, const struct png_layout *layout)
@@ -188,6 +208,9 @@ void check_png_ending(struct session *session, const struct png_layout *layout)
         break;
     case ENDING_BAD_LENGTH:
         report_bad_length(session, layout->end);
+        break;
+    case ENDING_BAD_TYPE:
+        report_bad_type(session, layout->end);
         break;
     case ENDING_NO_CHUNK:
         add_finding(session, RULE_PNG_CHUNK_TYPE, at_byte(layout->end + 4),

@@ -34,5 +34,7 @@ static inline bool is_printable_latin1(uint32_t code)
 
 /* BCP 47 section 2.1. */
 bool is_language_tag(struct cursor tag);
+/* The grammar has room for a language subtag of 4 to 8 letters, but none is registered. */
+bool has_long_language(struct cursor tag);
 
 #endif

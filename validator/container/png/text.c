@@ -108,6 +108,18 @@ void check_zTXt(struct png_walk *walk, struct cursor *in)
         check_compressed_text(in, &latin1_text, RULE_PNG_ZTXT_TRAILING_BYTES);
 }
 
+static void check_language_tag(struct cursor tag)
+{
+    char quoted[QUOTE_SIZE];
+    if (!is_language_tag(tag))
+        add_finding(tag.session, RULE_PNG_ITXT_LANGUAGE_TAG, at_byte(tag.offset),
+                    "'%s' is not a well-formed language tag", quote_string(&tag, quoted));
+    else if (has_long_language(tag))
+        add_finding(tag.session, RULE_PNG_ITXT_LANGUAGE_UNREGISTERED, at_byte(tag.offset),
+                    "'%s' names no registered language; those have two or three letters",
+                    quote_string(&tag, quoted));
+}
+
 static bool check_language_fields(struct png_walk *walk, struct cursor *in)
 {
     struct cursor tag, translation;
@@ -119,10 +131,8 @@ static bool check_language_fields(struct png_walk *walk, struct cursor *in)
         report_early_end(walk, RULE_PNG_ITXT_LAYOUT, "the zero byte after its translated keyword");
         return false;
     }
-    char quoted[QUOTE_SIZE];
-    if (bytes_left(&tag) && !is_language_tag(tag))
-        add_finding(in->session, RULE_PNG_ITXT_LANGUAGE_TAG, at_byte(tag.offset),
-                    "'%s' is not a well-formed language tag", quote_string(&tag, quoted));
+    if (bytes_left(&tag))
+        check_language_tag(tag);
     check_characters(translation, &translated_keyword);
     return true;
 }
@@ -148,5 +158,5 @@ void check_iTXt(struct png_walk *walk, struct cursor *in)
         add_finding(in->session, RULE_PNG_ITXT_EMPTY_STREAM, flag.at,
                     "compression_flag is 1, but no compressed text follows");
     else if (flag.value == 1 && method.value == 0)
-        check_compressed_text(in, &utf8_text, RULE_PNG_UNUSED_COMPRESSED_BYTES);
+        check_compressed_text(in, &utf8_text, RULE_PNG_ITXT_TRAILING_BYTES);
 }

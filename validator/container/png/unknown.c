@@ -51,6 +51,8 @@ static void check_properties(struct png_walk *walk)
 void check_unknown_type(struct png_walk *walk, struct cursor *in)
 {
     const struct position at = at_type_field(walk);
+    if (kind_before_damage(in->session, &walk->chunk) != CHUNK_UNKNOWN)
+        return; /* the finding on its CRC is the true one */
     if (!type_is_letters(walk->chunk.type)) {
         add_finding(in->session, RULE_PNG_CHUNK_TYPE, at, "the type '%s' is not four letters",
                     in->session->context.chunk);

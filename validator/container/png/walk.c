@@ -2,6 +2,7 @@
 #include "container/walk.h"
 
 #include "container/png/png.h"
+#include "container/sniff.h"
 
 /* PNG 5.3. */
 static void check_crc(struct png_walk *walk)
@@ -29,6 +30,7 @@ static void check_chunk(struct png_walk *walk)
     set_chunk_context(session, chunk->type);
     trace_chunk(session, type->section, chunk->offset,
                 (is_whole ? chunk_end(chunk) : walk->layout.end) - chunk->offset);
+    trace_number(session, PIXVET_TRACE_CHUNKS, at_length_field(walk), "length", chunk->length);
     check_chunk_order(walk);
     /* Of a chunk that is cut off, only image data is of any use. */
     if ((is_whole || walk->kind == CHUNK_IDAT || walk->kind == CHUNK_fdAT) &&
@@ -39,6 +41,20 @@ static void check_chunk(struct png_walk *walk)
         check_crc(walk);
     trace_end(session, PIXVET_TRACE_CHUNKS);
     session->context.frame = PIXVET_NONE;
+}
+
+/* Sniffing has judged the signature. */
+static void trace_signature(struct session *session, uint64_t first_chunk)
+{
+    if (!tracing(session, PIXVET_TRACE_CHUNKS))
+        return;
+    const uint64_t offset = first_chunk - PNG_SIGNATURE_SIZE;
+    const uint8_t *bytes = input_view(session, offset, PNG_SIGNATURE_SIZE);
+    if (!bytes)
+        return;
+    trace_begin(session, PIXVET_TRACE_CHUNKS, PNG3_5_2, at_byte(offset), "signature");
+    trace_text(session, PIXVET_TRACE_CHUNKS, at_byte(offset), "bytes", bytes, PNG_SIGNATURE_SIZE);
+    trace_end(session, PIXVET_TRACE_CHUNKS);
 }
 
 static void describe_image(struct png_walk *walk)
@@ -60,6 +76,7 @@ void walk_png(struct session *session, uint64_t first_chunk)
     struct png_walk walk = {
         .session = session, .kind = CHUNK_UNKNOWN, .animation.has_sequence = true};
     session->report->format = PIXVET_FORMAT_PNG;
+    trace_signature(session, first_chunk);
     survey_png_chunks(session, first_chunk, &walk.layout);
     describe_image(&walk);
     charge_png_pixels(&walk);
