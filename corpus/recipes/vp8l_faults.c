@@ -138,8 +138,9 @@ static void add_last_bits(struct family *f)
 static void add_repeated_mode(struct family *f)
 {
     static const uint32_t mode_14 = 0xff000e00;
-    const struct vp8l_options options = {.transform_count = 1,
-                                         .transforms = {{PREDICTING, 2, &mode_14, 1}}};
+    const struct vp8l_options options = {
+        .transform_count = 1,
+        .transforms = {{.kind = PREDICTING, .elements = &mode_14, .element_count = 1}}};
     struct buf *stream = vp8l_stream(picture_solid(f->pool, 16, 16, 0xff336699), &options);
     stream->marks->next = NULL;
     stream->last_mark = stream->marks;

@@ -71,10 +71,25 @@ static void add_far_match(struct family *f, unsigned window_bits, uint32_t dista
     add_token_stream(f, c, tokens, count);
 }
 
+static void add_far_matches(struct family *f)
+{
+    static const struct lz_token tokens[] = {{.value = 0},
+                                             {.value = 1},
+                                             {.value = 2},
+                                             {.length = 258, .distance = 1},
+                                             {.length = 3, .distance = 260},
+                                             {.length = 3, .distance = 263}};
+    const struct stream_case c = {"window-256-two-matches", "rfc1950 2.2",
+                                  "Two matches reach beyond a window of 256, which is one fault",
+                                  .options = {.window_bits = 8}};
+    add_token_stream(f, c, tokens, COUNT_OF(tokens));
+}
+
 RECIPES(zlib_wrapper)
 {
     add_short_streams(f, cases, COUNT_OF(cases));
     add_missing_checksums(f);
+    add_far_matches(f);
     for (unsigned bits = 8; bits <= 15; bits++) {
         add_far_match(f, bits, 1U << bits);
         if (bits < 15)

@@ -260,6 +260,15 @@ static void put_dynamic_header(const struct block_writer *w)
     }
 }
 
+/* A window that is too small is one fault, however many matches show it. */
+static void expect_error_once(struct buf *out, const char *rule)
+{
+    for (const struct mark *mark = out->marks; mark; mark = mark->next)
+        if (strcmp(mark->rule, rule) == 0)
+            return;
+    expect_error(out, rule);
+}
+
 static void put_match(const struct block_writer *w, struct lz_token token, size_t at)
 {
     if (token.length == 258 && w->options->fault == ZLIB_FAULT_258_SPELLING)
@@ -268,7 +277,7 @@ static void put_match(const struct block_writer *w, struct lz_token token, size_
     if (token.distance > at)
         expect_error(w->out, "deflate/distance-before-start");
     else if (token.distance > zlib_window(w->options))
-        expect_error(w->out, "zlib/distance-beyond-window");
+        expect_error_once(w->out, "zlib/distance-beyond-window");
     put_coded(w->out, w->distances, code_distance(token.distance));
 }
 

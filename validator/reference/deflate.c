@@ -12,6 +12,7 @@ struct inflater {
     struct bit_reader *in;
     struct byte_sink *sink;
     unsigned window_size;
+    bool window_reported;
     uint64_t produced;
     uint8_t *history; /* byte n of the output is at n % LARGEST_WINDOW */
 };
@@ -106,11 +107,13 @@ static bool read_match(struct inflater *state, struct field symbol, const struct
         return violation(in, RULE_DEFLATE_DISTANCE_BEFORE_START, distance.at,
                          "a match has distance %u after only %" PRIu64 " byte%s of data",
                          distance.value, state->produced, plural(state->produced));
-    /* RFC 1950 2.2: CINFO gives the size of the window. */
-    if (distance.value > state->window_size)
+    /* RFC 1950 2.2: CINFO gives the size of the window. Later such matches echo the same fault. */
+    if (distance.value > state->window_size && !state->window_reported) {
+        state->window_reported = true;
         remark(in, RULE_ZLIB_DISTANCE_BEYOND_WINDOW, distance.at,
                "a match has distance %u, but the zlib header declares a window of %u bytes",
                distance.value, state->window_size);
+    }
     put_match(state, length, distance.value);
     return true;
 }
