@@ -4,6 +4,8 @@
 #include <string.h>
 
 #define ONLY(...) .options = {.transform_count = 1, .transforms = {{__VA_ARGS__}}}
+#define BLOCKS(type, bits, pixels, count)                                                          \
+    ONLY(.kind = (type), .size_bits = (bits), .elements = (pixels), .element_count = (count))
 
 /* Reads the digits of number, in base 4, as transforms. Returns their initials, or NULL. */
 static const char *choose_order(struct family *f, struct vp8l_case *c, unsigned number)
@@ -49,20 +51,20 @@ static void add_predictors(struct family *f)
         add_vp8l(f, fixed_noise(f, 6, 4, 0, false),
                  (struct vp8l_case){pool_printf(f->pool, "predictor-%u", mode), "3.5.1",
                                     pool_printf(f->pool, "Every block uses mode %u", mode),
-                                    ONLY(PREDICTING, 2, &modes[mode], 1),
+                                    BLOCKS(PREDICTING, 2, &modes[mode], 1),
                                     .borders = mode == 13 ? "vp8l/predictor-mode" : NULL});
     }
     add_vp8l(f, fixed_noise(f, 14 * 16 - 1, 3, 0, false),
              (struct vp8l_case){"predictor-all", "3.5.1", "Each mode in a block 16 pixels wide",
-                                ONLY(PREDICTING, 4, modes, 14)});
+                                BLOCKS(PREDICTING, 4, modes, 14)});
     add_vp8l(f, fixed_noise(f, 1, 6, 0, false),
              (struct vp8l_case){"predictor-one-column", "3.5.1",
                                 "In a single column the mode never applies",
-                                ONLY(PREDICTING, 2, &modes[3], 1)});
+                                BLOCKS(PREDICTING, 2, &modes[3], 1)});
     add_vp8l(f, fixed_noise(f, 4, 3, 0, false),
              (struct vp8l_case){"predictor-other-channels", "3.5.1",
                                 "Only the green of the predictor image counts",
-                                ONLY(PREDICTING, 2, (const uint32_t[]){0x12ff05ee}, 1)});
+                                BLOCKS(PREDICTING, 2, (const uint32_t[]){0x12ff05ee}, 1)});
 }
 
 /* 2 x 2 pixels: TL, T, L, and the one that the mode predicts. */
@@ -71,7 +73,7 @@ static void add_corner(struct family *f, const char *name, const char *descripti
 {
     const uint32_t element = 0xff000000 | mode << 8;
     add_vp8l(f, picture_from_argb(f->pool, 2, 2, argb),
-             (struct vp8l_case){name, "3.5.1", description, ONLY(PREDICTING, 2, &element, 1)});
+             (struct vp8l_case){name, "3.5.1", description, BLOCKS(PREDICTING, 2, &element, 1)});
 }
 
 static void add_predictor_corners(struct family *f)
@@ -95,15 +97,15 @@ static void add_color_transforms(struct family *f)
     add_vp8l(f, picture,
              (struct vp8l_case){"color-adds-deltas", "3.5.2",
                                 "All values are positive, and the decoder adds the deltas",
-                                ONLY(CROSS_COLOR, 2, (const uint32_t[]){0xff000810}, 1)});
+                                BLOCKS(CROSS_COLOR, 2, (const uint32_t[]){0xff000810}, 1)});
     add_vp8l(f, picture,
              (struct vp8l_case){"color-restored-red", "3.5.2",
                                 "red_to_blue applies to red after that is restored",
-                                ONLY(CROSS_COLOR, 2, (const uint32_t[]){0xff200008}, 1)});
+                                BLOCKS(CROSS_COLOR, 2, (const uint32_t[]){0xff200008}, 1)});
     add_vp8l(f, fixed_noise(f, 16, 2, 0, false),
              (struct vp8l_case){"color-signed", "3.5.2",
                                 "Factors and channels from 128 up are negative",
-                                ONLY(CROSS_COLOR, 2, extremes, COUNT_OF(extremes))});
+                                BLOCKS(CROSS_COLOR, 2, extremes, COUNT_OF(extremes))});
 }
 
 /* Two colours, over two blocks each way for the small sizes and two across for the rest. */
@@ -117,8 +119,14 @@ static void add_block_sizes(struct family *f)
                      pool_printf(f->pool, "size-bits-%u", bits), "3.5.1",
                      pool_printf(f->pool, "Predictor and colour blocks of %u pixels", side - 1),
                      .options = {.transform_count = 2,
-                                 .transforms = {{PREDICTING, bits, modes, 2},
-                                                {CROSS_COLOR, bits, factors, 2}}}});
+                                 .transforms = {{.kind = PREDICTING,
+                                                 .size_bits = bits,
+                                                 .elements = modes,
+                                                 .element_count = 2},
+                                                {.kind = CROSS_COLOR,
+                                                 .size_bits = bits,
+                                                 .elements = factors,
+                                                 .element_count = 2}}}});
     }
 }
 
