@@ -2,6 +2,7 @@
 import itertools
 import random
 import struct
+import zlib
 
 import pytest
 
@@ -58,8 +59,27 @@ def test_every_flipped_bit_of_a_type_gives_one_finding(findings, name):
                                       "mac-roman", "koi8-r", "shift-jis", "gbk", "euc-kr"])
 def test_a_file_saved_as_utf8_text_gives_one_finding(findings, encoding, errors):
     text = rgba_png(1, 1, IDAT).decode(encoding, errors)
-    contents = [text.encode(), text.replace("\r\n", "\n").encode()]
-    assert findings(contents) == [[("file/png-text-encoding", 0)]] * 2
+    contents = [text.encode(), text.encode("utf-8-sig"), text.replace("\r\n", "\n").encode()]
+    assert findings(contents) == [[("file/png-text-encoding", 0)]] * 3
+
+
+def only_message(content):
+    [finding] = check("-", input=content)[0]["findings"]
+    return finding["message"]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+def test_utf8_in_latin1_text_is_named(encoding):
+    text = "1 \u2013 2".encode(encoding)
+    for holder in chunk(b"tEXt", b"k\0" + text), chunk(b"zTXt", b"k\0\0" + zlib.compress(text)):
+        assert ("UTF-8" in only_message(rgba_png(1, 1, holder, IDAT))) == (encoding == "utf-8")
+
+
+@pytest.mark.parametrize("trailer, name", [
+    (b"\r\n", "text"), (b"\xa0", "unknown data"), (bytes(3), "zero padding"),
+    (b"PK\3\4", "a ZIP archive"), (IDAT, "another chunk")])
+def test_what_follows_iend_is_named(trailer, name):
+    assert f"starting with {name}" in only_message(rgba_png(1, 1, IDAT) + trailer)
 
 
 def test_dump_shows_the_signature_and_each_length():

@@ -151,6 +151,12 @@ static void webp_beginnings(struct family *f)
          with_error(joined(BYTES(f->pool, "\xef\xbb\xbf"), webp), rule, 0));
     CASE(f, "html-first.webp", "rfc9649 2.4", "A script's warning before the header",
          with_error(joined(BYTES(f->pool, "<b>Warning</b>\n"), webp), rule, 0));
+    CASE(f, "utf8-with-bom.webp", "rfc9649 2.4", "Read as Latin-1, saved as UTF-8 with a mark",
+         with_error(BYTES(f->pool, "\xef\xbb\xbfRIFF\x14\0\0\0WEBPVP8L\x08\0\0\0"
+                                   "\x2f\0\0\0\x10\xc2\x88\xc2\x88\x08"),
+                    "riff/text-encoding", 0));
+    CASE(f, "cut-in-riff.webp", "rfc9649 2.4", "Three bytes of the header",
+         with_error(BYTES(f->pool, "RIF"), "riff/truncated", 0));
     CASE(f, "sound.webp", "rfc9649 2.4", "The same image with nothing before it", webp,
          .pixels = picture_solid(f->pool, 1, 1, 0),
          .borders = "file/webp-empty file/webp-leading-bytes file/webp-html-page "

@@ -26,7 +26,7 @@ static struct bytes view_from(struct session *session, uint64_t offset, size_t w
 }
 
 /* Damage to the size field can move the form type; the WebP walk names the cause. */
-static bool starts_as_webp(struct bytes head)
+bool starts_as_webp(struct bytes head)
 {
     if (!HAS_AT(head, 0, "RIFF"))
         return false;
@@ -34,6 +34,18 @@ static bool starts_as_webp(struct bytes head)
         if (HAS_AT(head, index, "WEBP"))
             return true;
     return head.size < WEBP_HEADER_SIZE;
+}
+
+/* A letter or two prove nothing, so the name must promise a WebP too. */
+static bool report_cut_riff(struct session *session, struct bytes head)
+{
+    if (head.size >= 4 || memcmp(head.data, "RIFF", head.size) != 0 ||
+        format_promised_by(session->input.name) != PIXVET_FORMAT_WEBP)
+        return false;
+    session->report->format = PIXVET_FORMAT_WEBP;
+    add_finding(session, RULE_RIFF_TRUNCATED, at_byte(0),
+                "the file is cut off after %zu of the header's 12 bytes", head.size);
+    return true;
 }
 
 static bool report_cut_signature(struct session *session, struct bytes head)
@@ -111,8 +123,9 @@ static void explain_bad_start(struct session *session)
 {
     struct bytes head = view_from(session, 0, INPUT_VIEW_MAX);
     if (head.size && !other_binary_format(head)) {
-        if (report_cut_signature(session, head) || report_text_damage(session, head) ||
-            walk_after_bad_signature(session, head) || walk_after_leading_bytes(session))
+        if (report_cut_signature(session, head) || report_cut_riff(session, head) ||
+            report_text_damage(session, head) || walk_after_bad_signature(session, head) ||
+            walk_after_leading_bytes(session))
             return;
         head = view_from(session, 0, INPUT_VIEW_MAX);
     }

@@ -19,7 +19,13 @@ const char *other_binary_format(struct bytes head);
 /* Reports what the file is instead of an image. as_webp says which format's clause to cite. */
 void report_impostor(struct session *session, struct bytes head, bool as_webp);
 
-/* Whether the bytes could be ASCII or UTF-8 text. */
+/* Whether the bytes could be text: they have no control character but white space. */
 bool looks_like_text(struct bytes bytes);
+
+/* Whether they are well-formed UTF-8, though they may end within a character. */
+bool looks_like_utf8(struct bytes bytes);
+
+/* Whether the file is for the WebP walk. */
+bool starts_as_webp(struct bytes head);
 
 #endif

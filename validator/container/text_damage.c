@@ -43,11 +43,15 @@ static bool is_seven_bit(struct bytes bytes)
     return true;
 }
 
-/* The head may end within a character. */
-static bool is_utf8(struct bytes head)
+static struct bytes without_bom(struct bytes head)
+{
+    return HAS_AT(head, 0, "\xef\xbb\xbf") ? (struct bytes){head.data + 3, head.size - 3} : head;
+}
+
+bool looks_like_utf8(struct bytes bytes)
 {
     struct text_scan scan = {.is_utf8 = true};
-    scan_text(&scan, head.data, head.size);
+    scan_text(&scan, bytes.data, bytes.size);
     return !scan.ill_formed.found;
 }
 
@@ -63,20 +67,19 @@ static bool starts_in_other_code_page(struct bytes head)
     if (head.size == 0 || head.data[0] < 0xc2 || head.data[0] > 0xee)
         return false;
     const size_t next = head.data[0] < 0xe0 ? 2 : 3;
-    return has_signature_end(head, next + HAS_AT(head, next, "P")) && is_utf8(head);
+    return has_signature_end(head, next + HAS_AT(head, next, "P")) && looks_like_utf8(head);
 }
 
 static const char *png_encoding_change(struct bytes head)
 {
-    const size_t start = HAS_AT(head, 0, "\xef\xbb\xbf") ? 3 : 0;
     for (size_t i = 0; i < sizeof encodings / sizeof *encodings; i++)
-        if (has_at(head, start, encodings[i].start))
+        if (has_at(head, 0, encodings[i].start))
             return encodings[i].change;
     if (HAS_AT(head, 0, "\xff\xfe") && HAS_AT(head, 4, "P\0N\0G\0"))
         return saved_as_utf16;
     if (HAS_AT(head, 0, "?PNG") && is_seven_bit(head))
         return "saved as ASCII, which replaced other bytes with '?'";
-    if (HAS_AT(head, 0, "P") && has_signature_end(head, 1) && is_utf8(head))
+    if (HAS_AT(head, 0, "P") && has_signature_end(head, 1) && looks_like_utf8(head))
         return "read as UTF-8 or ASCII, and its invalid bytes were dropped";
     if (starts_in_other_code_page(head))
         return "read in a local code page and saved as UTF-8";
@@ -92,7 +95,7 @@ static bool report_png_damage(struct session *session, struct bytes head)
             return true;
         }
     }
-    const char *change = png_encoding_change(head);
+    const char *change = png_encoding_change(without_bom(head));
     if (change) {
         add_finding(session, RULE_FILE_PNG_TEXT_ENCODING, at_byte(0), "the file was %s", change);
         return true;
@@ -106,16 +109,27 @@ static bool report_png_damage(struct session *session, struct bytes head)
     return false;
 }
 
+/* Other damage leaves "RIFF" in place, so the WebP walk names it. */
+static const char *webp_encoding_change(struct bytes head)
+{
+    if (HAS_AT(head, 0, "\xff\xfeR\0I\0F\0F\0"))
+        return saved_as_utf16;
+    const struct bytes rest = without_bom(head);
+    if (starts_as_webp(rest) && !is_seven_bit(rest) && looks_like_utf8(rest))
+        return "read as text and saved as UTF-8 with a byte order mark";
+    return NULL;
+}
+
 bool report_text_damage(struct session *session, struct bytes head)
 {
     if (report_png_damage(session, head)) {
         session->report->format = PIXVET_FORMAT_PNG;
         return true;
     }
-    /* Other damage leaves "RIFF" in place, so the WebP walk names it. */
-    if (!HAS_AT(head, 0, "\xff\xfeR\0I\0F\0F\0"))
+    const char *change = webp_encoding_change(head);
+    if (!change)
         return false;
     session->report->format = PIXVET_FORMAT_WEBP;
-    add_finding(session, RULE_RIFF_TEXT_ENCODING, at_byte(0), "the file was %s", saved_as_utf16);
+    add_finding(session, RULE_RIFF_TEXT_ENCODING, at_byte(0), "the file was %s", change);
     return true;
 }

@@ -121,7 +121,7 @@ static const char *describe_trailer(struct bytes trailer)
         return format;
     if (HAS_AT(trailer, 0, PNG_SIGNATURE))
         return "another PNG";
-    if (looks_like_text(trailer))
+    if (looks_like_text(trailer) && looks_like_utf8(trailer))
         return "text or white space";
     if (trailer.size >= CHUNK_HEADER_SIZE && trailer.data[0] == 0 &&
         type_is_letters(trailer.data + 4))

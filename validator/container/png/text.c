@@ -12,64 +12,70 @@ static const struct text_kind latin1_text = {"text", .allows_line_feed = true};
 static const struct text_kind utf8_text = {"text", .is_utf8 = true, .allows_line_feed = true};
 static const struct text_kind translated_keyword = {"translated_keyword", .is_utf8 = true};
 
-/* A text is either in the file, from offset on, or inflated. */
+/* A text is either in the file or inflated. */
 struct text {
     const struct text_kind *kind;
-    uint64_t offset;
+    struct cursor plain;
     const struct inflated *inflated;
 };
 
-static struct text_scan begin_scan(const struct text_kind *kind)
+static struct text_scan scan_as(struct text text, const struct text_kind *kind)
 {
-    return (struct text_scan){.is_utf8 = kind->is_utf8, .allows_line_feed = kind->allows_line_feed};
+    struct text_scan scan = {.is_utf8 = kind->is_utf8, .allows_line_feed = kind->allows_line_feed};
+    if (text.inflated)
+        scan_text(&scan, text.inflated->bytes.data, text.inflated->bytes.size);
+    size_t count;
+    for (struct cursor in = text.plain; bytes_left(&in); in.offset += count) {
+        const uint8_t *bytes = input_span(in.session, in.offset, bytes_left(&in), &count);
+        if (!bytes)
+            return (struct text_scan){0};
+        scan_text(&scan, bytes, count);
+    }
+    finish_text_scan(&scan);
+    return scan;
 }
 
 static struct position locate(struct session *session, struct text text, struct text_fault fault)
 {
     return text.inflated ? locate_inflated(session, text.inflated, fault.index)
-                         : at_byte(text.offset + fault.index);
+                         : at_byte(text.plain.offset + fault.index);
 }
 
-static void report_faults(struct session *session, struct text text, struct text_scan *scan)
+/* The usual source of the bytes 0x80 to 0x9f in a Latin-1 text. */
+static const char *encoding_hint(struct text text, struct text_fault control)
+{
+    if (text.kind->is_utf8 || control.code < 0x80 || scan_as(text, &utf8_text).ill_formed.found)
+        return "";
+    return "; it looks like UTF-8, but this chunk holds Latin-1";
+}
+
+static void check_characters(struct session *session, struct text text)
 {
     const char *name = text.kind->name;
     const bool is_utf8 = text.kind->is_utf8;
-    finish_text_scan(scan);
-    if (scan->zero.found)
+    const struct text_scan scan = scan_as(text, text.kind);
+    if (scan.zero.found)
         add_finding(session, is_utf8 ? RULE_PNG_ITXT_NULL : RULE_PNG_TEXT_NULL,
-                    locate(session, text, scan->zero), "%s has a zero byte at index %" PRIu64 "%s",
-                    name, scan->zero.index,
-                    scan->zero.index + 1 == scan->size ? "; it must not have a terminator" : "");
-    if (scan->ill_formed.found)
-        add_finding(session, RULE_PNG_ITXT_UTF8, locate(session, text, scan->ill_formed),
+                    locate(session, text, scan.zero), "%s has a zero byte at index %" PRIu64 "%s",
+                    name, scan.zero.index,
+                    scan.zero.index + 1 == scan.size ? "; it must not have a terminator" : "");
+    if (scan.ill_formed.found)
+        add_finding(session, RULE_PNG_ITXT_UTF8, locate(session, text, scan.ill_formed),
                     "%s is not UTF-8: the byte 0x%02" PRIx32 " at index %" PRIu64
                     " starts no well-formed character",
-                    name, scan->ill_formed.code, scan->ill_formed.index);
-    if (scan->control.found)
+                    name, scan.ill_formed.code, scan.ill_formed.index);
+    if (scan.control.found)
         add_finding(session,
                     is_utf8 ? RULE_PNG_ITXT_CONTROL_CHARACTER : RULE_PNG_TEXT_CONTROL_CHARACTER,
-                    locate(session, text, scan->control),
-                    "%s has the control character U+%04" PRIX32 " at index %" PRIu64, name,
-                    scan->control.code, scan->control.index);
-}
-
-static void check_characters(struct cursor string, const struct text_kind *kind)
-{
-    struct text_scan scan = begin_scan(kind);
-    size_t count;
-    for (uint64_t offset = string.offset; offset < string.end; offset += count) {
-        const uint8_t *bytes = input_span(string.session, offset, string.end - offset, &count);
-        if (!bytes)
-            return;
-        scan_text(&scan, bytes, count);
-    }
-    report_faults(string.session, (struct text){kind, .offset = string.offset}, &scan);
+                    locate(session, text, scan.control),
+                    "%s has the control character U+%04" PRIX32 " at index %" PRIu64 "%s", name,
+                    scan.control.code, scan.control.index, encoding_hint(text, scan.control));
 }
 
 static void check_plain_text(const struct cursor *in, const struct text_kind *kind)
 {
     trace_string(in, kind->name);
-    check_characters(*in, kind);
+    check_characters(in->session, (struct text){kind, .plain = *in});
 }
 
 static void check_compressed_text(struct cursor *in, const struct text_kind *kind,
@@ -79,10 +85,8 @@ static void check_compressed_text(struct cursor *in, const struct text_kind *kin
     struct inflated inflated;
     if (inflate_rest(in, trailing_rule, &inflated)) {
         const struct buffer *text = &inflated.bytes;
-        struct text_scan scan = begin_scan(kind);
         trace_text(in->session, PIXVET_TRACE_CHUNKS, start, kind->name, text->data, text->size);
-        scan_text(&scan, text->data, text->size);
-        report_faults(in->session, (struct text){kind, .inflated = &inflated}, &scan);
+        check_characters(in->session, (struct text){kind, .inflated = &inflated});
     }
     release(in->session, inflated.bytes.data);
 }
@@ -133,7 +137,7 @@ static bool check_language_fields(struct png_walk *walk, struct cursor *in)
     }
     if (bytes_left(&tag))
         check_language_tag(tag);
-    check_characters(translation, &translated_keyword);
+    check_characters(in->session, (struct text){&translated_keyword, .plain = translation});
     return true;
 }
 
