@@ -24,21 +24,22 @@ class Input(NamedTuple):
         return "undecided" if self.rule.startswith("tool/") else "invalid"
 
 
-def generate(folder: Path, divisor: int, *names: str) -> list:
+def generate(folder: Path, divisor: int, *names: str) -> list[Input]:
     """All inputs, or the named ones, at 1/divisor of their full size."""
-    command = [BUILD / "corpus" / "make-extreme", folder, str(divisor), *names]
+    command = [str(BUILD / "corpus" / "make-extreme"), str(folder), str(divisor), *names]
     rows = [line.split("\t") for line in subprocess.check_output(command, text=True).splitlines()]
     return [Input(folder / name, None if rule == "-" else rule, int(count))
             for name, rule, count in rows]
 
 
-def capped_check(path: Path, engine: str, report: Path, address_space=ADDRESS_SPACE) -> list:
+def capped_check(path: Path, engine: str, report: Path,
+                 address_space: int = ADDRESS_SPACE) -> list[str]:
     """The command that checks a file in so many bytes, and writes the JSON report to another."""
-    return ["sh", "-c", f'ulimit -v {address_space >> 10} && exec "$@" >"$0"', report,
-            PIXVET, "check", "--engine", engine, "--format", "json", path]
+    return ["sh", "-c", f'ulimit -v {address_space >> 10} && exec "$@" >"$0"', str(report),
+            str(PIXVET), "check", "--engine", engine, "--format", "json", str(path)]
 
 
-def problems(expected: Input, status: int, report: Path) -> list:
+def problems(expected: Input, status: int, report: Path) -> list[str]:
     """What is wrong with an exit status and report; nothing if they are right."""
     wanted_status = {"valid": 0, "invalid": 1, "undecided": 2}[expected.verdict]
     if status not in (0, 1, 2):

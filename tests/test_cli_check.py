@@ -124,7 +124,8 @@ def test_other_kinds_of_standard_input(here):
 ])
 def test_files_from(here, listing, flags):
     make(here, {"a.png": GOOD, "d/b.png": GOOD, "c.png": GOOD, "list": listing})
-    assert list(outcome("--files-from", "list", *flags, "c.png")[1]) == ["c.png", "a.png", "d/b.png"]
+    records = outcome("--files-from", "list", *flags, "c.png")[1]
+    assert list(records) == ["c.png", "a.png", "d/b.png"]
     assert list(outcome("--files-from", "-", *flags, input=listing)[1]) == ["a.png", "d/b.png"]
 
 
@@ -214,7 +215,8 @@ def test_the_progress_line_is_erased_and_stays_off_pipes(here):
 
 def test_dump(here):
     make(here, {"good.png": png(7, 1), "bad.png": BAD})
-    levels = [pixvet("dump", "--level", level, "good.png") for level in ("chunks", "blocks", "symbols")]
+    levels = [pixvet("dump", "--level", level, "good.png")
+              for level in ("chunks", "blocks", "symbols")]
     assert [result.returncode for result in levels] == [0, 0, 0]
     assert 0 < len(levels[0].stdout) < len(levels[1].stdout) < len(levels[2].stdout)
     assert b"IHDR" in levels[0].stdout and pixvet("dump", "good.png").stdout == levels[0].stdout

@@ -94,7 +94,8 @@ def test_completion(here, offers):
 def test_the_documented_adoption_and_configuration(here):
     make(here, {"a.png": BAD})
     assert run("sh", "-ec", code_blocks("sh")[0]).returncode == 0
-    make(here, {".pixvet.ini": code_blocks("ini")[0], "legacy/a.png": BAD, "node_modules/a.png": BAD})
+    make(here, {".pixvet.ini": code_blocks("ini")[0], "legacy/a.png": BAD,
+                "node_modules/a.png": BAD})
     assert (outcome("legacy", "node_modules")[0], outcome(".")[0]) == (0, 1)
 
 

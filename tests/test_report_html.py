@@ -34,7 +34,8 @@ class Page(HTMLParser):
         return [element for element in self.elements if element["tag"] == tag]
 
     def marks(self):
-        return [tuple(int(r[key]) for key in ("x", "y", "width", "height")) for r in self.all("rect")]
+        return [tuple(int(r[key]) for key in ("x", "y", "width", "height"))
+                for r in self.all("rect")]
 
     def thumbnail(self) -> bytes:
         image, = self.all("img")
@@ -67,7 +68,8 @@ def test_hostile_text_adds_no_element(tmp_path):
 def test_a_finding_has_its_excerpt_link_and_chunk():
     page = page_of(BAD_FILTER)
     assert page.all("mark")[0]["text"].startswith("07 0a c8")
-    assert {link["href"] for link in page.all("a")} == {"https://www.w3.org/TR/png-3/#9Filter-types"}
+    assert {link["href"] for link in page.all("a")} == {
+        "https://www.w3.org/TR/png-3/#9Filter-types"}
     assert page.chunk_names() == [("IHDR", None), ("IDAT", "error"), ("IEND", None)]
     assert [e["tag"] for e in page.elements if "src" in e] == ["img"]
 
@@ -129,8 +131,8 @@ def browser(tmp_path_factory):
 
     options = webdriver.ChromeOptions()
     for flag in ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-sync",
-                 "disable-background-networking", "disable-component-update", "window-size=1280,900",
-                 f"user-data-dir={tmp_path_factory.mktemp('profile')}",
+                 "disable-background-networking", "disable-component-update",
+                 "window-size=1280,900", f"user-data-dir={tmp_path_factory.mktemp('profile')}",
                  *["no-sandbox"] * (os.geteuid() == 0)]:
         options.add_argument("--" + flag)
     with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as driver:
@@ -156,7 +158,8 @@ def listed(browser):
 @pytest.mark.full
 def test_browser_on_good_files(browser, tmp_path):
     visit(browser, tmp_path, {"good.png": GOOD})
-    assert (find(browser, "h1").text, find(browser, "#totals").text) == ("Passed", "1 file: 1 valid")
+    assert find(browser, "h1").text == "Passed"
+    assert find(browser, "#totals").text == "1 file: 1 valid"
     assert browser.get_log("browser") == []
 
 

@@ -323,7 +323,8 @@ def test_dumps_keep_hostile_text(name, hostile):
     assert_only_text(text)
     dump = json.loads(text)
     assert SHOWN_TEXT in [node.get("value") for node in nodes(dump["trace"])]
-    assert [n["finding"] for n in nodes(dump["trace"]) if "finding" in n] == dump["file"]["findings"]
+    traced = [node["finding"] for node in nodes(dump["trace"]) if "finding" in node]
+    assert traced == dump["file"]["findings"]
 
 
 def test_the_rule_reference_is_current():

@@ -212,7 +212,8 @@ def test_text_and_junit_scorecards(corpus):
 
     suite = ElementTree.fromstring(pixvet(*arguments, "--format=junit").stdout)[0]
     assert (suite.get("tests"), suite.get("failures")) == ("5", "2")
-    assert {case.get("name"): [(child.tag, child.get("type")) for child in case] for case in suite} == {
+    assert {case.get("name"): [(child.tag, child.get("type")) for child in case]
+            for case in suite} == {
         "f/free.png": [("system-out", None)], "f/deep.png": [],
         "f/good.png": [("failure", "refused")], "f/bound.png": [("failure", "accepted")],
         "f/lossy.webp": [("skipped", None)]}

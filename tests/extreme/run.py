@@ -4,11 +4,11 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Sequence
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
-from extreme_inputs import ENGINES, capped_check, generate, problems  # noqa: E402 (needs the path)
-from support import BUILD  # noqa: E402 (needs the path above)
+from extreme_inputs import ENGINES, Input, capped_check, generate, problems  # noqa: E402
+from support import BUILD  # noqa: E402 (both need the path above)
 
 TIME_PROCESS = BUILD / "tests" / "bench" / "time-process"
 MIB = 1 << 20
@@ -26,12 +26,12 @@ class Run(NamedTuple):
     seconds: float
     peak: int
     report_size: int
-    problems: list
+    problems: list[str]
 
 
-def measure(expected, engine, repeats):
+def measure(expected: Input, engine: str, repeats: int) -> Run:
     report = expected.path.with_suffix(".json")
-    command = [TIME_PROCESS, *capped_check(expected.path, engine, report)]
+    command = [str(TIME_PROCESS), *capped_check(expected.path, engine, report)]
     runs = []
     for _ in range(repeats):
         nanoseconds, peak, status = map(int, subprocess.check_output(command).split())
@@ -40,13 +40,14 @@ def measure(expected, engine, repeats):
     return min(runs, key=lambda run: (not run.problems, run.seconds))
 
 
-def seconds_allowed(expected, engine):
+def seconds_allowed(expected: Input, engine: str) -> int:
     if expected.rule in SEEN_IN_HEADERS:
         return 2
     return 10 if engine == "fast" and expected.verdict == "valid" else 40
 
 
-def judge(full_input, tenth_input, engine, repeats):
+def judge(full_input: Input, tenth_input: Input, engine: str,
+          repeats: int) -> tuple[list[object], list[str]]:
     """The cells of one row, and the bounds that it misses."""
     name = full_input.path.name
     full, tenth = measure(full_input, engine, repeats), measure(tenth_input, engine, repeats)
@@ -65,11 +66,11 @@ def judge(full_input, tenth_input, engine, repeats):
             "NO: " + "; ".join(missed) if missed else "yes"], missed
 
 
-def print_row(cells):
+def print_row(cells: Sequence[object]) -> None:
     print("| " + " | ".join(map(str, cells)) + " |", flush=True)
 
 
-def main():
+def main() -> int:
     parser = argparse.ArgumentParser(prog="./dev bench --extreme", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="INPUT", help="zeros.png, say (default: all)")
     parser.add_argument("--repeats", type=int, default=1, metavar="N",

@@ -13,9 +13,10 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
-PIXVET = Path(os.environ.get("PIXVET_BUILD", ROOT / "build/test")).resolve() / "validator/cli/pixvet"
-SAMPLE = ROOT / "corpus/files/png_formats/rgba-8.png"
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+from support import CORPUS, PIXVET  # noqa: E402 (needs the path above)
+
+SAMPLE = CORPUS / "png_formats" / "rgba-8.png"
 FILES_PER_FOLDER = 1000
 FAULTY_EVERY = 10
 MOST_CPU_RATIO = 13
@@ -96,9 +97,9 @@ def main() -> None:
     parser.add_argument("--files", type=int, default=100_000)
     parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
-    print(f"{arguments.files} small files against a tenth as many, one in {FAULTY_EVERY} invalid:\n\n"
-          "| Files a folder | Format | Time | Time ratio | CPU ratio | Peak, a tenth | Peak, all |\n"
-          "|---|---|---|---|---|---|---|")
+    print(f"{arguments.files} small files against a tenth as many, one in {FAULTY_EVERY} invalid:\n")
+    print("| Files a folder | Format | Time | Time ratio | CPU ratio | Peak, a tenth | Peak, all |")
+    print("|---|---|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as name:
         results = [measure_trees(Path(name), arguments.files, per_folder, arguments.rounds)
                    for per_folder in (FILES_PER_FOLDER, arguments.files)]

@@ -127,7 +127,7 @@ static enum status perform(struct check *check)
     return conclude(check);
 }
 
-int check_main(int argc, char **argv)
+enum status check_main(int argc, char **argv)
 {
     struct check check = {0};
     enum status status;

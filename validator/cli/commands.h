@@ -2,11 +2,13 @@
 #ifndef PIXVET_CLI_COMMANDS_H
 #define PIXVET_CLI_COMMANDS_H
 
-int check_main(int argc, char **argv);
-int decode_main(int argc, char **argv);
-int dump_main(int argc, char **argv);
-int explain_main(int argc, char **argv);
-int rules_main(int argc, char **argv);
-int suite_main(int argc, char **argv);
+#include "common/status.h"
+
+enum status check_main(int argc, char **argv);
+enum status decode_main(int argc, char **argv);
+enum status dump_main(int argc, char **argv);
+enum status explain_main(int argc, char **argv);
+enum status rules_main(int argc, char **argv);
+enum status suite_main(int argc, char **argv);
 
 #endif

@@ -113,7 +113,7 @@ static enum status decode(const struct request *request)
     return status;
 }
 
-int decode_main(int argc, char **argv)
+enum status decode_main(int argc, char **argv)
 {
     struct request request = {.frame = PIXVET_STILL_IMAGE};
     const struct flag_group groups[] = {{"Options", flags, set_flag, &request},

@@ -57,7 +57,7 @@ static void trace(void *user, const struct pixvet_trace_event *event)
     struct tracer *tracer = user;
     dump_event(&tracer->dump, event);
     if (!output_sound(&tracer->output))
-        _Exit(output_finish(&tracer->output));
+        _Exit((int)output_finish(&tracer->output));
 }
 
 static enum status dump_source(const struct request *request, const char *path,
@@ -82,7 +82,7 @@ static enum status dump_source(const struct request *request, const char *path,
     return status;
 }
 
-int dump_main(int argc, char **argv)
+enum status dump_main(int argc, char **argv)
 {
     struct request request = {0};
     const struct flag_group groups[] = {

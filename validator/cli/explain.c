@@ -12,7 +12,7 @@ static bool set_flag(void *target, int index, const char *value, struct problem 
     return parse_when(value, target, problem);
 }
 
-int explain_main(int argc, char **argv)
+enum status explain_main(int argc, char **argv)
 {
     enum when color = WHEN_AUTO;
     const struct flag_group groups[] = {{"Options", flags, set_flag, &color}, {0}};

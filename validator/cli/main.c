@@ -6,11 +6,11 @@
 #include "common/output.h"
 #include "parse/suggest.h"
 
-static int help_main(int argc, char **argv);
+static enum status help_main(int argc, char **argv);
 
 static const struct command {
     const char *name;
-    int (*run)(int argc, char **argv);
+    enum status (*run)(int argc, char **argv);
     const char *summary;
 } commands[] = {
     {"check", check_main, "judge files and directories (the default)"},
@@ -60,14 +60,14 @@ static void print_overview(FILE *out)
           out);
 }
 
-static int unknown_command(const struct suggestion *suggestion)
+static enum status unknown_command(const struct suggestion *suggestion)
 {
     struct problem problem;
     fail_unknown(&problem, "command", "", suggestion);
     return complain("%s", problem.text);
 }
 
-static int help_main(int argc, char **argv)
+static enum status help_main(int argc, char **argv)
 {
     const struct command *command = find_command(argc > 1 && *argv[1] != '-' ? argv[1] : "help");
     if (!command) {
@@ -80,9 +80,8 @@ static int help_main(int argc, char **argv)
     return finish_stdout();
 }
 
-int main(int argc, char **argv)
+static enum status dispatch(int argc, char **argv)
 {
-    prepare_standard_streams();
     if (argc < 2) {
         print_overview(stderr);
         return STATUS_TROUBLE;
@@ -100,4 +99,10 @@ int main(int argc, char **argv)
             return unknown_command(&suggestion);
     }
     return check_main(argc, argv);
+}
+
+int main(int argc, char **argv)
+{
+    prepare_standard_streams();
+    return (int)dispatch(argc, argv);
 }

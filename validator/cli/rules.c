@@ -33,7 +33,7 @@ static bool set_flag(void *target, int index, const char *value, struct problem 
     return parse_choice(value, flags[index].value, &request->format, problem);
 }
 
-int rules_main(int argc, char **argv)
+enum status rules_main(int argc, char **argv)
 {
     struct request request = {0};
     const struct flag_group groups[] = {{"Options", flags, set_flag, &request}, {0}};

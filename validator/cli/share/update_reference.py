@@ -56,7 +56,8 @@ def man_page(helps: dict[str, str]) -> str:
 
 
 def options_page(helps: dict[str, str]) -> str:
-    return INTRODUCTION + "".join(f"\n## {name}\n\n```\n{text}```\n" for name, text in helps.items())
+    sections = [f"\n## {name}\n\n```\n{text}```\n" for name, text in helps.items()]
+    return INTRODUCTION + "".join(sections)
 
 
 def main() -> None:

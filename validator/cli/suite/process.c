@@ -57,14 +57,14 @@ static bool redirect(int descriptor, const char *path, int flags)
     return opened >= 0 && dup2(opened, descriptor) >= 0;
 }
 
-/* Keeps a limit that is already lower. */
-static void lower_limit(int resource, rlim_t most)
+/* A broken decoder must not fill the disk. A limit that is already lower stays. */
+static void limit_files(void)
 {
     struct rlimit limit;
-    if (getrlimit(resource, &limit) == 0 && limit.rlim_cur > most) {
-        limit.rlim_cur = most;
-        setrlimit(resource, &limit);
-    }
+    if (getrlimit(RLIMIT_CORE, &limit) == 0)
+        setrlimit(RLIMIT_CORE, &(struct rlimit){0, limit.rlim_max});
+    if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur > SUITE_MAX_FILE_SIZE)
+        setrlimit(RLIMIT_FSIZE, &(struct rlimit){SUITE_MAX_FILE_SIZE, limit.rlim_max});
 }
 
 /* In the child. If the program cannot be started, errno goes down the pipe. */
@@ -75,9 +75,7 @@ static _Noreturn void become(const struct launch *launch, int failure_pipe)
     signal(SIGPIPE, SIG_DFL);
     signal(SIGXFSZ, SIG_DFL);
     sigprocmask(SIG_SETMASK, &earlier_mask, NULL);
-    /* A broken decoder must not fill the disk. */
-    lower_limit(RLIMIT_CORE, 0);
-    lower_limit(RLIMIT_FSIZE, SUITE_MAX_FILE_SIZE);
+    limit_files();
     if (redirect(STDIN_FILENO, "/dev/null", O_RDONLY) &&
         redirect(STDOUT_FILENO, launch->stdout_path, append) &&
         redirect(STDERR_FILENO, launch->stderr_path, append))

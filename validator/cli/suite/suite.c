@@ -211,7 +211,7 @@ static enum status serve(const struct request *request)
     return status;
 }
 
-int suite_main(int argc, char **argv)
+enum status suite_main(int argc, char **argv)
 {
     struct request request = {.decoder.timeout = DEFAULT_TIMEOUT};
     const struct flag_group groups[] = {{"Options", flags, set_flag, &request}, {0}};
