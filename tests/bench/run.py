@@ -1,11 +1,11 @@
 """Times pixvet beside libpng, libwebp, libdeflate and pngcheck, and prints Markdown tables."""
-import argparse
 import os
 import shutil
 import statistics
 import subprocess
 import sys
 import zlib
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -22,22 +22,25 @@ CLASS_ORDER = ["photo", "screen", "icon"]
 
 
 class Result(NamedTuple):
-    times: list  # nanoseconds: of each file, or of one process for all of them
+    times: list[int]  # nanoseconds: of each file, or of one process for all of them
     peak: int  # bytes
 
 
-def output_of(*command) -> str:
+Results = dict[str, Result]  # by decoder, the baseline first
+
+
+def output_of(*command: str | Path) -> str:
     done = subprocess.run(command, stdout=subprocess.PIPE, text=True)
     if done.returncode:
         sys.exit(f"bench: {command[0]} failed")
     return done.stdout
 
 
-def images_in(folder: Path, suffix: str) -> list:
+def images_in(folder: Path, suffix: str) -> list[Path]:
     return sorted(p for p in folder.iterdir() if p.suffix.lower() == suffix and p.is_file())
 
 
-def find_classes(folders: list) -> list:
+def find_classes(folders: list[Path]) -> list[Path]:
     """Every folder that holds images is a class; subfolders count too."""
     classes = []
     for folder in folders:
@@ -49,7 +52,7 @@ def find_classes(folders: list) -> list:
     return sorted(classes, key=lambda c: (CLASS_ORDER + [c.name]).index(c.name))
 
 
-def webp_files(folder: Path, cache: Path) -> list:
+def webp_files(folder: Path, cache: Path) -> list[Path]:
     """The folder's own WebP files; if it has none, its PNGs as cwebp writes them."""
     files = images_in(folder, ".webp")
     if files:
@@ -61,7 +64,7 @@ def webp_files(folder: Path, cache: Path) -> list:
         if not webp.exists() or webp.stat().st_mtime < png.stat().st_mtime:
             webp.parent.mkdir(parents=True, exist_ok=True)
             unfinished = webp.with_suffix(f".{os.getpid()}")
-            command = ["cwebp", "-quiet", "-lossless", "-exact", png, "-o", unfinished]
+            command = ["cwebp", "-quiet", "-lossless", "-exact", str(png), "-o", str(unfinished)]
             if subprocess.run(command).returncode:
                 print(f"bench: cwebp cannot convert {png}; it is left out", file=sys.stderr)
                 continue
@@ -70,9 +73,9 @@ def webp_files(folder: Path, cache: Path) -> list:
     return files
 
 
-def time_decoders(files: list, names: list, options) -> dict:
+def time_decoders(files: list[Path], names: list[str], options: Namespace) -> Results:
     lines = output_of(TIME_DECODERS, str(options.rounds), ",".join(names), *files).splitlines()
-    by_file = {}
+    by_file: dict[Path, dict[str, tuple[int, int]]] = {}
     for number, name, time, peak in map(str.split, lines):
         by_file.setdefault(files[int(number)], {})[name] = (int(time), int(peak))
     for path in files:
@@ -86,13 +89,13 @@ def time_decoders(files: list, names: list, options) -> dict:
             for name in names if by_file}
 
 
-def time_checkers(files: list, options) -> dict:
-    commands = {"pngcheck -q": ["pngcheck", "-q"]}
+def time_checkers(files: list[Path], options: Namespace) -> Results:
+    commands: dict[str, list[str | Path]] = {"pngcheck -q": ["pngcheck", "-q"]}
     for engine in ["reference", "fast"]:
         if any(name.startswith(engine) for name in options.engine):
             commands[f"pixvet check --engine {engine} --jobs 1"] = [
                 PIXVET, "check", "--engine", engine, "--jobs", "1"]
-    runs = {name: [] for name in commands}
+    runs: dict[str, list[tuple[int, int]]] = {name: [] for name in commands}
     for turn in range(options.rounds):
         for name, command in commands.items():
             if turn < 2 or "reference" not in command:
@@ -105,7 +108,7 @@ def time_checkers(files: list, options) -> dict:
             for name, figures in runs.items()}
 
 
-def measure(job: str, folder: Path, options) -> dict:
+def measure(job: str, folder: Path, options: Namespace) -> Results:
     files = webp_files(folder, options.cache) if job == "webp" else images_in(folder, ".png")
     if not files:
         return {}
@@ -124,8 +127,8 @@ def speed_cell(result: Result, baseline: Result) -> str:
     return f"{total} ({statistics.geometric_mean(ratios):.2f})"
 
 
-def print_table(job: str, columns: list):
-    """A column is a class's name and its results by decoder, the baseline's first."""
+def print_table(job: str, columns: list[tuple[str, Results]]) -> None:
+    """A column is a class's name and its results."""
     names = [name for name, _ in columns]
     memory = "Peak resident MiB" if job == "check" else "Peak heap MiB"
     print(f"| {TITLES[job]} | {' | '.join(names)} | {memory} |")
@@ -138,12 +141,12 @@ def print_table(job: str, columns: list):
     print(flush=True)
 
 
-def parse_options():
+def parse_options() -> Namespace:
     if not TIME_DECODERS.exists():
         sys.exit(f"bench: {TIME_DECODERS} is not built; it needs glibc and libdeflate, "
                  "and a build with tests and without sanitizers")
     engines = [name for name in output_of(TIME_DECODERS).split() if not name.startswith("lib")]
-    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
+    parser = ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("folders", nargs="*", type=Path, default=[STANDARD_IMAGES],
                         help="each folder of images, at any depth, is a class")
     parser.add_argument("--job", action="append", choices=list(TITLES), help="only this table")
@@ -167,7 +170,7 @@ def parse_options():
     return options
 
 
-def main():
+def main() -> None:
     options = parse_options()
     classes = [folder for folder in find_classes(options.folders)
                if not options.classes or folder.name in options.classes]
