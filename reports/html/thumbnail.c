@@ -109,11 +109,10 @@ static void write_mark(FILE *out, const struct pixvet_finding *finding, const st
 /* A file that is cut off has no finding with a row, but leaves the last rows transparent black. */
 static bool mark_missing_rows(FILE *out, const struct pixvet_image *image)
 {
-    const size_t row_size = image->size / image->height;
     size_t filled = image->size;
     while (filled > 0 && image->pixels[filled - 1] == 0)
         filled--;
-    const int64_t rows = (int64_t)((filled + row_size - 1) / row_size);
+    const int64_t rows = filled ? (int64_t)((filled - 1) / 4 / image->width) + 1 : 0;
     if (rows < image->height)
         write_rectangle(out, 0, rows, image->width, image->height - rows);
     return rows < image->height;

@@ -97,7 +97,7 @@ def main() -> None:
     parser.add_argument("--files", type=int, default=100_000)
     parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
-    print(f"{arguments.files} small files against a tenth as many, one in {FAULTY_EVERY} invalid:\n")
+    print(f"{arguments.files} files against a tenth as many, one in {FAULTY_EVERY} invalid:\n")
     print("| Files a folder | Format | Time | Time ratio | CPU ratio | Peak, a tenth | Peak, all |")
     print("|---|---|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as name:

@@ -20,7 +20,8 @@ enum {
 
 static bool fail_errno(struct problem *problem)
 {
-    return fail(problem, "%s", strerror(errno));
+    fail(problem, "%s", strerror(errno));
+    return false;
 }
 
 static const char *read_at(void *user, uint64_t offset, void *buffer, size_t count)
@@ -163,7 +164,7 @@ void source_close(struct source *source)
 
 const char *source_read(struct source *source, void *buffer, size_t count)
 {
-    if (source->input.read_at)
+    if (!source->input.memory)
         return read_at(source, 0, buffer, count);
     memcpy(buffer, source->input.memory, count);
     return NULL;

@@ -61,13 +61,15 @@ static bool parse_header(struct lines *lines, uint64_t *header, struct problem *
 static bool expand(const uint8_t *raster, const uint64_t *header, struct pixvet_image *image,
                    struct problem *problem)
 {
-    /* Which of a tuple's samples gives R, G, B and A, by DEPTH; -1 is opaque. */
-    static const int sources[4][4] = {{0, 0, 0, -1}, {0, 0, 0, 1}, {0, 1, 2, -1}, {0, 1, 2, 3}};
+    const bool is_grey = header[DEPTH] < 3, has_alpha = header[DEPTH] % 2 == 0;
+    /* Which of a tuple's samples gives R, G, B and A; -1 is opaque. */
+    const int sources[4] = {0, is_grey ? 0 : 1, is_grey ? 0 : 2,
+                            has_alpha ? (int)header[DEPTH] - 1 : -1};
     const size_t bytes = image->depth / 8;
     const uint32_t maxval = (uint32_t)header[MAXVAL], full = (1u << image->depth) - 1;
     for (uint8_t *out = image->pixels; out < image->pixels + image->size;) {
         for (size_t i = 0; i < 4; i++) {
-            const int source = sources[header[DEPTH] - 1][i];
+            const int source = sources[i];
             uint32_t value = maxval;
             if (source >= 0) {
                 const uint8_t *sample = raster + (size_t)source * bytes;
@@ -98,8 +100,9 @@ bool parse_pam(const void *data, size_t size, struct pixvet_image *image, struct
         return false;
 
     const size_t bytes = header[MAXVAL] > UINT8_MAX ? 2 : 1, tuple = (size_t)header[DEPTH] * bytes;
+    uint64_t raster_size;
     const uint64_t count = header[WIDTH] * header[HEIGHT];
-    if (lines.remaining % tuple != 0 || lines.remaining / tuple != count)
+    if (__builtin_mul_overflow(count, tuple, &raster_size) || raster_size != lines.remaining)
         return fail(problem, "the PAM raster has %zu bytes, for %" PRIu64 " pixels of %zu each",
                     lines.remaining, count, tuple);
     *image = (struct pixvet_image){.width = (uint32_t)header[WIDTH],

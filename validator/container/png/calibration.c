@@ -84,7 +84,6 @@ static void check_unit_name(struct cursor unit)
 void check_pCAL(struct png_walk *walk, struct cursor *in)
 {
     static const char *const names[] = {"p0", "p1", "p2", "p3"};
-    static const unsigned parameter_counts[] = {2, 3, 3, 4};
     struct cursor name, unit;
     if (!read_keyword(in, "calibration_name", CONTENT, &name) || bytes_left(in) < 10) {
         report_early_end(walk, CONTENT, "its number of parameters");
@@ -96,7 +95,7 @@ void check_pCAL(struct png_walk *walk, struct cursor *in)
     const struct field equation = read_byte_in_range(in, "equation_type", 0, 3, CONTENT);
     if (equation.value > 3)
         return;
-    const unsigned count = parameter_counts[equation.value];
+    const unsigned count = equation.value == 0 ? 2 : equation.value == 3 ? 4 : 3;
     if (read_byte_in_range(in, "parameter_count", count, count, CONTENT).value != count)
         return;
     if (!read_string(in, "unit_name", &unit)) {
