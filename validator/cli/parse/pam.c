@@ -77,7 +77,7 @@ static bool expand(const uint8_t *raster, const uint64_t *header, struct pixvet_
             }
             if (value > maxval)
                 return fail(problem, "a PAM sample is %" PRIu32 ", above MAXVAL", value);
-            if (maxval != full)
+            if (maxval != full && value > 0)
                 value = (value * full + maxval / 2) / maxval;
             if (bytes == 2)
                 *out++ = (uint8_t)(value >> 8);
