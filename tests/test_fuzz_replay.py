@@ -4,27 +4,43 @@ import sys
 
 import pytest
 
+import builds
 from support import BUILD, ROOT
 
 sys.path.append(str(ROOT / "fuzz-targets" / "driver"))
 import inputs  # noqa: E402 (needs the path above)
 
 
-def replay(target, *files):
-    program = BUILD / "fuzz-targets" / f"replay-{target}"
-    return subprocess.run([program, *files], capture_output=True, text=True, errors="replace")
+def replay(target, *files, build=BUILD, emulator=()):
+    program = build / "fuzz-targets" / f"replay-{target}"
+    return subprocess.run([*emulator, program, *files], capture_output=True, text=True,
+                          errors="replace")
 
 
-def assert_replays(target, files):
-    done = replay(target, *files)
+def stored_inputs(target, directory):
+    regressions = sorted(inputs.regression_directory(target).glob("*"))
+    return regressions + inputs.add_all(directory, inputs.kept(target))
+
+
+def assert_replays(target, files, **where):
+    done = replay(target, *files, **where)
     assert done.returncode == 0, done.stderr[done.stderr.rfind("Running: "):]
     assert done.stderr.count("Running: ") == len(files) > 0
 
 
 @pytest.mark.parametrize("target", inputs.TARGETS)
 def test_kept_corpus_and_regressions(target, tmp_path):
-    regressions = sorted(inputs.regression_directory(target).glob("*"))
-    assert_replays(target, regressions + inputs.add_all(tmp_path, inputs.kept(target)))
+    assert_replays(target, stored_inputs(target, tmp_path))
+
+
+@pytest.mark.full
+@pytest.mark.parametrize("target", ["png", "webp", "zlib", "vp8l"])
+@pytest.mark.parametrize("processor", builds.CROSS_TARGETS)
+def test_on_other_processors(processor, target, tmp_path):
+    """No fuzzer runs the NEON kernels or big-endian code, so their inputs go there instead."""
+    _, emulator, _ = builds.CROSS_TARGETS[processor]
+    assert_replays(target, stored_inputs(target, tmp_path), build=builds.cross_build(processor),
+                   emulator=[emulator])
 
 
 @pytest.mark.full

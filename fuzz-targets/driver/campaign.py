@@ -1,5 +1,6 @@
 """Builds the fuzz targets and runs a campaign on them. Exits 1 if any input fails."""
 import argparse
+import os
 import re
 import shlex
 import sys
@@ -17,7 +18,7 @@ from triage import triage
 OUTPUT = ROOT / "build" / "fuzz"
 OWN_DECODER = "own_decoder"
 PROGRESS_SECONDS = 15
-CI_SECONDS = 10
+CI_SECONDS = 15
 
 
 @dataclass
@@ -165,7 +166,8 @@ def argument_parser() -> argparse.ArgumentParser:
     add("targets", nargs="*", metavar="TARGET", help=f"{', '.join(inputs.TARGETS)} (default: all)")
     add("--fuzzer", choices=["libfuzzer", "afl"], default="libfuzzer")
     add("--time", type=positive, default=60, metavar="SECONDS", help="for each target (60)")
-    add("--jobs", type=positive, default=1, metavar="N", help="fuzzer processes at once (1)")
+    add("--jobs", type=positive, default=len(os.sched_getaffinity(0)), metavar="N",
+        help="fuzzer processes at once (one for each core)")
     add("--sanitizer", choices=SANITIZERS, default=SANITIZERS[0], metavar="NAME",
         help=f"{' | '.join(SANITIZERS)} (the first)")
     add("--seed", type=positive, metavar="N", help="for the fuzzer's choices (random)")
@@ -223,4 +225,7 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    try:
+        sys.exit(main())
+    except KeyboardInterrupt:
+        sys.exit("interrupted; the next campaign resumes from the inputs found so far")

@@ -21,6 +21,8 @@ PROFILES = BUILD.directory / "profiles"
 MERGED = PROFILES / "merged.profdata"
 ENVIRONMENT = {"LLVM_PROFILE_FILE": str(PROFILES / "%m.profraw"),
                "PIXVET_BUILD": str(BUILD.directory)}
+# The first would see the profiler's symbol among the library's; the second has just been replayed.
+TESTS_LEFT_OUT = ["test_install.py", "test_fuzz_replay.py"]
 REPLAYS = {target: BUILD.program(f"replay-{target}") for target in inputs.TARGETS}
 
 
@@ -79,9 +81,9 @@ def replay_kept_corpus() -> None:
 
 def run_tests() -> None:
     BUILD.make([])
-    run_quietly(["meson", "test", "-C", BUILD.directory, "--no-suite", "full",
-                 "--timeout-multiplier", "10"], ENVIRONMENT)
-    run_quietly([sys.executable, "-m", "pytest", "-q", ROOT / "tests"], ENVIRONMENT)
+    ignored = [f"--ignore={ROOT / 'tests' / name}" for name in TESTS_LEFT_OUT]
+    run_quietly([sys.executable, "-m", "pytest", "--numprocesses", "auto", "--dist", "loadfile",
+                 ROOT / "tests", *ignored], ENVIRONMENT)
 
 
 def main() -> int:

@@ -17,11 +17,17 @@ enum {
     UNCAPPED_FINDINGS = 1 << 20, /* so that the true report holds every finding */
 };
 
+enum call {
+    CHECK,
+    DECODE,
+    DECODE_FRAMES,
+};
+
 struct request {
     struct pixvet_input input; /* in memory */
     struct pixvet_options options;
-    bool decodes;
-    int64_t frame;
+    enum call call;
+    int64_t frame; /* to decode; or the last one whose canvas is kept */
     unsigned flags;
 };
 
@@ -32,7 +38,34 @@ struct result {
     const struct pixvet_report *report;
     enum pixvet_decode_status status;
     struct pixvet_image *image;
+    struct pixvet_image canvas; /* a copy of one that was shown */
+    int64_t canvas_frame, frames_shown;
+    bool shown_out_of_order;
 };
+
+static void keep_canvas(void *user, int64_t frame, const struct pixvet_image *canvas)
+{
+    struct result *result = user;
+    result->shown_out_of_order |= frame != result->frames_shown++;
+    if (frame > 0 && frame > result->request->frame)
+        return;
+    free(result->canvas.pixels);
+    result->canvas = *canvas;
+    result->canvas.pixels = memcpy(exact_block(canvas->size), canvas->pixels, canvas->size);
+    result->canvas_frame = frame;
+}
+
+static void decode_frames(const struct pixvet_input *input, const struct pixvet_options *options,
+                          struct result *result)
+{
+    result->status = pixvet_decode_frames(input, options, result->request->flags, keep_canvas,
+                                          result, &result->report);
+    if (result->status != PIXVET_DECODED)
+        return;
+    require(result->frames_shown > 0 && !result->shown_out_of_order,
+            "the frames were not shown once each, from 0");
+    result->image = &result->canvas;
+}
 
 static const char *read_or_fail(void *user, uint64_t offset, void *buffer, size_t count)
 {
@@ -54,7 +87,9 @@ static void run(const struct request *request, struct result *result)
     options.trace_user = &trace;
     use_ledger(&options, &result->ledger);
 
-    if (request->decodes)
+    if (request->call == DECODE_FRAMES)
+        decode_frames(&input, &options, result);
+    else if (request->call == DECODE)
         result->status = pixvet_decode(&input, &options, request->frame, request->flags,
                                        &result->image, &result->report);
     else
@@ -70,7 +105,9 @@ static void run(const struct request *request, struct result *result)
 static void discard(struct result *result)
 {
     pixvet_report_free(result->report);
-    pixvet_image_free(result->image);
+    if (result->image != &result->canvas)
+        pixvet_image_free(result->image);
+    free(result->canvas.pixels);
     require_all_released(&result->ledger);
 }
 
@@ -141,7 +178,7 @@ static void require_honest(const struct result *truth, const struct result *hind
             harness_fail("%s is reported only when the check is hindered", rule->id);
         }
     }
-    if (hindered->request->decodes && hindered->status == PIXVET_DECODED) {
+    if (hindered->request->call != CHECK && hindered->status == PIXVET_DECODED) {
         require(truth->status == PIXVET_DECODED, "an image decodes only when hindered");
         require_same_pixels(truth->image, "the reference", hindered->image->pixels,
                             "the hindered run");
@@ -154,6 +191,18 @@ static void run_hindered(const struct request *request, const struct result *tru
     run(request, &plan);
     require_honest(truth, &plan);
     discard(&plan);
+}
+
+static void require_canvas_decodes_alone(struct request request, const struct result *shown)
+{
+    request.call = DECODE;
+    request.frame = shown->canvas_frame;
+    struct result alone = {0};
+    run(&request, &alone);
+    require(alone.status == PIXVET_DECODED && alone.image->size == shown->canvas.size,
+            "a frame that was shown does not decode alone");
+    require_same_pixels(alone.image, "pixvet_decode", shown->canvas.pixels, "pixvet_decode_frames");
+    discard(&alone);
 }
 
 static void tighten_a_limit(struct dice *dice, struct pixvet_options *options, size_t memory_used)
@@ -172,6 +221,8 @@ static void stress(struct dice *dice, struct request request, bool fail_allocati
 {
     struct result truth = {0}, chosen = {0};
     run(&request, &truth);
+    if (request.call == DECODE_FRAMES && truth.status == PIXVET_DECODED)
+        require_canvas_decodes_alone(request, &truth);
 
     static const enum pixvet_engine engines[] = {PIXVET_ENGINE_REFERENCE, PIXVET_ENGINE_FAST,
                                                  PIXVET_ENGINE_FAST, PIXVET_ENGINE_BOTH};
@@ -225,12 +276,13 @@ static uint8_t *with_padding(struct dice *dice, const uint8_t *data, size_t *siz
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char *const names[] = {NULL, "a", "a.png", "a.APNG", "a.webp"};
+    static const enum call calls[] = {CHECK, DECODE, DECODE, DECODE_FRAMES};
     struct dice dice = dice_from(data, size);
     uint8_t *padded = one_in(&dice, 32) ? with_padding(&dice, data, &size) : NULL;
 
     struct request request = {.input = pixvet_input_memory(padded ? padded : data, size)};
     request.input.name = PICK(&dice, names);
-    request.decodes = !one_in(&dice, 4);
+    request.call = PICK(&dice, calls);
     request.frame = PIXVET_STILL_IMAGE + (int64_t)below(&dice, one_in(&dice, 2) ? 1 : 6);
     request.flags = (unsigned)below(&dice, 4);
     request.options = fuzzing_options(&dice);
@@ -239,6 +291,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     request.options.max_metadata /= LIMIT_DIVISOR;
     request.options.max_findings = UNCAPPED_FINDINGS;
     stress(&dice, request, !padded);
+    /* What is said of a file that is no image depends on its name, and such a check is quick. */
+    for (size_t i = 0; i < COUNT_OF(names) && size < 256 && !(size && strchr("\x89R", *data));
+         i++) {
+        request.input.name = names[i];
+        stress(&dice, request, false);
+    }
     free(padded);
     return 0;
 }

@@ -45,6 +45,15 @@ void mutate_bytes(struct mutation *mutation, struct blob *bytes)
     }
 }
 
+void start_afresh(struct dice *dice, struct sample (*generate)(struct pool *, bool, struct dice *),
+                  struct blob *bytes)
+{
+    struct pool pool = {0};
+    const struct buf *fresh = generate(&pool, false, dice).bytes;
+    blob_replace(bytes, 0, SIZE_MAX, (struct span){fresh->data, fresh->size});
+    pool_release(&pool);
+}
+
 size_t mutate_image(struct mutation *mutation, struct span input, uint8_t *out, size_t max_size)
 {
     struct blob image = blob_copy(input);

@@ -4,6 +4,7 @@
 
 #include "fuzz-targets/mutator/blob.h"
 #include "fuzz-targets/support/choices.h"
+#include "fuzz-targets/support/generate.h"
 
 struct mutation {
     struct dice dice;
@@ -23,6 +24,10 @@ void mutate_webp(struct mutation *mutation, struct blob *file);
 void mutate_zlib(struct mutation *mutation, struct blob *stream);
 /* With its five header bytes. */
 void mutate_vp8l(struct mutation *mutation, struct blob *stream);
+
+/* Replaces the bytes with a valid image from one of the corpus writers. */
+void start_afresh(struct dice *dice, struct sample (*generate)(struct pool *, bool, struct dice *),
+                  struct blob *bytes);
 
 /* As much as zlib can inflate, whatever the header and the checksum say. */
 struct blob inflate_leniently(struct span stream);

@@ -165,6 +165,14 @@ static void reshape(struct dice *dice, struct blob *header, struct blob *stream)
     free(lines.data);
 }
 
+/* By whole entries, and mostly by few, to bring its end close to the largest index in use. */
+static void resize_palette(struct dice *dice, struct blob *palette)
+{
+    const size_t old = palette->size / 3;
+    const size_t entries = one_in(dice, 4) || old < 3 ? below(dice, 258) : old - 3 + below(dice, 5);
+    blob_resize(palette, 3 * entries);
+}
+
 static void mutate_chunk(struct mutation *mutation, struct chunks *chunks, size_t index)
 {
     struct dice *dice = &mutation->dice;
@@ -172,6 +180,8 @@ static void mutate_chunk(struct mutation *mutation, struct chunks *chunks, size_
     const bool has_header = chunk_is(first, "IHDR") && first->data.size == IHDR_SIZE;
     if (chunk_is(chunk, "IDAT") && has_header && one_in(dice, 4))
         reshape(dice, &first->data, &chunks->at[join_run(chunks, index)].data);
+    else if (chunk_is(chunk, "PLTE") && one_in(dice, 2))
+        resize_palette(dice, &chunk->data);
     else if (is_image_data(chunk) && one_in(dice, 8))
         split(dice, chunks, index);
     else if (stream_start(chunk) <= chunk->data.size && !one_in(dice, 4))
@@ -191,6 +201,8 @@ static void renumber_frames(struct chunks *chunks)
 void mutate_png(struct mutation *mutation, struct blob *file)
 {
     struct dice *dice = &mutation->dice;
+    if (one_in(dice, 32))
+        start_afresh(dice, generate_png, file);
     struct chunks chunks;
     parse_chunks(&chunks, PNG_FRAMING, slice(whole(file), PNG_SIGNATURE_SIZE, SIZE_MAX));
     if (chunks.count == 0 || one_in(dice, 6)) {

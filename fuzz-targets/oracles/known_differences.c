@@ -62,10 +62,12 @@ static const struct difference differences[] = {
     {"riff/chunk-size riff/stray-bytes", "*", ITSELF,
      "libwebp reads nothing after a simple file's image, and lets a chunk pass its frame's end"},
     {"riff/size riff/size-odd", "*", WHOLE_FILE, "libwebp ignores what lies past the RIFF size"},
-    {"webp/bitstream-repeated webp/vp8x-missing webp/simple-extra-chunk webp/chunk-order", "*",
+    {"webp/bitstream-repeated webp/vp8x-missing webp/lossless-extra-chunk webp/chunk-order", "*",
      WHOLE_FILE, "libwebp stops at a simple file's first image, and finds other chunks anywhere"},
-    {"webp/chunk-in-frame webp/frame-empty webp/still-in-animation riff/pad-missing", "*",
-     WHOLE_FILE, "libwebp ends a frame after its bitstream, wherever ANMF's size says it ends"},
+    {"webp/chunk-in-frame webp/frame-empty webp/frame-bitstream-repeated "
+     "webp/still-in-animation riff/pad-missing",
+     "*", WHOLE_FILE,
+     "libwebp ends a frame after its bitstream, wherever ANMF's size says it ends"},
 };
 
 static bool lists(const char *patterns, const char *word)
