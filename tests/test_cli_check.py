@@ -35,6 +35,8 @@ def test_exit_status(here, arguments, status):
     ("--max-findings 0 a", "at least 1"), ("- -", "only once"), ("--files-from - -", "only once"),
     ("--ignore png/filter-typ a", "did you mean 'png/filter-type'?"),
     ("--ignore jpeg/* a", "matches no rule"), ("--ignore tool/limit-pixels a", "cannot be waived"),
+    ("--ignore png a", "did you mean 'png/*'?"), ("--ignore vp8l/ a", "did you mean 'vp8l/*'?"),
+    ("--exclude *.{png,webp} a", "no {a,b}"), ("-o ./b --write-baseline b a", "of their own"),
     ("--exclude !a a", "cannot be negated"), ("explain filter-type", "'png/filter-type'?"),
     ("explain", "needs RULE"), ("rules png", "unexpected argument 'png'"),
     ("dump a b", "unexpected argument 'b'"), ("help decod", "did you mean 'decode'?"),
@@ -204,6 +206,12 @@ def test_colour(here):
     assert b"\x1b[0m" not in b"".join([
         on_terminal("a.png", NO_COLOR="1"), on_terminal("a.png", TERM="dumb"),
         on_terminal("--color", "never", "a.png"), pixvet("a.png").stdout])
+
+
+def test_pixels_are_not_written_to_a_terminal(here):
+    make(here, {"a.png": GOOD})
+    shown = on_terminal("decode", "a.png", "-o", "-")
+    assert b"to a terminal" in shown and b"ENDHDR" not in shown
 
 
 def test_the_progress_line_is_erased_and_stays_off_pipes(here):

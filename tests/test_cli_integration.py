@@ -91,10 +91,14 @@ def test_completion(here, offers):
     assert offers("explain png/filter-t") == offers("check --ignore png/filter-t") == {BAD_RULE}
 
 
-def test_the_documented_adoption_and_configuration(here):
-    make(here, {"a.png": BAD})
+@pytest.mark.parametrize("settings", [{}, {".pixvet.ini": "[maps]\nmax-pixels = 1G"}])
+def test_the_documented_adoption(here, settings):
+    make(here, settings | {"a.png": BAD})
     assert run("sh", "-ec", code_blocks("sh")[0]).returncode == 0
-    make(here, {".pixvet.ini": code_blocks("ini")[0], "legacy/a.png": BAD,
+
+
+def test_the_documented_configuration(here):
+    make(here, {".pixvet.ini": code_blocks("ini")[0], "a.png": BAD, "legacy/a.png": BAD,
                 "node_modules/a.png": BAD})
     assert (outcome("legacy", "node_modules")[0], outcome(".")[0]) == (0, 1)
 

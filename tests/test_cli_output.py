@@ -82,6 +82,15 @@ def test_an_input_is_never_overwritten(here, command):
     assert (here / "a.png").read_bytes() == (here / "plain").read_bytes() == GOOD
 
 
+@pytest.mark.parametrize("flags", ["-o .pixvet.ini", "--write-baseline .pixvet.ini", "-o base",
+                                   "--no-config --baseline base -o ./base"])
+def test_the_configuration_and_the_baseline_are_never_overwritten(here, flags):
+    settings = {".pixvet.ini": "baseline = base\n", "base": "pixvet-baseline 1\n"}
+    make(here, settings | {"a.png": BAD})
+    assert "also an input" in refusal("check", *flags.split(), "a.png")
+    assert {name: (here / name).read_text() for name in settings} == settings
+
+
 def test_an_output_keeps_its_link_and_mode(here):
     make(here, {"a.png": BAD, "d/real": "old"})
     os.chmod("d/real", 0o640)

@@ -72,6 +72,35 @@ def test_a_configuration_as_editors_leave_it(here):
     assert (status, list(records)) == (0, ["a b/c.png"])
 
 
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_line_ends_and_pasted_spaces(here, line_end):
+    make(here, {"a.png": BAD, "b.png": BAD, "c.png": BAD,
+                ".pixvet.ini": line_end.join(["# why", "exclude =\xa0a.png,\xa0b.png\xa0",
+                                              "baseline = base", ""]),
+                "base": line_end.join(["pixvet-baseline 1", f"c.png {BAD_RULE} 1", ""]),
+                "wrong.ini": line_end.join(["# why", "", "wrong"])})
+    status, records = outcome(".")
+    assert (status, list(records)) == (0, ["c.png"])
+    assert "line 3:" in refusal("check", "--config", "wrong.ini", ".")
+
+
+@pytest.mark.parametrize("glob, message", [
+    ('"a", "b"', "without quotes"), ("'a'", "without quotes"), ('["a"]', "list brackets"),
+    ("art\\old", "write / between"), ("*.{png,webp}", "no {a,b}"), ("!a", "cannot be negated")])
+def test_a_glob_in_another_syntax_is_refused(here, glob, message):
+    for text in f"exclude = {glob}", f"[{glob}]":
+        make(here, {".pixvet.ini": text, "a.png": GOOD})
+        assert message in refusal("check", "a.png")
+
+
+@pytest.mark.parametrize("glob, name", [
+    ("{id}.png", "{id}.png"), ("\\{a,b}.png", "{a,b}.png"), ("\\'a.png", "'a.png"),
+    ("it's.png", "it's.png"), ("a\\\\b.png", "a\\b.png")])
+def test_a_glob_can_match_those_characters(here, glob, name):
+    make(here, {name: BAD})
+    assert outcome("--exclude", glob, ".") == (0, {})
+
+
 def test_a_long_heading_is_not_cut_short(here):
     long = "d" * 240
     make(here, {f"{long}/a.png": BAD, f"{long}/b.png": BAD,
@@ -80,12 +109,11 @@ def test_a_long_heading_is_not_cut_short(here):
 
 
 def test_a_long_line_is_read_whole_or_refused(here):
-    statuses = set()
-    for length in range(180, 200):
-        name = "n" * length + ".png"
-        make(here, {name: BAD, ".pixvet.ini": f"exclude={name}"})
-        statuses.add(outcome(name)[0])
-    assert statuses <= {0, 2} and 0 in statuses
+    longest = "n" * (197 - len("exclude=.png")) + ".png"
+    make(here, {longest: BAD, ".pixvet.ini": f"exclude={longest}\r\n"})
+    assert outcome(".") == (0, {})
+    make(here, {".pixvet.ini": f"exclude=n{longest}"})
+    assert "longer than 197 bytes" in refusal("check", ".")
 
 
 @pytest.mark.parametrize("text, message", [

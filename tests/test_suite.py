@@ -161,6 +161,11 @@ def test_leniency_fails_only_when_strict(corpus):
     assert (status, outcomes(card)) == (1, {"good": "passed", "free": "accepted"})
 
 
+@pytest.mark.parametrize("glob, count", [("f", 5), ("f/", 5), ("good.png", 1), ("*/*.png", 4)])
+def test_a_case_is_selected_by_its_family_or_its_file(corpus, glob, count):
+    assert len(cases(score("true {in}", "--corpus", corpus, "--case", glob)[1])) == count
+
+
 def assert_holders_end(lock):
     """The lock stays taken for as long as a child of the decoder lives."""
     subprocess.run(["flock", "--wait", "60", lock, "true"], check=True)

@@ -56,6 +56,29 @@ static bool wants_progress(const struct check_request *request, FILE *report)
            (is_text || !isatty(fileno(report)));
 }
 
+static bool same_place(const struct project *project, const char *a, const char *b)
+{
+    char *first = path_absolute(project->working_directory, a);
+    char *second = path_absolute(project->working_directory, b);
+    const bool same = strcmp(first, second) == 0;
+    free(first);
+    free(second);
+    return same;
+}
+
+/* What can be told only once the configuration is found. */
+static bool outputs_are_free(const struct check_request *request, struct problem *problem)
+{
+    const struct project *project = &request->project;
+    for (size_t i = 0; i < project->files_read.count; i++) {
+        if (!outputs_spare(request, project->files_read.items[i], problem))
+            return false;
+    }
+    return !request->output || !request->write_baseline ||
+           !same_place(project, request->output, request->write_baseline) ||
+           fail(problem, "the report and the baseline need files of their own");
+}
+
 static bool open_outputs(struct check *check, struct problem *problem)
 {
     const struct check_request *request = &check->request;
@@ -121,7 +144,8 @@ static void release(struct check *check)
 static enum status perform(struct check *check)
 {
     struct problem problem;
-    if (!open_inputs(check, &problem) || !open_outputs(check, &problem))
+    if (!open_inputs(check, &problem) || !outputs_are_free(&check->request, &problem) ||
+        !open_outputs(check, &problem))
         return complain("%s", problem.text);
     run_checks(&check->run, (size_t)check->request.jobs);
     return conclude(check);

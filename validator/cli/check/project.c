@@ -40,6 +40,7 @@ static char *find_config(const char *directory)
 
 static bool load_config(struct project *project, const char *path, struct problem *problem)
 {
+    strings_add(&project->files_read, heap_string(path));
     size_t size;
     char *text = read_whole_file(path, LARGEST_CONFIG, &size, problem);
     const bool ok = text && parse_config(text, size, &project->config, problem);
@@ -50,6 +51,7 @@ static bool load_config(struct project *project, const char *path, struct proble
 
 static bool load_baseline(struct project *project, const char *path, struct problem *problem)
 {
+    strings_add(&project->files_read, heap_string(path));
     size_t size;
     char *text = read_whole_file(path, LARGEST_BASELINE, &size, problem);
     const bool ok = text && parse_baseline(text, size, &project->baseline, problem);
@@ -91,6 +93,7 @@ void project_free(struct project *project)
 {
     policy_free(&project->policy);
     strings_free(&project->excludes);
+    strings_free(&project->files_read);
     config_free(&project->config);
     baseline_free(&project->baseline);
     free(project->config_anchor.directory);

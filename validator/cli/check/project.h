@@ -17,6 +17,7 @@ struct project {
     bool no_baseline;
 
     char *working_directory;
+    struct strings files_read; /* The configuration and the baseline. */
     struct config config;
     struct anchor config_anchor;
     struct baseline baseline;

@@ -118,7 +118,7 @@ static bool set_report_flag(void *target, int index, const char *value, struct p
         if (!parse_choice(value, report_flags[FORMAT].value, &(int){0}, problem))
             return false;
         request->settings.format = report_format_find(value);
-        return request->settings.format || fail(problem, "this build cannot write %s", value);
+        return true;
     case OUTPUT:
         request->output = value;
         return true;
@@ -133,8 +133,7 @@ static bool set_report_flag(void *target, int index, const char *value, struct p
     }
 }
 
-static bool outputs_spare(const struct check_request *request, const char *input,
-                          struct problem *problem)
+bool outputs_spare(const struct check_request *request, const char *input, struct problem *problem)
 {
     return report_spares(request->output, input, problem) &&
            report_spares(request->write_baseline, input, problem);
@@ -145,11 +144,6 @@ static bool check_paths(const struct check_request *request, struct problem *pro
     const struct operands *operands = &request->operands;
     if (operands->count == 0 && !request->files_from)
         return fail(problem, "check needs a file, a directory, - or --files-from");
-    if (request->output && request->write_baseline &&
-        strcmp(request->output, request->write_baseline) == 0)
-        return fail(problem, "the report and the baseline need files of their own");
-    if (!output_spares(request->output, request->project.baseline_path, problem))
-        return false;
 
     const char *others[] = {request->files_from, request->against, request->project.config_path};
     const int other_count = sizeof others / sizeof *others;

@@ -26,4 +26,7 @@ struct check_request {
 /* Returns as parse_arguments does. Call project_free afterwards in any case. */
 bool parse_check_request(struct check_request *request, int argc, char **argv, enum status *status);
 
+/* Fails if the report or the new baseline would be written over this input, which may be NULL. */
+bool outputs_spare(const struct check_request *request, const char *input, struct problem *problem);
+
 #endif

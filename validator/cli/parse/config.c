@@ -54,7 +54,7 @@ static bool set_key(struct parser *parser, int key, const char *value)
 {
     struct config *config = parser->config;
     if (key >= FIRST_GLOBAL_KEY && parser->policy != &config->policy)
-        return fail(parser->problem, "it belongs before the first section");
+        return fail(parser->problem, "it belongs before the first section, or under [pixvet]");
     switch (key) {
     case KEY_IGNORE:
         return policy_ignore(parser->policy, value, parser->problem);
@@ -156,7 +156,10 @@ static bool take_line(struct parser *parser, char *line)
         return open_section(parser, line);
     parser->pending = line;
     if (ini_parse_stream(feed_line, parser, on_pair, parser) != 0)
-        return fail(parser->problem, "expected 'key = value' or '[glob]', not '%s'", line);
+        return fail(
+            parser->problem,
+            "expected 'key = value' or '[glob]', not '%s'; to continue a list, repeat its key",
+            line);
     return parser->ok;
 }
 

@@ -1,5 +1,6 @@
 #include "parse/glob.h"
 
+#include <ctype.h>
 #include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
@@ -56,8 +57,25 @@ bool glob_has_directory(const char *pattern)
     return slash && slash[1];
 }
 
+/* What to write instead, if the glob is in another tool's syntax; else NULL. */
+static const char *foreign_syntax(const char *glob)
+{
+    if (*glob == '!')
+        return "a glob cannot be negated; write \\! to match a '!'";
+    if (*glob == '"' || *glob == '\'' || strncmp(glob, "[\"", 2) == 0)
+        return "write globs without quotes or list brackets; a backslash makes a quote literal";
+    for (const char *mark = glob; (mark = strpbrk(mark, "\\{")); mark++) {
+        if (*mark == '\\' && isalnum((unsigned char)mark[1]))
+            return "write / between directories, not \\";
+        if (*mark == '{' && mark[1 + strcspn(mark + 1, ",{}")] != '}')
+            return "a glob has no {a,b}; give one for each choice, or write \\{ to match a '{'";
+        mark += *mark == '\\' && mark[1];
+    }
+    return NULL;
+}
+
 bool check_glob(const char *glob, struct problem *problem)
 {
-    return *glob != '!' ||
-           fail(problem, "'%s': a glob cannot be negated; write \\! to match a '!'", glob);
+    const char *advice = foreign_syntax(glob);
+    return !advice || fail(problem, "'%s': %s", glob, advice);
 }

@@ -14,7 +14,7 @@ bool glob_matches(const char *pattern, const char *path, bool anchored);
 /* Whether it has a slash anywhere but at its end. */
 bool glob_has_directory(const char *pattern);
 
-/* Refuses the one piece of .gitignore that is missing here, which would otherwise match nothing. */
+/* Refuses negation, quotes, braces and Windows paths, which would silently match nothing. */
 bool check_glob(const char *glob, struct problem *problem);
 
 #endif

@@ -5,20 +5,33 @@
 
 #include "common/heap.h"
 
-static const char spaces[] = " \t\r\v\f";
+static const char spaces[] = " \t\n\r\v\f";
 
 size_t bom_length(const char *text, size_t size)
 {
     return size >= 3 && memcmp(text, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
 }
 
+/* The bytes of the space that starts the text, or 0. Pasted text often has no-break spaces. */
+static size_t space_length(const char *text)
+{
+    if (strncmp(text, "\xc2\xa0", 2) == 0)
+        return 2;
+    return *text && strchr(spaces, *text);
+}
+
 char *trim(char *text)
 {
-    text += strspn(text, spaces);
-    size_t length = strlen(text);
-    while (length && strchr(spaces, text[length - 1]))
-        length--;
-    text[length] = '\0';
+    while (space_length(text))
+        text += space_length(text);
+    char *end = text;
+    for (char *next = text; *next;) {
+        if (space_length(next))
+            next += space_length(next);
+        else
+            end = ++next;
+    }
+    *end = '\0';
     return text;
 }
 
@@ -37,13 +50,22 @@ bool lines_open(struct lines *lines, const char *text, size_t size, struct probl
     return !memchr(text, '\0', size) || fail(problem, "it holds NUL bytes; save it as UTF-8 text");
 }
 
+/* With the line's end, which is LF, CR LF or a lone CR. */
+static size_t line_length(const char *text, size_t size)
+{
+    for (size_t i = 0; i < size; i++) {
+        if (text[i] == '\n' || (text[i] == '\r' && (i + 1 == size || text[i + 1] != '\n')))
+            return i + 1;
+    }
+    return size;
+}
+
 char *lines_next(struct lines *lines)
 {
     while (lines->remaining) {
-        const char *newline = memchr(lines->next, '\n', lines->remaining);
-        const size_t length = newline ? (size_t)(newline + 1 - lines->next) : lines->remaining;
+        const size_t length = line_length(lines->next, lines->remaining);
         free(lines->line);
-        lines->line = heap_copy(lines->next, length - (newline != NULL));
+        lines->line = heap_copy(lines->next, length);
         lines->next += length;
         lines->remaining -= length;
         lines->number++;

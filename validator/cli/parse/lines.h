@@ -1,4 +1,4 @@
-/* Reading text as editors leave it: with CRLF, a byte order mark and stray spaces. */
+/* Reading text as editors leave it: with any line ends, a byte order mark and stray spaces. */
 #ifndef PIXVET_CLI_LINES_H
 #define PIXVET_CLI_LINES_H
 

@@ -15,6 +15,18 @@ bool parse_waivable_rule(const char *id, const struct pixvet_rule **rule, struct
            fail(problem, "%s cannot be waived, since the file was not checked to its end", id);
 }
 
+/* Whether it is what stands before the slash in some rule's id, with or without that slash. */
+static bool names_family(const char *word)
+{
+    for (size_t i = 0; i < pixvet_rule_count(); i++) {
+        const char *id = pixvet_rule_at(i)->id;
+        const size_t length = strcspn(id, "/");
+        if (strncmp(word, id, length) == 0 && (!word[length] || strcmp(word + length, "/") == 0))
+            return true;
+    }
+    return false;
+}
+
 static bool ignore_matches(struct policy *policy, const char *pattern, struct problem *problem)
 {
     bool matched = false;
@@ -28,6 +40,9 @@ static bool ignore_matches(struct policy *policy, const char *pattern, struct pr
     if (strpbrk(pattern, "*?["))
         return fail(problem, "'%s' matches no rule that can be waived; see 'pixvet rules'",
                     pattern);
+    if (names_family(pattern))
+        return fail(problem, "'%s' is a family of rules; did you mean '%.*s/*'?", pattern,
+                    (int)strcspn(pattern, "/"), pattern);
     const struct pixvet_rule *rule;
     return parse_waivable_rule(pattern, &rule, problem);
 }

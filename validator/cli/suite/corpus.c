@@ -1,10 +1,10 @@
 #include "suite/corpus.h"
 
-#include <fnmatch.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "common/source.h"
+#include "parse/glob.h"
 #include "suite/files.h"
 
 static bool is_selected(const struct selection *selection, const struct family *family,
@@ -15,7 +15,7 @@ static bool is_selected(const struct selection *selection, const struct family *
     char *name = case_name(family, test);
     bool matches = selection->patterns.count == 0;
     for (size_t i = 0; !matches && i < selection->patterns.count; i++)
-        matches = fnmatch(selection->patterns.items[i], name, 0) == 0;
+        matches = glob_matches(selection->patterns.items[i], name, false);
     free(name);
     return matches;
 }
