@@ -60,8 +60,17 @@ fuzz_engine = get_option('fuzz_engine').split()
 if fuzz_engine.length() > 0
   # An engine that comes as an archive needs the C++ runtime.
   add_languages('cpp', native: false)
-  subdir('mutator')
 endif
+subdir('mutator')
+zlib_for_msan = declare_dependency(
+  link_whole: static_library(
+    'zlib-for-msan',
+    'support/zlib_for_msan.c',
+    dependencies: [harness_base, zlib],
+  ),
+  link_args: ['-Wl,--wrap=deflate', '-Wl,--wrap=inflate'],
+  dependencies: zlib,
+)
 
 foreach name, harness : harnesses
   needs = [harness_base, harness.get('dependencies', [])]
@@ -80,7 +89,7 @@ foreach name, harness : harnesses
     executable(
       'fuzz-' + name,
       link_whole: [code, harness.get('images', false) ? libfuzzer_mutator : []],
-      dependencies: needs,
+      dependencies: [needs, zlib_for_msan],
       link_args: fuzz_engine,
       link_language: 'cpp',
     )

@@ -13,7 +13,7 @@ from typing import Optional
 import inputs
 from variants import ROOT, SANITIZERS, Build, fuzzer_build, make_afl_mutator, run_quietly
 from fuzzers import LIBFUZZER_LIMITS, SILENT, Afl, Fuzzer, LibFuzzer, Progress, Workspace
-from triage import triage
+from triage import NOT_REPRODUCED, triage
 
 OUTPUT = ROOT / "build" / "fuzz"
 OWN_DECODER = "own_decoder"
@@ -86,14 +86,17 @@ def save_failures(campaign: Campaign, result: Result) -> list[str]:
     # A fault in the user's decoder is no regression test for this project.
     directory = (OUTPUT / "decoder" / "failures" if campaign.decoder
                  else inputs.regression_directory(result.target))
-    directory.mkdir(parents=True, exist_ok=True)
     lines = []
     for failure in triage(build.fuzzer(result.target), result.failing):
+        lines.append(f"FAILURE in {result.target}, {failure.count} input(s): {failure.headline()}")
+        if failure.group == NOT_REPRODUCED:  # a stalled machine, or a fault in the mutator
+            lines.append(f"  see {workspace_of(result.target).run.relative_to(ROOT)}/")
+            continue
+        directory.mkdir(parents=True, exist_ok=True)
         path = directory / inputs.name_for(failure.data)[:12]
         path.write_bytes(failure.data)
         print(failure.output)
-        lines += [f"FAILURE in {result.target}, {failure.count} input(s): {failure.headline()}",
-                  f"  {build.fuzzer(result.target).relative_to(ROOT)} {path.relative_to(ROOT)}"]
+        lines.append(f"  {build.fuzzer(result.target).relative_to(ROOT)} {path.relative_to(ROOT)}")
     return lines
 
 

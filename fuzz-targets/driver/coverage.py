@@ -49,7 +49,8 @@ def llvm_cov(*arguments: str) -> str:
 
 def measure() -> dict[Path, Branches]:
     """The branches of each library file, over all that has run so far."""
-    run_quietly(["llvm-profdata", "merge", "-sparse", *PROFILES.glob("*.profraw"), "-o", MERGED], {})
+    run_quietly(["llvm-profdata", "merge", "-sparse", *PROFILES.glob("*.profraw"), "-o", MERGED],
+                {})
     files = {}
     for file in json.loads(llvm_cov("export", "-summary-only"))["data"][0]["files"]:
         path, branches = Path(os.path.normpath(file["filename"])), file["summary"]["branches"]

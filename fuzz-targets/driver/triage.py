@@ -10,6 +10,7 @@ from typing import Sequence
 from fuzzers import LIBFUZZER_LIMITS, SILENT
 
 SHRINK_SECONDS = 10
+NOT_REPRODUCED = "no failure when run alone"
 MOST_EXAMINED = 50  # AFL++ can save hundreds of inputs for one fault
 
 
@@ -30,7 +31,7 @@ def group_of(output: str) -> str:
     cause = re.search(r"^FAILURE GROUP: (.*)", output, re.M) or re.search(
         r"^SUMMARY: (?:\w+: \d+ byte\(s\) )?(.*)", output, re.M)
     if not cause:
-        return "no failure when run alone"
+        return NOT_REPRODUCED
     return re.sub(r" in \d+ allocation.*", "", cause[1])
 
 
@@ -76,4 +77,5 @@ def triage(program: Path, files: Sequence[Path]) -> list[Failure]:
             groups[failure.group].count += 1
         else:
             groups[failure.group] = failure
-    return [shrink(program, failure) for failure in groups.values()]
+    return [failure if failure.group == NOT_REPRODUCED else shrink(program, failure)
+            for failure in groups.values()]

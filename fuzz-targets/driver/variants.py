@@ -58,8 +58,9 @@ def fuzzer_build(fuzzer: str, sanitizer: str, extra_options: Sequence[str] = ())
         flags.append("-fsanitize=fuzzer-no-link")
     if sanitizer == "memory":
         flags.append("-fsanitize-memory-track-origins")
-    options = ["--buildtype=plain", "-Doptimization=1", "-Db_lundef=false", f"-Db_sanitize={sanitizer}",
-               ENGINE, *(f"-D{language}_args={' '.join(flags)}" for language in ("c", "cpp")),
+    options = ["--buildtype=plain", "-Doptimization=1", "-Db_lundef=false", ENGINE,
+               f"-Db_sanitize={sanitizer}",
+               *(f"-D{language}_args={' '.join(flags)}" for language in ("c", "cpp")),
                *extra_options]
     name = f"{fuzzer}-{sanitizer.replace(',', '-')}"
     return Build(ROOT / "build" / "fuzz" / name, options,
@@ -69,6 +70,6 @@ def fuzzer_build(fuzzer: str, sanitizer: str, extra_options: Sequence[str] = ())
 def make_afl_mutator() -> Path:
     """afl-fuzz loads the mutator into itself, so it is built with no instrumentation."""
     build = Build(ROOT / "build" / "fuzz" / "afl-mutator", [ENGINE])
-    module = build.program("afl-mutator.so")
+    module = build.program("mutator/afl-mutator.so")
     build.make([module])
     return module

@@ -259,7 +259,8 @@ static uint8_t *with_padding(struct dice *dice, const uint8_t *data, size_t *siz
     const size_t at = png ? 33 : 30, added = (READ_AHEAD - at - below(dice, *size - at)) / 2 * 2;
     uint8_t *padded = memset(exact_block(*size + added), 0, *size + added);
     memcpy(padded, data, at);
-    memcpy(padded + at + (png ? 4 : 0), "paDd", 4);
+    static const uint8_t type[] = {'p', 'a', 'D', 'd'};
+    memcpy(padded + at + (png ? 4 : 0), type, sizeof type);
     memcpy(padded + at + added, data + at, *size - at);
     *size += added;
     for (size_t i = 0; i < 4; i++) {

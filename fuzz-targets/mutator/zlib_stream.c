@@ -11,19 +11,11 @@ enum {
     MOST_INFLATED = 1 << 19,
 };
 
-/* MSan cannot see zlib's own writes, so its memory has to start out initialised. */
-static void *allocate_for_zlib(void *user, unsigned count, unsigned size)
-{
-    (void)user;
-    return calloc(count, size);
-}
-
 /* *end is the offset after the final block, or 0 if that is not reached. */
 static struct blob inflate_blocks(struct span stream, size_t *end)
 {
     const struct span blocks = slice(stream, HEADER_SIZE, SIZE_MAX);
-    z_stream z = {
-        .next_in = blocks.data, .avail_in = (uInt)blocks.size, .zalloc = allocate_for_zlib};
+    z_stream z = {.next_in = blocks.data, .avail_in = (uInt)blocks.size};
     struct blob plain = {0};
     int status = inflateInit2(&z, -MAX_WBITS);
     while (status == Z_OK && z.avail_out == 0 && plain.size < MOST_INFLATED) {
@@ -51,7 +43,7 @@ static void deflate_with_zlib(struct dice *dice, struct span plain, struct blob 
     const bool large = plain.size > LARGE;
     const int level = large ? 4 : (int)below(dice, 7), window_bits = 9 + (int)below(dice, 7);
     const int strategy = strategies[below(dice, large ? 3 : COUNT_OF(strategies))];
-    z_stream z = {.next_in = plain.data, .zalloc = allocate_for_zlib};
+    z_stream z = {.next_in = plain.data};
     if (deflateInit2(&z, level, Z_DEFLATED, window_bits, 1 + (int)below(dice, 5), strategy) != Z_OK)
         abort();
 
