@@ -1,24 +1,15 @@
 """Further builds of the project, for tests that need sanitizers or another processor."""
 import fcntl
 import os
-import subprocess
 from pathlib import Path
 
-from support import ROOT
+from support import ROOT, run
 
 CROSS_TARGETS = {
     # name: (compiler prefix, emulator, endianness)
     "aarch64": ("aarch64-linux-gnu", "qemu-aarch64", "little"),
     "ppc": ("powerpc-linux-gnu", "qemu-ppc", "big"),
 }
-
-
-def run(*command, **options) -> str:
-    """Runs a command that must succeed, and returns what it printed."""
-    result = subprocess.run([*map(os.fspath, command)], text=True, errors="replace",
-                            capture_output=True, **options)
-    assert result.returncode == 0, f"{command[:3]}:\n{result.stdout}{result.stderr}"
-    return result.stdout
 
 
 def build(name: str, *options: str, compiler: str = "cc", targets: tuple = ()) -> Path:

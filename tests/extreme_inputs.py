@@ -6,7 +6,6 @@ from typing import NamedTuple, Optional
 
 from support import BUILD, PIXVET
 
-ENGINES = ["reference", "fast"]
 ADDRESS_SPACE = 4 << 30
 LARGEST_REPORT = 1_000_000
 LIMIT_PREFIX = "tool/limit-"

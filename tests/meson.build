@@ -1,3 +1,6 @@
+tests_common = declare_dependency(include_directories: root_include)
+load_file = declare_dependency(sources: files('common/load.c'), dependencies: tests_common)
+
 subdir('unit')
 subdir('fast_png')
 subdir('fast_vp8l')

@@ -1,7 +1,7 @@
 """Small PNG files for the tests of the reports, with names and texts that try to break out."""
-import os
-import struct
 import zlib
+
+from png_parts import GREY, chunk, png_file
 
 # Each name as bytes, and as it must look to a reader.
 HOSTILE_NAMES = {
@@ -20,20 +20,15 @@ HOSTILE_TEXT = b"</li><b x='\"&%{0}[a](b)\n::x\x1b\x9b\xff"
 SHOWN_TEXT = "</li><b x='\"&%{0}[a](b)" + r"\x0a::x\x1b\x9b\xff"
 
 
-def chunk(kind: bytes, data: bytes, crc_error: int = 0) -> bytes:
-    crc = zlib.crc32(kind + data) ^ crc_error
-    return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", crc)
-
-
-def png(width, height, scanlines, color_type=0, before=b"", after=b"", interlace=0) -> bytes:
-    header = struct.pack(">IIBBBBB", width, height, 8, color_type, 0, 0, interlace)
-    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + before
-            + chunk(b"IDAT", zlib.compress(scanlines, 0)) + after + chunk(b"IEND", b""))
+def stored_png(width, height, scanlines, color_type=GREY, before=b"", after=b"", **header) -> bytes:
+    """In stored blocks, so that each byte of the scanlines has a known place in the file."""
+    return png_file(width, height, before, chunk(b"IDAT", zlib.compress(scanlines, 0)), after,
+                    color_type=color_type, **header)
 
 
 def grey_png(filters=(0, 0), **options) -> bytes:
     """Two pixels a row. The first filter byte is at FIRST_FILTER_OFFSET."""
-    return png(2, len(filters), b"".join(bytes([f, 10, 200]) for f in filters), **options)
+    return stored_png(2, len(filters), b"".join(bytes([f, 10, 200]) for f in filters), **options)
 
 
 def tagged_png(language_tag: bytes) -> bytes:
@@ -45,8 +40,3 @@ FIRST_FILTER_OFFSET = 8 + 25 + 8 + 2 + 5
 GOOD = grey_png()
 BAD_FILTER = grey_png((7, 0))
 BAD_TEXT = tagged_png(HOSTILE_TEXT)
-
-
-def write_files(directory, files: dict) -> None:
-    for name, content in files.items():
-        (directory / os.fsdecode(name)).write_bytes(content)

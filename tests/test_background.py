@@ -1,9 +1,8 @@
 """docs/background.md names only rules and cases that exist, and a case for every departure."""
-import json
 import re
 
 import corpus_manifest
-from support import ROOT, pixvet
+from support import ROOT, catalogue
 
 PAGE = (ROOT / "docs" / "background.md").read_text()
 CASE = re.compile(r"`(\w+/[\w-]+\.\w+)`")
@@ -17,9 +16,8 @@ def test_the_cases_exist():
 
 def test_the_rules_exist():
     named = set(re.findall(r"`(\w+/[a-z0-9-]+)`", PAGE))
-    rules = json.loads(pixvet("rules", "--format", "json").stdout)["rules"]
     assert named
-    assert named - {rule["id"] for rule in rules} == set()
+    assert named - set(catalogue()) == set()
 
 
 def test_every_departure_has_a_case():

@@ -7,9 +7,11 @@ import zlib
 
 import pytest
 
-from cli_files import (BAD, BAD_RULE, GOOD, HOSTILE_NAMES, LOSSY, chunk, make, outcome, png,
-                       refusal, rules, webp)
-from support import PIXVET, pixvet
+from cli_files import BAD, BAD_RULE, GOOD, HOSTILE_NAMES, LOSSY, png
+from cli_runs import outcome, refusal, rules
+from png_parts import chunk
+from support import PIXVET, catalogue, make, pixvet
+from webp_parts import webp
 
 
 @pytest.mark.parametrize("arguments, status", [
@@ -234,7 +236,6 @@ def test_dump(here):
 
 
 def test_rules_and_explain():
-    listed = json.loads(pixvet("rules", "--format", "json").stdout)["rules"]
-    summary = next(rule["summary"] for rule in listed if rule["id"] == BAD_RULE)
+    summary = catalogue()[BAD_RULE]["summary"]
     for arguments in (["explain", BAD_RULE], ["rules"], ["rules", "-f", "markdown"]):
         assert summary in pixvet(*arguments).stdout.decode()

@@ -9,8 +9,10 @@ import pytest
 import yaml
 
 from builds import build
-from cli_files import BAD, BAD_RULE, GOOD, HOSTILE_NAMES, make, outcome, webp
-from support import PIXVET, ROOT, pixvet
+from cli_files import BAD, BAD_RULE, GOOD, HOSTILE_NAMES
+from cli_runs import outcome
+from support import PIXVET, ROOT, make, pixvet
+from webp_parts import webp
 
 SHARE = ROOT / "validator/cli/share"
 COMMANDS = re.findall(r"^  ([a-z]+)  ", pixvet("--help").stdout.decode(), re.MULTILINE)

@@ -7,8 +7,9 @@ import subprocess
 
 import pytest
 
-from cli_files import BAD, GOOD, make, png, refusal
-from support import PIXVET, pixvet
+from cli_files import BAD, GOOD, png
+from cli_runs import refusal
+from support import PIXVET, make, pixvet
 
 NOISE = png(200, 200, random.Random(1).randbytes(160000))
 PRINTERS = ["check bad.png", "check -f sarif bad.png", "decode noise.png -o -",

@@ -1,18 +1,17 @@
 """pixvet decode, and check --against."""
-import struct
-import subprocess
-
 import pytest
 
-from cli_files import (BAD, GOOD, LOSSY, apng, chunk, make, outcome, pam, png, refusal, rules,
-                       scanlines, webp)
-from support import pam_pixels, pixvet
+from cli_files import BAD, GOOD, LOSSY, apng, pam, png
+from cli_runs import outcome, refusal, rules
+from png_parts import chunk, frame_data, image_stream, rgba_apng
+from support import ENGINES, make, pam_pixels, pixvet, run
+from webp_parts import webp
 
 PIXELS = bytes(range(24))
 RED, GREEN, BLUE = b"\xff\0\0\xff", b"\0\xff\0\xff", b"\0\0\xff\xff"
 
 
-@pytest.mark.parametrize("engine", ["reference", "fast"])
+@pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize("depth, height, maxval", [(8, 2, 255), (16, 1, 65535)])
 def test_decode_to_pam_and_png(here, engine, depth, height, maxval):
     make(here, {"in.png": png(3, height, PIXELS, depth)})
@@ -103,7 +102,7 @@ def test_against_a_long_animation(here):
 def test_against_an_animation_with_a_damaged_frame(here):
     sound = apng(RED, GREEN, BLUE)
     last = sound.rindex(b"fdAT") - 4
-    damaged = sound[:last] + chunk(b"fdAT", b"\0\0\0\4" + scanlines(1, 1, BLUE, 1)) + chunk(b"IEND")
+    damaged = sound[:last] + frame_data(4, image_stream(BLUE, 4, bad_rows=1)) + chunk(b"IEND")
     make(here, {"sound": sound, "damaged": damaged})
     finding = outcome("--against", "sound", "damaged")[1]["damaged"]["findings"][-1]
     assert (finding["rule"], finding["context"]) == ("tool/pixels-differ", {"frame": 2})
@@ -111,11 +110,7 @@ def test_against_an_animation_with_a_damaged_frame(here):
 
 
 def test_against_counts_every_canvas_against_the_limit(here):
-    def control(sequence, side):
-        return chunk(b"fcTL", struct.pack(">IIIIIHHBB", sequence, side, side, 0, 0, 1, 10, 0, 0))
-
-    make(here, {"a": png(10, 10, before=chunk(b"acTL", struct.pack(">II", 2, 0)) + control(0, 10),
-                         after=control(1, 1) + chunk(b"fdAT", b"\0\0\0\2" + scanlines(1, 1, RED)))})
+    make(here, {"a": rgba_apng([(10, 10, 0, 0, 0, 0, bytes(400)), (1, 1, 0, 0, 0, 0, RED)])})
     assert outcome("--max-total-pixels=101", "a")[0] == 0
     assert outcome("--max-total-pixels=200", "--against", "a", "a")[0] == 0
     assert "--max-total-pixels" in refusal("check", "--max-total-pixels=199", "--against", "a", "a")
@@ -123,7 +118,7 @@ def test_against_counts_every_canvas_against_the_limit(here):
 
 def test_against_a_real_encoder(here):
     make(here, {"a.png": png(3, 2, PIXELS)})
-    subprocess.run("cwebp -quiet -lossless -exact a.png -o a.webp".split(), check=True)
+    run(*"cwebp -quiet -lossless -exact a.png -o a.webp".split())
     assert outcome("--against", "a.png", "a.webp")[0] == 0
 
 

@@ -4,8 +4,10 @@ import shutil
 
 import pytest
 
-from cli_files import BAD, BAD_RULE, GOOD, HOSTILE_NAMES, make, outcome, png, refusal, waived, webp
-from support import ROOT
+from cli_files import BAD, BAD_RULE, GOOD, HOSTILE_NAMES, png
+from cli_runs import outcome, refusal, waived
+from support import ROOT, make
+from webp_parts import webp
 
 
 @pytest.mark.parametrize("pattern, status", [

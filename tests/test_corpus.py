@@ -1,4 +1,4 @@
-"""The corpus is what its recipes give, pixvet answers as it says, and it covers the catalogue."""
+"""The corpus is what its recipes give, and pixvet and outside decoders answer as it says."""
 import hashlib
 import io
 import json
@@ -9,25 +9,13 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import corpus_manifest
-from support import BUILD, CORPUS, ROOT, check, pam_pixels, pixvet
+from support import BUILD, CORPUS, ENGINES, check, pam_pixels, pixvet, tree
 
 CASES = corpus_manifest.load()
-ENGINES = ["reference", "fast"]
 
 
 def sha256(data):
     return hashlib.sha256(data).hexdigest()
-
-
-def tree(root):
-    return {path.relative_to(root).as_posix(): sha256(path.read_bytes())
-            for path in root.rglob("*") if path.is_file()}
-
-
-@pytest.fixture(scope="module")
-def catalogue():
-    rules = json.loads(pixvet("rules", "--format", "json").stdout)["rules"]
-    return {rule["id"]: rule for rule in rules}
 
 
 def test_the_generator_reproduces_the_files(tmp_path):
@@ -40,28 +28,11 @@ def test_every_file_has_one_case():
     assert sorted(case.name for case in CASES) == sorted(files)
 
 
-def test_clauses_are_in_the_section_table():
-    table = (ROOT / "spec-tables" / "sections.def").read_text()
-    known = {f"{spec.lower()} {number}"
-             for spec, number in re.findall(r'^SECTION\(\w+, (\w+), "(.+?)"', table, re.M)}
-    cited = {f"{case.spec} {case.section}" for case in CASES}
-    assert (cited | {case.refuse for case in CASES if case.refuse}) - known == set()
-
-
 def test_only_invalid_files_must_be_refused():
     assert [case.name for case in CASES if case.refuse and case.verdict != "invalid"] == []
 
 
-def test_every_rule_has_a_violating_file(catalogue):
-    wanted = {rule for rule in catalogue if not rule.startswith("tool/")}
-    assert wanted - {rule for case in CASES for rule in case.rules} == set()
-
-
-def test_every_rule_has_a_legal_neighbour(catalogue):
-    wanted = {rule for rule in catalogue if not rule.startswith("tool/")}
-    bordered = {rule for case in CASES for rule in case.borders}
-    assert wanted - bordered == set()
-    assert bordered - set(catalogue) == set()
+def test_a_legal_neighbour_does_not_break_its_rule():
     assert [case.name for case in CASES if case.borders
             and (case.verdict == "invalid" or case.rules & set(case.borders))] == []
 

@@ -4,8 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from builds import CROSS_TARGETS, cross_build, run, sanitized_build
-from support import BUILD, CORPUS, check, pixvet
+from builds import CROSS_TARGETS, cross_build, sanitized_build
+from support import BUILD, CORPUS, ENGINES, check, pixvet, run
 
 SMALL_FILE = 200  # bytes
 
@@ -52,7 +52,7 @@ def test_a_sample_of_damaged_files():
 @pytest.mark.parametrize("report_format", ["text", "json"])
 def test_reports_are_byte_identical(shared_data, report_format):
     outputs = [pixvet("check", "--engine", engine, "--format", report_format, CORPUS, shared_data)
-               for engine in ("reference", "fast")]
+               for engine in ENGINES]
     assert outputs[0].returncode == outputs[1].returncode == 1
     assert outputs[0].stdout == outputs[1].stdout
 

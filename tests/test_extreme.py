@@ -3,7 +3,8 @@ import subprocess
 
 import pytest
 
-from extreme_inputs import ENGINES, Input, capped_check, generate, problems
+from extreme_inputs import Input, capped_check, generate, problems
+from support import ENGINES
 
 
 def check_capped(expected, engine, **cap):

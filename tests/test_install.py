@@ -5,8 +5,7 @@ import shutil
 
 import pytest
 
-from builds import run
-from support import BUILD, ROOT
+from support import BUILD, ROOT, run
 
 HEADER = ROOT / "validator" / "include" / "pixvet" / "pixvet.h"
 EXAMPLE = re.search(r"```c\n(.*?)```", (ROOT / "docs" / "library.md").read_text(), re.S)[1]

@@ -3,8 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from builds import run
-from support import BUILD
+from support import BUILD, run
 
 # It fails unless every decoder gives the first one's pixels.
 COMPARE = BUILD / "tests" / "bench" / "time-decoders"

@@ -1,13 +1,12 @@
 """What real encoders write is valid, and animations composite as apngdis composites them."""
 import itertools
 import random
-import subprocess
 
 import pytest
 from PIL import Image, ImageCms, PngImagePlugin
 
 from png_parts import rgba_apng
-from support import check, pam_pixels, pixvet
+from support import check, pam_pixels, pixvet, run
 
 SIZE = (21, 13)
 MODES = ["1", "L", "LA", "P", "RGB", "RGBA", "I"]
@@ -26,10 +25,6 @@ def picture(mode, seed=0):
 
 def srgb_profile():
     return ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
-
-
-def run(*command, **options):
-    subprocess.run(command, check=True, capture_output=True, **options)
 
 
 def rules_by_name(paths):

@@ -6,10 +6,10 @@ import zlib
 
 import pytest
 
-from png_parts import chunk, rgba_apng, rgba_png, rgba_stream
+from png_parts import chunk, image_stream, png_file, rgba_apng
 from support import CORPUS, check, pixvet
 
-IDAT = chunk(b"IDAT", rgba_stream(1, bytes(4)))
+IDAT = chunk(b"IDAT", image_stream(bytes(4), 4))
 FIRST_DATA = 41  # of the chunk after IHDR
 
 
@@ -58,7 +58,7 @@ def test_every_flipped_bit_of_a_type_gives_one_finding(findings, name):
 @pytest.mark.parametrize("encoding", ["utf-8", "ascii", "latin-1", "cp1252", "cp1251", "cp437",
                                       "mac-roman", "koi8-r", "shift-jis", "gbk", "euc-kr"])
 def test_a_file_saved_as_utf8_text_gives_one_finding(findings, encoding, errors):
-    text = rgba_png(1, 1, IDAT).decode(encoding, errors)
+    text = png_file(1, 1, IDAT).decode(encoding, errors)
     contents = [text.encode(), text.encode("utf-8-sig"), text.replace("\r\n", "\n").encode()]
     assert findings(contents) == [[("file/png-text-encoding", 0)]] * 3
 
@@ -72,18 +72,18 @@ def only_message(content):
 def test_utf8_in_latin1_text_is_named(encoding):
     text = "1 \u2013 2".encode(encoding)
     for holder in chunk(b"tEXt", b"k\0" + text), chunk(b"zTXt", b"k\0\0" + zlib.compress(text)):
-        assert ("UTF-8" in only_message(rgba_png(1, 1, holder, IDAT))) == (encoding == "utf-8")
+        assert ("UTF-8" in only_message(png_file(1, 1, holder, IDAT))) == (encoding == "utf-8")
 
 
 @pytest.mark.parametrize("trailer, name", [
     (b"\r\n", "text"), (b"\xa0", "unknown data"), (bytes(3), "zero padding"),
     (b"PK\3\4", "a ZIP archive"), (IDAT, "another chunk")])
 def test_what_follows_iend_is_named(trailer, name):
-    assert f"starting with {name}" in only_message(rgba_png(1, 1, IDAT) + trailer)
+    assert f"starting with {name}" in only_message(png_file(1, 1, IDAT) + trailer)
 
 
 def test_dump_shows_the_signature_and_each_length():
-    lines = pixvet("dump", "-", input=rgba_png(1, 1, IDAT), check=True).stdout.decode().splitlines()
+    lines = pixvet("dump", "-", input=png_file(1, 1, IDAT), check=True).stdout.decode().splitlines()
     assert lines[1].split() == ["0.0", "signature", "png3", "5.2"]
     lengths = [int(line.split()[3]) for line in lines if " length = " in line]
     assert lengths == [13, len(IDAT) - 12, 0]
@@ -93,7 +93,7 @@ def test_utf8_is_judged_as_python_judges_it(findings):
     edges = b"\x20\x80\x8f\x90\x9f\xa0\xbf\xc1\xc2\xdf\xe0\xe1\xed\xef\xf0\xf4\xf5"
     texts = [b"1234567" + bytes(run) + b"\x80" * extra
              for run in itertools.product(edges, repeat=2) for extra in range(4)]
-    content, expected = rgba_png(1, 1, IDAT)[:-12], []
+    content, expected = png_file(1, 1, IDAT)[:-12], []
     for text in texts:
         try:
             text.decode()
@@ -107,7 +107,7 @@ def test_utf8_is_judged_as_python_judges_it(findings):
 
 def test_long_text_is_checked_across_reads_without_being_held(findings):
     data = b"k\0\0\0\0\0" + "\u20ac".encode() * 1_000_000
-    assert findings([rgba_png(1, 1, chunk(b"iTXt", data + end), IDAT) for end in (b"", b"\xff")],
+    assert findings([png_file(1, 1, chunk(b"iTXt", data + end), IDAT) for end in (b"", b"\xff")],
                     "--max-memory", "1000000") == [[], [("png/itxt-utf8", FIRST_DATA + len(data))]]
 
 
@@ -115,8 +115,8 @@ def test_one_repeat_among_many_palette_names(findings):
     names = [b"%d" % number for number in range(20_000)]
     random.Random(1).shuffle(names)
     palettes = [chunk(b"sPLT", name + b"\0\x08") for name in names]
-    assert findings([rgba_png(1, 1, *palettes, IDAT),
-                     rgba_png(1, 1, *palettes, palettes[12_345], IDAT)]) == [
+    assert findings([png_file(1, 1, *palettes, IDAT),
+                     png_file(1, 1, *palettes, palettes[12_345], IDAT)]) == [
         [], [("png/splt-name-repeated", FIRST_DATA + sum(map(len, palettes)))]]
 
 
@@ -129,7 +129,7 @@ def test_all_frames_are_charged_before_any_is_decoded(findings):
 
 
 def test_chunks_are_still_checked_at_a_pixel_limit(findings):
-    content = rgba_png(2**31 - 1, 2**31 - 1, IDAT, chunk(b"tEXt", b"no separator"))
+    content = png_file(2**31 - 1, 2**31 - 1, IDAT, chunk(b"tEXt", b"no separator"))
     assert rules(findings([content])[0]) == ["png/text-layout", "tool/limit-pixels"]
 
 

@@ -1,21 +1,15 @@
 """Every row of PngSuite's expected.tsv holds, under both engines."""
-import csv
 import hashlib
 
 import pytest
 
-from support import check, pam_pixels, pixvet
-
-ENGINES = ["reference", "fast"]
+from support import ENGINES, check, expectations, pam_pixels, pixvet
 
 
 @pytest.fixture(scope="module")
 def rows(shared_data):
     """The rows by the path of their file."""
-    folder = shared_data / "pngsuite"
-    with (folder / "expected.tsv").open(encoding="utf-8", newline="") as lines:
-        rows = {str(folder / row["file"]): row for row in csv.DictReader(lines, delimiter="\t")}
-    assert set(rows) == {str(path) for path in folder.glob("*.png")}
+    rows = {str(path): row for path, row in expectations(shared_data / "pngsuite", ".png").items()}
     assert len(rows) == 162 + 14
     return rows
 

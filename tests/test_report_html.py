@@ -3,16 +3,16 @@ import base64
 import io
 import os
 import shutil
-import struct
 import zlib
 from html.parser import HTMLParser
 
 import pytest
 from PIL import Image
 
-from report_samples import (BAD_FILTER, BAD_TEXT, GOOD, HOSTILE_NAMES, SHOWN_TEXT, chunk,
-                            grey_png, png, tagged_png, write_files)
-from support import CORPUS, pixvet
+from png_parts import INDEXED, animation_control, chunk, frame_control, frame_data
+from report_samples import (BAD_FILTER, BAD_TEXT, GOOD, HOSTILE_NAMES, SHOWN_TEXT, grey_png,
+                            stored_png, tagged_png)
+from support import CORPUS, make, pixvet
 
 
 class Page(HTMLParser):
@@ -54,7 +54,7 @@ def page_of(content: bytes, *arguments) -> Page:
 
 def test_hostile_text_adds_no_element(tmp_path):
     def page(names, content):
-        write_files(tmp_path, dict.fromkeys(names, content))
+        make(tmp_path, dict.fromkeys(names, content))
         return Page(pixvet("check", "--format=html", *names, cwd=tmp_path).stdout)
 
     hostile = page(HOSTILE_NAMES, BAD_TEXT)
@@ -83,26 +83,24 @@ def test_the_thumbnail_is_a_new_encoding():
 
 
 def test_a_large_image_is_averaged_down():
-    page = page_of(png(352, 176, (b"\0" + b"\x0a\x1e" * 176) * 176) + b"trailing")
+    page = page_of(stored_png(352, 176, (b"\0" + b"\x0a\x1e" * 176) * 176) + b"trailing")
     image = Image.open(io.BytesIO(page.thumbnail()))
     assert (image.size, image.getcolors()) == ((176, 88), [(176 * 88, (20, 20, 20, 255))])
 
 
 def apng_with_bad_row():
     """Its second frame is 2x2 at (3, 4), with a bad filter in row 1."""
-    def control(sequence, side, x, y):
-        return chunk(b"fcTL", struct.pack(">5I2H2B", sequence, side, side, x, y, 1, 1, 0, 0))
-
-    frame = chunk(b"fdAT", struct.pack(">I", 2) + zlib.compress(b"\0ab\x09cd"))
-    return png(8, 8, bytes(72), after=control(1, 2, 3, 4) + frame,
-               before=chunk(b"acTL", struct.pack(">II", 2, 0)) + control(0, 8, 0, 0))
+    second = frame_control(1, 2, 2, 3, 4) + frame_data(2, zlib.compress(b"\0ab\x09cd"))
+    return stored_png(8, 8, bytes(72), before=animation_control(2) + frame_control(0, 8, 8),
+                      after=second)
 
 
 @pytest.mark.parametrize("content, marks", [
     (grey_png((0, 9, 0, 9)), [(0, 1, 2, 1), (0, 3, 2, 1)]),
-    (png(3, 2, b"\0\0\0\0\0\0\0\5", color_type=3, before=chunk(b"PLTE", b"rgb")), [(2, 1, 1, 1)]),
+    (stored_png(3, 2, b"\0\0\0\0\0\0\0\5", INDEXED, before=chunk(b"PLTE", b"rgb")),
+     [(2, 1, 1, 1)]),
     # Of 2x2 pixels, passes 1, 6 and 7 have some; pass 7 is the second row.
-    (png(2, 2, b"\0a\0b\x09cd", interlace=1), [(0, 1, 2, 1)]),
+    (stored_png(2, 2, b"\0a\0b\x09cd", interlace=1), [(0, 1, 2, 1)]),
     (grey_png([0] * 10)[:48 + 3 * 4], [(0, 4, 2, 6)]),
     (apng_with_bad_row(), [(0, 5, 8, 1)]),
 ], ids=["rows", "pixel", "interlaced", "cut off", "frame"])
@@ -140,7 +138,7 @@ def browser(tmp_path_factory):
 
 
 def visit(browser, directory, files, *arguments):
-    write_files(directory, files)
+    make(directory, files)
     pixvet("check", "--format=html", "-o", "report.html", *arguments, ".", cwd=directory)
     browser.get((directory / "report.html").as_uri())
 

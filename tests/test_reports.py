@@ -10,8 +10,8 @@ import jsonschema
 import pytest
 
 from report_samples import (BAD_FILTER, BAD_TEXT, FIRST_FILTER_OFFSET, GOOD, HOSTILE_NAMES,
-                            SHOWN_TEXT, grey_png, write_files)
-from support import CORPUS, ROOT, pixvet
+                            SHOWN_TEXT, grey_png)
+from support import CORPUS, ROOT, catalogue, make, pixvet
 
 FORMATS = ["text", "json", "jsonl", "sarif", "junit", "github", "gitlab", "html"]
 SCHEMA = json.loads((ROOT / "reports" / "report.schema.json").read_text())
@@ -21,14 +21,14 @@ BIDI_CONTROLS = "\u061c\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2
 @pytest.fixture(scope="module")
 def hostile(tmp_path_factory):
     directory = tmp_path_factory.mktemp("hostile")
-    write_files(directory, dict.fromkeys(HOSTILE_NAMES, BAD_TEXT))
+    make(directory, dict.fromkeys(HOSTILE_NAMES, BAD_TEXT))
     return directory
 
 
 @pytest.fixture
 def plain(tmp_path):
-    write_files(tmp_path, {"good.png": GOOD, "bad.png": BAD_FILTER, "many.png": grey_png([9] * 5),
-                           "named.webp": GOOD})
+    make(tmp_path, {"good.png": GOOD, "bad.png": BAD_FILTER, "many.png": grey_png([9] * 5),
+                    "named.webp": GOOD})
     return tmp_path
 
 
@@ -70,9 +70,7 @@ def test_jobs_do_not_change_the_report(form):
 # Text
 
 def test_text_layout(plain):
-    assert FIRST_FILTER_OFFSET == 0x30
-    rule = json.loads(pixvet("rules", "--format", "json").stdout)["rules"]
-    remedy = next(r["help"] for r in rule if r["id"] == "png/filter-type")
+    remedy = catalogue()["png/filter-type"]["help"]
     heading, *rest = report("text", plain, "bad.png", "good.png").splitlines()
     assert heading.startswith("bad.png: error[png/filter-type]: ")
     assert rest == [
@@ -92,7 +90,7 @@ def test_text_keeps_hostile_names_on_one_line(hostile):
 
 
 def test_text_never_starts_a_workflow_command(tmp_path):
-    write_files(tmp_path, {"::error::x.png": BAD_FILTER})
+    make(tmp_path, {"::error::x.png": BAD_FILTER})
     assert report("text", tmp_path, "::error::x.png").startswith("./::error::x.png: ")
 
 
@@ -234,7 +232,7 @@ def test_junit_follows_waivers_and_fail_on(plain):
 
 def test_junit_names_are_unique(plain):
     twins = ["\n.png", r"\x0a.png", "good.png (2)"]
-    write_files(plain, dict.fromkeys(twins, GOOD))
+    make(plain, dict.fromkeys(twins, GOOD))
     root = ElementTree.fromstring(report("junit", plain, *twins, "good.png", "./good.png"))
     assert len({case.get("name") for case in root[0]}) == len(root[0]) >= 4
 
@@ -289,7 +287,7 @@ def test_gitlab_fingerprints_are_unique_and_stable(plain):
 
     before = fingerprints("--max-findings=3", "bad.png", "many.png")
     assert len(set(before)) == 5
-    write_files(plain, {"bad.png": grey_png((0, 0, 200))})
+    make(plain, {"bad.png": grey_png((0, 0, 200))})
     assert fingerprints(plain / "bad.png") == before[:1]
 
     fnv = 0xcbf29ce484222325
@@ -329,7 +327,6 @@ def test_dumps_keep_hostile_text(name, hostile):
 
 def test_the_rule_reference_is_current():
     page = pixvet("rules", "--format", "markdown").stdout.decode()
-    rules = json.loads(pixvet("rules", "--format", "json").stdout)["rules"]
-    assert sorted(re.findall(r"^\| `(.+?)` \|", page, re.M)) == sorted(r["id"] for r in rules)
+    assert sorted(re.findall(r"^\| `(.+?)` \|", page, re.M)) == sorted(catalogue())
     current = page == (ROOT / "docs" / "rules.md").read_text()
     assert current, "run: pixvet rules --format markdown > docs/rules.md"

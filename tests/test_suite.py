@@ -11,27 +11,23 @@ import xml.etree.ElementTree as ElementTree
 import pytest
 
 import corpus_manifest
-from report_samples import BAD_FILTER, GOOD, chunk, png, write_files
-from support import BUILD, CORPUS, PIXVET, pixvet
+from cli_files import pam
+from png_parts import GREY_ALPHA
+from report_samples import BAD_FILTER, GOOD, stored_png
+from support import BUILD, CORPUS, PIXVET, make, pixvet, tree
 
 OURS = shlex.quote(str(PIXVET))
 HEADING = "file\tformat\tverdict\tspec\tsection\trefuse\tpixels\tdescription\n"
 GOOD_PIXELS = bytes([10, 10, 10, 255, 200, 200, 200, 255]) * 2
 DEEP_PIXELS = bytes.fromhex("12ff 12ff 12ff 8000")  # 0x12ff is 0x12 cut short and 0x13 rounded.
-
-
-def deep_png():
-    header = chunk(b"IHDR", bytes.fromhex("00000001 00000001 10 04 00 00 00"))
-    file = png(1, 1, b"\0" + DEEP_PIXELS[4:])
-    return file[:8] + header + file[8 + len(header):]
+DEEP = stored_png(1, 1, b"\0" + DEEP_PIXELS[4:], GREY_ALPHA, depth=16)
 
 
 @pytest.fixture
 def corpus(tmp_path):
     family = tmp_path / "corpus" / "f"
-    family.mkdir(parents=True)
-    write_files(family, {"good.png": GOOD, "deep.png": deep_png(), "free.png": BAD_FILTER,
-                         "bound.png": BAD_FILTER, "lossy.webp": b""})
+    make(family, {"good.png": GOOD, "deep.png": DEEP, "free.png": BAD_FILTER,
+                  "bound.png": BAD_FILTER, "lossy.webp": b""})
     good, deep = (hashlib.sha256(pixels).hexdigest() for pixels in (GOOD_PIXELS, DEEP_PIXELS))
     (family / "manifest.tsv").write_text(
         corpus_manifest.VERSION_LINE + HEADING
@@ -125,17 +121,17 @@ def test_one_wrong_predictor_shows_in_its_clause():
     assert cases(card)["vp8l_transforms/predictor-7.webp"]["detail"].endswith("1 pixel differs")
 
 
-def pam(samples, maxval=255):
-    return b"P7\nWIDTH 1\nHEIGHT 1\nDEPTH 2\nMAXVAL %d\nENDHDR\n" % maxval + bytes.fromhex(samples)
+def grey_alpha(samples, maxval=255):
+    return pam(1, 1, 2, maxval, bytes.fromhex(samples))
 
 
 @pytest.mark.parametrize("case, image, right", [
-    ("deep", pam("12ff 8000", 65535), True),
-    ("deep", pam("12fe 8000", 65535), False),
-    ("deep", pam("12 80"), True),
-    ("deep", pam("13 80"), True),
-    ("deep", pam("14 80"), False),
-    ("deep", pam("13 ff"), False),
+    ("deep", grey_alpha("12ff 8000", 65535), True),
+    ("deep", grey_alpha("12fe 8000", 65535), False),
+    ("deep", grey_alpha("12 80"), True),
+    ("deep", grey_alpha("13 80"), True),
+    ("deep", grey_alpha("14 80"), False),
+    ("deep", grey_alpha("13 ff"), False),
     ("deep", b"P5 # grey alone\n1 1\n65535\n\x12\xff", True),
     ("deep", b"P6\n1 1\n255\n\x13\x13\x13", True),
     ("deep", b"P6\n1 1\n255\n\x13\x13\x00", False),
@@ -223,10 +219,6 @@ def test_text_and_junit_scorecards(corpus):
         "f/good.png": [("failure", "refused")], "f/bound.png": [("failure", "accepted")],
         "f/lossy.webp": [("skipped", None)]}
     assert suite.find("*[@classname='png3 11.2.1']/failure").get("message") == detail
-
-
-def tree(root):
-    return {path.relative_to(root): path.read_bytes() for path in root.glob("*/*")}
 
 
 def test_export(tmp_path):

@@ -1,9 +1,8 @@
 """Everyday damage to real WebP files gives one finding, and the pixel limits hold."""
-import struct
-
 import pytest
 
-from support import CORPUS, check
+from support import CORPUS, check, make
+from webp_parts import riff_chunk, solid_stream, webp_file
 
 DAMAGE = {
     "lf-to-crlf": ("riff/line-endings", lambda data: data.replace(b"\n", b"\r\n")),
@@ -25,8 +24,7 @@ DAMAGE = {
 
 def rules_of(files, folder, *options):
     """The rules that each file's report names, less the note on lossy data."""
-    for name, data in files.items():
-        (folder / name).write_bytes(data)
+    make(folder, files)
     return {record["path"].rpartition("/")[2]:
             [f["rule"] for f in record["findings"] if f["rule"] != "tool/lossy-unchecked"]
             for record in check(*options, folder)}
@@ -76,17 +74,13 @@ def test_every_cut_is_one_finding(tmp_path, name):
     assert rules_of(files, tmp_path) == {name: ["riff/truncated"] for name in files}
 
 
-def chunk(fourcc, data):
-    return fourcc + struct.pack("<I", len(data)) + data + bytes(len(data) % 2)
-
-
 def animation(side, count):
-    """Frames of side x side pixels of transparent black, whose codes take no bits."""
+    """Frames of side x side pixels of transparent black."""
     sides = (side - 1).to_bytes(3, "little") * 2
-    header = b"\x2f" + struct.pack("<I", (side - 1) * 0x4001 | 1 << 28)
-    frame = chunk(b"ANMF", bytes(6) + sides + bytes(4) + chunk(b"VP8L", header + b"\x88\x88\x08"))
-    chunks = chunk(b"VP8X", b"\x12\0\0\0" + sides) + chunk(b"ANIM", bytes(6)) + frame * count
-    return chunk(b"RIFF", b"WEBP" + chunks)
+    image = riff_chunk(b"VP8L", solid_stream(side, side, (0, 0, 0, 0)))
+    frame = riff_chunk(b"ANMF", bytes(6) + sides + bytes(4) + image)
+    return webp_file(riff_chunk(b"VP8X", b"\x12\0\0\0" + sides), riff_chunk(b"ANIM", bytes(6)),
+                     frame * count)
 
 
 def test_pixel_limits_are_exact(tmp_path):
@@ -99,8 +93,8 @@ def test_pixel_limits_are_exact(tmp_path):
 
 def test_no_frame_is_decoded_over_the_limit_but_chunks_are_checked(tmp_path):
     data = bytearray(animation(16384, 5000))
-    first_stream, last_flags = data.index(b"\x88\x88\x08"), data.rindex(b"VP8L") - 1
-    data[first_stream] = 0xfe  # a cache of 15 bits, which decoding would find
+    after_first_header, last_flags = data.index(b"VP8L") + 8 + 5, data.rindex(b"VP8L") - 1
+    data[after_first_header] = 0xfe  # a cache of 15 bits, which decoding would find
     data[last_flags] = 0x80
     assert sorted(rules_of({"a.webp": data}, tmp_path)["a.webp"]) == [
         "tool/limit-total-pixels", "webp/anmf-reserved"]

@@ -1,12 +1,11 @@
 """What real WebP encoders write raises no error, and animations composite as libwebp's do."""
 import random
-import subprocess
 from pathlib import Path
 
 import pytest
 from PIL import Image, ImageCms
 
-from support import check, pam_pixels, pixvet
+from support import check, pam_pixels, pixvet, run
 
 LOSSY_NOTE = "tool/lossy-unchecked"
 SIZE = (37, 26)
@@ -68,7 +67,7 @@ def run_all(sources, folder, commands):
     for index, command in enumerate(commands):
         target = folder / f"{index}.webp"
         words = [word.replace("{}", str(target)).format(*outputs) for word in command.split()]
-        subprocess.run(words, cwd=sources, check=True, capture_output=True)
+        run(*words, cwd=sources)
         outputs[target] = command
     return outputs
 

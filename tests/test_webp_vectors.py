@@ -1,10 +1,9 @@
 """The WebM project's test vectors get their verdicts, warnings and pixels."""
-import csv
 import hashlib
 
 import pytest
 
-from support import check, pam_pixels, pixvet
+from support import ENGINES, check, expectations, pam_pixels, pixvet
 
 # The table's remarks on a file, and the one warning that each stands for.
 REMARKS = {
@@ -16,14 +15,10 @@ REMARKS = {
 
 @pytest.fixture(scope="module")
 def vectors(shared_data):
-    folder = shared_data / "webp-vectors"
-    with (folder / "expected.tsv").open(encoding="utf-8", newline="") as table:
-        rows = {folder / row["file"]: row for row in csv.DictReader(table, delimiter="\t")}
-    assert set(rows) == set(folder.glob("*.webp"))
-    return rows
+    return expectations(shared_data / "webp-vectors", ".webp")
 
 
-@pytest.mark.parametrize("engine", ["reference", "fast"])
+@pytest.mark.parametrize("engine", ENGINES)
 def test_verdicts_and_findings(vectors, engine):
     records = {record["path"]: record for record in check("--engine", engine, *vectors)}
     for path, row in vectors.items():
@@ -37,7 +32,7 @@ def test_verdicts_and_findings(vectors, engine):
         assert f"{record['width']}x{record['height']}" == size, path.name
 
 
-@pytest.mark.parametrize("engine", ["reference", "fast"])
+@pytest.mark.parametrize("engine", ENGINES)
 def test_lossless_pixels(vectors, engine):
     lossless = {path: row["pixels"] for path, row in vectors.items() if row["pixels"] != "-"}
     assert len(lossless) == 24
@@ -49,5 +44,5 @@ def test_lossless_pixels(vectors, engine):
 
 def test_lossy_pixels_are_refused(shared_data):
     result = pixvet("decode", shared_data / "webp-vectors" / "lossy_alpha1.webp", "-o", "-")
-    assert result.returncode != 0 and not result.stdout
+    assert (result.returncode, result.stdout) == (2, b"")
     assert b"lossy" in result.stderr

@@ -14,6 +14,7 @@
 
 #include "decoders.h"
 #include "heap.h"
+#include "tests/common/load.h"
 
 enum {
     MAX_DECODERS = 16,
@@ -47,13 +48,8 @@ static uint64_t cpu_time(void)
 
 static struct sample load_sample(const char *path)
 {
-    FILE *file = fopen(path, "rb");
-    const long size = file && fseek(file, 0, SEEK_END) == 0 ? ftell(file) : -1;
-    struct sample sample = {.path = path, .size = (size_t)size};
-    if (size < 0 || !(sample.bytes = malloc(sample.size + 1)) || fseek(file, 0, SEEK_SET) != 0 ||
-        fread(sample.bytes, 1, sample.size, file) != sample.size)
-        fail(path, "the file", "cannot be read");
-    fclose(file);
+    struct sample sample = {.path = path};
+    sample.bytes = load_file(path, &sample.size);
     join_image_data(&sample);
     return sample;
 }

@@ -1,7 +1,4 @@
-"""Writes docs/comparison.md: other tools on the corpus, as scored by pixvet suite.
-
-Usage: python3 tests/comparison/write_page.py [BUILD_DIRECTORY]   (configured with -Dtests=true)
-"""
+"""Writes docs/comparison.md: other tools on the corpus, as scored by pixvet suite."""
 import json
 import re
 import shlex
@@ -12,10 +9,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-ROOT = Path(__file__).resolve().parents[2]
-BUILD = Path(sys.argv[1]).resolve() if len(sys.argv) > 1 else ROOT / "build" / "test"
-PROGRAMS = {"pixvet": BUILD / "validator" / "cli" / "pixvet",
-            "libpng-decoder": BUILD / "tests" / "comparison" / "libpng-decoder"}
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+from support import BUILD, PIXVET, ROOT  # noqa: E402 (needs the path above)
+
+PROGRAMS = {"libpng-decoder": BUILD / "tests" / "comparison" / "libpng-decoder"}
 NAMED_PER_CAUSE = 3
 
 Json = dict[str, Any]
@@ -73,8 +70,7 @@ def suite_arguments(tool: Tool, command: str) -> list[str]:
 
 def scorecard(tool: Tool) -> Json:
     arguments = suite_arguments(tool, shlex.join(words(tool)))
-    result = subprocess.run([PROGRAMS["pixvet"], *arguments, "--format=json"],
-                            stdout=subprocess.PIPE)
+    result = subprocess.run([PIXVET, *arguments, "--format=json"], stdout=subprocess.PIPE)
     if result.returncode not in (0, 1):
         sys.exit(f"{tool.name} could not be scored")
     card: Json = json.loads(result.stdout)

@@ -11,8 +11,8 @@
 #include <string.h>
 
 #include "agreement.h"
-#include "load.h"
 #include "reference/reference.h"
+#include "tests/common/load.h"
 
 struct run {
     struct pixvet_options options;

@@ -6,8 +6,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "load.h"
 #include "reference/reference.h"
+#include "tests/common/load.h"
 
 static unsigned reference_runs;
 

@@ -11,7 +11,7 @@
 #include <pixvet/pixvet.h>
 
 #include "digest/sha256.h"
-#include "load.h"
+#include "tests/common/load.h"
 
 static void print_frame(void *user, int64_t frame, const struct pixvet_image *canvas)
 {

@@ -1,11 +1,10 @@
-executable('compare-engines', 'agreement.c', 'compare.c', 'load.c', dependencies: internal_dep)
-executable('list-frames', 'list_frames.c', 'load.c', dependencies: [api_dep, digest_dep])
+executable('compare-engines', 'agreement.c', 'compare.c', dependencies: [internal_dep, load_file])
+executable('list-frames', 'list_frames.c', dependencies: [api_dep, digest_dep, load_file])
 
 # The linker sends the API's calls of the reference through a counter.
 executable(
   'count-reruns',
   'count_reruns.c',
-  'load.c',
-  dependencies: internal_dep,
+  dependencies: [internal_dep, load_file],
   link_args: ['-Wl,--wrap=reference_inflate,--wrap=reference_decode_png,--wrap=reference_decode_vp8l,--wrap=reference_locate'],
 )

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple, Sequence
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
-from extreme_inputs import ENGINES, Input, capped_check, generate, problems  # noqa: E402
-from support import BUILD  # noqa: E402 (both need the path above)
+from extreme_inputs import Input, capped_check, generate, problems  # noqa: E402
+from support import BUILD, ENGINES  # noqa: E402 (both need the path above)
 
 TIME_PROCESS = BUILD / "tests" / "bench" / "time-process"
 MIB = 1 << 20

@@ -3,7 +3,7 @@
 
 #include "fast/fast.h"
 #include "fast/png/checksums.h"
-#include "testing.h"
+#include "tests/common/testing.h"
 
 static void expect_checksums(const uint8_t *bytes, size_t count)
 {

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "fast/png/codes.h"
-#include "testing.h"
+#include "tests/common/testing.h"
 
 enum {
     FULL_SPACE = 1 << MAX_CODE_LENGTH

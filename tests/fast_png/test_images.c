@@ -8,7 +8,7 @@
 #include "fast/cpu.h"
 #include "fast/fast.h"
 #include "reference/reference.h"
-#include "testing.h"
+#include "tests/common/testing.h"
 
 static const struct format {
     enum color_type color_type;

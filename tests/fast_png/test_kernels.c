@@ -7,7 +7,7 @@
 
 #include "fast/cpu.h"
 #include "fast/png/kernels.h"
-#include "testing.h"
+#include "tests/common/testing.h"
 
 enum {
     ALIGNMENTS = 32,

@@ -8,7 +8,7 @@
 #include "corpus/writers/zlib_writer.h"
 #include "fast/cpu.h"
 #include "fast/fast.h"
-#include "testing.h"
+#include "tests/common/testing.h"
 
 enum {
     LONGEST_CODE = 15,

@@ -2,7 +2,7 @@
 foreach name : ['tables', 'kernels']
   test(
     'fast-vp8l-' + name,
-    executable('test-' + name, 'test_@0@.c'.format(name), dependencies: internal_dep, include_directories: root_include),
+    executable('test-' + name, 'test_@0@.c'.format(name), dependencies: [internal_dep, tests_common]),
     timeout: 120,
   )
 endforeach

@@ -4,7 +4,7 @@
 
 #include "core/engine.h"
 #include "corpus/writers/vp8l_writer.h"
-#include "tests/fast_png/testing.h"
+#include "tests/common/testing.h"
 
 struct run {
     const struct buf *stream; /* without a header */

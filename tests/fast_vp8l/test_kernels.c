@@ -4,7 +4,7 @@
  */
 #include "fast/cpu.h"
 #include "fast/vp8l/predictor.h"
-#include "tests/fast_png/testing.h"
+#include "tests/common/testing.h"
 
 enum {
     ALIGNMENTS = 8,

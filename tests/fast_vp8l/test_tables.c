@@ -3,7 +3,7 @@
  * many. Every table must decode every code, and every spoilt histogram must be refused.
  */
 #include "fast/vp8l/table.h"
-#include "tests/fast_png/testing.h"
+#include "tests/common/testing.h"
 
 enum {
     SHIFT = 16,

@@ -5,7 +5,6 @@ Run it as ./dev bench --scale. It fails if a bound is missed.
 import argparse
 import os
 import shutil
-import struct
 import subprocess
 import sys
 import tempfile
@@ -14,7 +13,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
-from support import CORPUS, PIXVET  # noqa: E402 (needs the path above)
+from support import CORPUS, PIXVET  # noqa: E402 (both need the path above)
+from webp_parts import webp  # noqa: E402
 
 SAMPLE = CORPUS / "png_formats" / "rgba-8.png"
 FILES_PER_FOLDER = 1000
@@ -81,10 +81,7 @@ def measure_trees(scratch: Path, count: int, per_folder: int, rounds: int) -> bo
 
 def measure_turns(scratch: Path) -> bool:
     """A 4096x4096 WebP of one colour, which takes the reference engine 64 MiB."""
-    header = 0x2F | 4095 << 8 | 4095 << 22 | 1 << 36
-    stream = (header | sum(1 << (43 + 4 * code) for code in range(5))).to_bytes(8, "little")
-    body = b"WEBPVP8L" + struct.pack("<I", len(stream)) + stream
-    (scratch / "large.webp").write_bytes(b"RIFF" + struct.pack("<I", len(body)) + body)
+    (scratch / "large.webp").write_bytes(webp(4096, 4096))
     one, eight = (measure(scratch, 0, "--max-memory", "100M", "--jobs", jobs, *["large.webp"] * 8)
                   for jobs in "18")
     print(f"\nEight 4096x4096 WebP files under --max-memory 100M: {one.peak_kib / 1024:.0f} MiB "

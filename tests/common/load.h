@@ -1,5 +1,5 @@
-#ifndef TESTS_ENGINES_LOAD_H
-#define TESTS_ENGINES_LOAD_H
+#ifndef TESTS_COMMON_LOAD_H
+#define TESTS_COMMON_LOAD_H
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
-/* What these tests share. Most run under qemu too, where there is no cmocka. */
-#ifndef TESTS_FAST_PNG_TESTING_H
-#define TESTS_FAST_PNG_TESTING_H
+/* What the tests of the fast engine share. Most run under qemu too, where there is no cmocka. */
+#ifndef TESTS_COMMON_TESTING_H
+#define TESTS_COMMON_TESTING_H
 
 #include <stdint.h>
 #include <stdio.h>
