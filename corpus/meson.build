@@ -66,7 +66,7 @@ corpus_writers_dep = declare_dependency(
 )
 
 if build_tests
-  recipe_sources = ['recipes/icc_profile.c', 'recipes/stream_case.c', 'recipes/vp8l_case.c']
+  recipe_sources = ['recipes/icc_profile.c', 'recipes/stream_case.c', 'recipes/text_damage.c', 'recipes/vp8l_case.c']
   family_list = ''
   foreach family : corpus_families
     recipe_sources += 'recipes' / family + '.c'

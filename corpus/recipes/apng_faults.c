@@ -92,7 +92,7 @@ static void static_fctl_has(struct setting s, const char *name, int offset, uint
 {
     struct film film = film_of(s, 1);
     struct buf *data = patched(fctl_data(&film, still(s)), (size_t)offset, NUMBERS(4, value));
-    put_png_chunk(film.file, "fcTL", with_error(data, "apng/static-frame-region", offset));
+    put_png_chunk(film.file, "fcTL", error_at(offset, 0, "apng/static-frame-region", data));
     put_still(&film);
     finish(&film, name, "11.3.6.2", "The frame of the IDAT image is not the canvas");
 }
@@ -113,7 +113,7 @@ static void fctl_faults(struct setting s)
     static_fctl_has(s, "static-offset", 16, 1);
 
     struct film film = second_frame_open(s);
-    put_piece(film.file, &(struct piece){"fcTL", joined(fctl_data(&film, corner(s)), RAW("\0")),
+    put_piece(film.file, &(struct piece){"fcTL", JOIN(fctl_data(&film, corner(s)), RAW("\0")),
                                          ERROR("apng/fctl-length", AT_LENGTH)});
     put_fdat(&film, raster_stream(corner(s).image));
     finish(&film, "fctl-long", "11.3.6.2", "fcTL has 27 bytes");

@@ -1,5 +1,6 @@
 /* Everyday damage that shows in the first bytes, and files that are no PNG or WebP at all. */
 #include "png_chunk_cases.h"
+#include "text_damage.h"
 
 static struct buf *sound_png(struct pool *pool)
 {
@@ -7,76 +8,45 @@ static struct buf *sound_png(struct pool *pool)
     return png_file(image, raster_stream(image), 0);
 }
 
-static struct buf *replaced(const struct buf *file, const char *old, const char *replacement)
-{
-    struct buf *out = buf_new(file->pool);
-    for (size_t i = 0; i < file->size;) {
-        const bool matches =
-            i + strlen(old) <= file->size && !memcmp(file->data + i, old, strlen(old));
-        if (matches)
-            put_text(out, replacement);
-        else
-            put_u8(out, file->data[i]);
-        i += matches ? strlen(old) : 1;
-    }
-    return out;
-}
-
 static void line_endings(struct family *f)
 {
-    const struct buf *png = sound_png(f->pool), *lf_only = replaced(png, "\r\n", "\n");
+    const struct buf *png = sound_png(f->pool), *lf_only = replace_text(png, "\r\n", "\n");
     const struct {
         const char *name, *description;
         struct buf *file;
     } cases[] = {
-        {"crlf-to-lf.png", "CR LF became LF", replaced(png, "\r\n", "\n")},
-        {"lf-to-crlf.png", "Every LF gained a CR", replaced(png, "\n", "\r\n")},
-        {"lone-lf-to-crlf.png", "Each LF without a CR gained one", replaced(lf_only, "\n", "\r\n")},
-        {"lf-to-cr.png", "LF became CR", replaced(png, "\n", "\r")},
-        {"cr-to-lf.png", "CR became LF", replaced(png, "\r", "\n")},
-        {"universal-newlines.png", "CR LF and CR both became LF", replaced(lf_only, "\r", "\n")},
+        {"crlf-to-lf.png", "CR LF became LF", replace_text(png, "\r\n", "\n")},
+        {"lf-to-crlf.png", "Every LF gained a CR", replace_text(png, "\n", "\r\n")},
+        {"lone-lf-to-crlf.png", "Each LF without a CR gained one", replace_text(lf_only, "\n", "\r\n")},
+        {"lf-to-cr.png", "LF became CR", replace_text(png, "\n", "\r")},
+        {"cr-to-lf.png", "CR became LF", replace_text(png, "\r", "\n")},
+        {"universal-newlines.png", "CR LF and CR both became LF", replace_text(lf_only, "\r", "\n")},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         CASE(f, cases[i].name, "png3 5.2", cases[i].description,
-             with_error(cases[i].file, "file/png-line-endings", 4));
+             error_at(4, 0, "file/png-line-endings", cases[i].file));
 }
 
 static void encodings(struct family *f)
 {
     const struct buf *png = sound_png(f->pool);
-    struct buf *lossy = buf_new(f->pool), *latin1 = buf_new(f->pool), *spaces = buf_new(f->pool);
-    struct buf *utf16 = BYTES(f->pool, "\xff\xfe"), *seven_bits = buf_new(f->pool);
-    struct buf *no_zeros = buf_new(f->pool), *ascii_only = buf_new(f->pool);
-    for (size_t i = 0; i < png->size; i++) {
-        const unsigned byte = png->data[i];
-        if (byte < 0x80) {
-            put_u8(lossy, byte);
-            put_u8(latin1, byte);
-            put_u8(ascii_only, byte);
-        } else {
-            put_text(lossy, "\xef\xbf\xbd");
-            put_be16(latin1, 0xc080 | (byte >> 6) << 8 | (byte & 0x3f));
-        }
-        if (byte)
-            put_u8(no_zeros, byte);
-        put_u8(spaces, byte ? byte : ' ');
-        put_le16(utf16, byte);
-        put_u8(seven_bits, byte & 0x7f);
-    }
+    struct buf *utf16 = BYTES(f->pool, "\xff\xfe");
+    for (size_t i = 0; i < png->size; i++)
+        put_le16(utf16, png->data[i]);
     const char *rule = "file/png-text-encoding";
     CASE(f, "utf8-replacement.png", "png3 5.2", "Bytes above 0x7f became U+FFFD",
-         with_error(lossy, rule, 0));
+         error_at(0, 0, rule, replace_range(png, 0x80, 0xff, REPLACEMENT_CHARACTER)));
     CASE(f, "latin1-to-utf8.png", "png3 5.2", "Read as Latin-1 and saved as UTF-8",
-         with_error(latin1, rule, 0));
-    CASE(f, "utf16.png", "png3 5.2", "Saved as UTF-16", with_error(utf16, rule, 0));
+         error_at(0, 0, rule, latin1_to_utf8(png)));
+    CASE(f, "utf16.png", "png3 5.2", "Saved as UTF-16", error_at(0, 0, rule, utf16));
     CASE(f, "zeros-to-spaces.png", "png3 5.2", "Zero bytes became spaces",
-         with_error(spaces, rule, 0));
+         error_at(0, 0, rule, replace_range(png, 0, 0, " ")));
     CASE(f, "zeros-dropped.png", "png3 5.2", "Zero bytes were dropped",
-         with_error(no_zeros, rule, 0));
+         error_at(0, 0, rule, replace_range(png, 0, 0, "")));
     CASE(f, "high-bytes-dropped.png", "png3 5.2", "Bytes above 0x7f were dropped",
-         with_error(ascii_only, rule, 0));
+         error_at(0, 0, rule, replace_range(png, 0x80, 0xff, "")));
     CASE(f, "seven-bits.png", "png3 5.2", "Every high bit was cleared",
-         with_error(seven_bits, "file/png-high-bit", 0));
+         error_at(0, 0, "file/png-high-bit", clear_high_bits(png)));
 }
 
 /* Each of these gets a case under either extension. */
@@ -102,7 +72,7 @@ static void impostors(struct family *f, const char *format, const char *clause)
          BYTES(pool, "\xff\xd8\xff\xe0\0\x10JFIF\0\1\1\0\0\1\0\1\0\0")},
         {"gif", "other-format", "The start of a GIF", BYTES(pool, "GIF89a\1\0\1\0\0\0\0;")},
         {"ico", "other-format", "A Windows icon that wraps a PNG",
-         joined(BYTES(pool, "\0\0\1\0\1\0\4\3\0\0\1\0\x18\0\x60\0\0\0\x16\0\0\0"),
+         JOIN(BYTES(pool, "\0\0\1\0\1\0\4\3\0\0\1\0\x18\0\x60\0\0\0\x16\0\0\0"),
                 sound_png(pool))},
         {"avif", "other-format", "The start of an AVIF",
          BYTES(pool, "\0\0\0\x14"
@@ -115,7 +85,7 @@ static void impostors(struct family *f, const char *format, const char *clause)
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         CASE(f, pool_printf(pool, "%s.%s", cases[i].name, format), clause, cases[i].description,
-             with_error(cases[i].file, pool_printf(pool, "file/%s-%s", format, cases[i].cause), 0),
+             error_at(0, 0, pool_printf(pool, "file/%s-%s", format, cases[i].cause), cases[i].file),
              .format = "unknown");
 }
 
@@ -124,15 +94,14 @@ static void png_beginnings(struct family *f)
     struct setting s = setting_of(f, "png3 5.2", RASTER_RGB, 8);
     const char *rule = "file/png-leading-bytes";
     add_file(&s, "bom", NULL, "A byte order mark before the signature",
-             with_error(joined(RAW("\xef\xbb\xbf"), sound_png(f->pool)), rule, 0));
+             error_at(0, 0, rule, JOIN(RAW("\xef\xbb\xbf"), sound_png(f->pool))));
     add_file(
         &s, "html-first", NULL, "A script's warning before the signature",
-        with_error(joined(RAW("<br />\n<b>Warning</b>: no such key<br />\n"), sound_png(f->pool)),
-                   rule, 0));
+        error_at(0, 0, rule, JOIN(RAW("<br />\n<b>Warning</b>: no such key<br />\n"), sound_png(f->pool))));
     add_file(&s, "signature-byte-0", NULL, "Only the signature's first byte lost its high bit",
-             with_error(patched(sound_png(f->pool), 0, RAW("\x09")), "png/signature", 0));
+             error_at(0, 0, "png/signature", patched(sound_png(f->pool), 0, RAW("\x09"))));
     add_file(&s, "signature-byte-6", NULL, "The signature's 0x1a became a space",
-             with_error(patched(sound_png(f->pool), 6, RAW(" ")), "png/signature", 6));
+             error_at(6, 0, "png/signature", patched(sound_png(f->pool), 6, RAW(" "))));
     KEEPS("lookalikes-inside",
           "png/signature file/png-empty file/png-line-endings file/png-text-encoding "
           "file/png-high-bit file/png-leading-bytes file/png-html-page file/png-lfs-pointer "
@@ -148,15 +117,14 @@ static void webp_beginnings(struct family *f)
                                             "\x2f\0\0\0\x10\x88\x88\x08");
     const char *rule = "file/webp-leading-bytes";
     CASE(f, "bom.webp", "rfc9649 2.4", "A byte order mark before the header",
-         with_error(joined(BYTES(f->pool, "\xef\xbb\xbf"), webp), rule, 0));
+         error_at(0, 0, rule, JOIN(BYTES(f->pool, "\xef\xbb\xbf"), webp)));
     CASE(f, "html-first.webp", "rfc9649 2.4", "A script's warning before the header",
-         with_error(joined(BYTES(f->pool, "<b>Warning</b>\n"), webp), rule, 0));
+         error_at(0, 0, rule, JOIN(BYTES(f->pool, "<b>Warning</b>\n"), webp)));
     CASE(f, "utf8-with-bom.webp", "rfc9649 2.4", "Read as Latin-1, saved as UTF-8 with a mark",
-         with_error(BYTES(f->pool, "\xef\xbb\xbfRIFF\x14\0\0\0WEBPVP8L\x08\0\0\0"
-                                   "\x2f\0\0\0\x10\xc2\x88\xc2\x88\x08"),
-                    "riff/text-encoding", 0));
+         error_at(0, 0, "riff/text-encoding", BYTES(f->pool, "\xef\xbb\xbfRIFF\x14\0\0\0WEBPVP8L\x08\0\0\0"
+                                   "\x2f\0\0\0\x10\xc2\x88\xc2\x88\x08")));
     CASE(f, "cut-in-riff.webp", "rfc9649 2.4", "Three bytes of the header",
-         with_error(BYTES(f->pool, "RIF"), "riff/truncated", 0));
+         error_at(0, 0, "riff/truncated", BYTES(f->pool, "RIF")));
     CASE(f, "sound.webp", "rfc9649 2.4", "The same image with nothing before it", webp,
          .pixels = picture_solid(f->pool, 1, 1, 0),
          .borders = "file/webp-empty file/webp-leading-bytes file/webp-html-page "

@@ -89,21 +89,6 @@ static inline struct buf *file_with(const struct raster *image, const struct pie
     return file;
 }
 
-static inline struct buf *joined(const struct buf *first, const struct buf *second)
-{
-    struct buf *both = buf_new(first->pool);
-    put_buf(both, first);
-    put_buf(both, second);
-    return both;
-}
-
-static inline struct buf *filled(struct pool *pool, unsigned byte, size_t count)
-{
-    struct buf *run = buf_new(pool);
-    put_fill(run, byte, count);
-    return run;
-}
-
 /* Big-endian integers of 2 or 4 bytes each. */
 #define NUMBERS(size, ...)                                                                         \
     numbers(s.f->pool, size, (const uint32_t[]){__VA_ARGS__},                                      \
@@ -118,29 +103,10 @@ static inline struct buf *numbers(struct pool *pool, unsigned size, const uint32
     return data;
 }
 
-/* Replaces bytes. The buffer's marks stay. */
-static inline struct buf *patched(struct buf *data, size_t offset, const struct buf *patch)
-{
-    memcpy(data->data + offset, patch->data, patch->size);
-    return data;
-}
-
-static inline struct buf *with_error(struct buf *data, const char *rule, int64_t offset)
-{
-    expect_error_at(data, offset, rule);
-    return data;
-}
-
-static inline struct buf *with_warning(struct buf *data, const char *rule, int64_t offset)
-{
-    expect_warning_at(data, offset, rule);
-    return data;
-}
-
 /* The data of iCCP or zTXt: a six-byte name, its terminator, method 0 and a zlib stream. */
 static inline struct buf *named_stream(const struct buf *content)
 {
-    return joined(BYTES(content->pool, "Sample\0\0"), zlib_stream(content, NULL));
+    return JOIN(BYTES(content->pool, "Sample\0\0"), zlib_stream(content, NULL));
 }
 
 #endif

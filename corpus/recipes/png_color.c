@@ -49,7 +49,7 @@ static void profile_is(struct setting s, const char *name, const char *descripti
 {
     struct buf *profile = patched(tagged_profile(s), index, patch);
     BREAKS(name, description,
-           {"iCCP", .data = named_stream(with_warning(profile, "png/iccp-profile", finding))});
+           {"iCCP", .data = named_stream(warning_at(finding, 0, "png/iccp-profile", profile))});
 }
 
 static void iccp(struct setting s)
@@ -61,18 +61,17 @@ static void iccp(struct setting s)
     BREAKS("iccp-name-alone", "No method and no profile",
            {"iCCP", DATA("Sample\0"), ERROR("png/iccp-layout", AT_LENGTH)});
     BREAKS("iccp-name-space", "The name ends in a space",
-           {"iCCP", joined(RAW("Sample \0\0"), stream), ERROR("png/iccp-name", 6)});
+           {"iCCP", JOIN(RAW("Sample \0\0"), stream), ERROR("png/iccp-name", 6)});
     BREAKS("iccp-method-1", "Compression method 1",
-           {"iCCP", joined(RAW("Sample\0\1"), stream), ERROR("png/iccp-compression-method", 7)});
+           {"iCCP", JOIN(RAW("Sample\0\1"), stream), ERROR("png/iccp-compression-method", 7)});
     BREAKS("iccp-127-bytes", "Too short for a header",
-           {"iCCP", .data = named_stream(with_error(filled(pool, 0, 127), no_profile, 0))});
+           {"iCCP", .data = named_stream(error_at(0, 0, no_profile, filled(pool, 0, 127)))});
     BREAKS("iccp-no-signature", "The header lacks 'acsp'",
-           {"iCCP", .data = named_stream(with_error(
-                        patched(icc_profile(pool, "RGB "), 36, RAW("ACSP")), no_profile, 36))});
+           {"iCCP", .data = named_stream(error_at(36, 0, no_profile, patched(icc_profile(pool, "RGB "), 36, RAW("ACSP"))))});
     BREAKS("iccp-grey-on-rgb", "A grey profile on a colour image",
-           {"iCCP", .data = named_stream(with_error(icc_profile(pool, "GRAY"), space, 16))});
+           {"iCCP", .data = named_stream(error_at(16, 0, space, icc_profile(pool, "GRAY")))});
     BREAKS("iccp-cmyk", "A CMYK profile",
-           {"iCCP", .data = named_stream(with_error(icc_profile(pool, "CMYK"), space, 16))});
+           {"iCCP", .data = named_stream(error_at(16, 0, space, icc_profile(pool, "CMYK")))});
     profile_is(s, "iccp-size", "The profile declares another size", 0, NUMBERS(4, 168), 0);
     profile_is(s, "iccp-class", "A device link profile", 12, RAW("link"), 12);
     profile_is(s, "iccp-connection", "RGB as the connection space", 20, RAW("RGB "), 20);
@@ -86,7 +85,7 @@ static void iccp(struct setting s)
 
     s.image = raster_new(pool, 4, 3, RASTER_GREY_ALPHA, 8);
     BREAKS("iccp-rgb-on-grey", "An RGB profile on a grey image",
-           {"iCCP", .data = named_stream(with_error(icc_profile(pool, "RGB "), space, 16))});
+           {"iCCP", .data = named_stream(error_at(16, 0, space, icc_profile(pool, "RGB ")))});
     KEEPS("iccp-grey", space, "A grey profile on a grey image",
           {"iCCP", .data = named_stream(icc_profile(pool, "GRAY"))});
 }
@@ -151,7 +150,7 @@ static void cicp(struct setting s)
 /* BT.2020 primaries, D65, and 4000 down to 0.0005 cd/m2. */
 static struct buf *mastering_display(struct setting s)
 {
-    return joined(NUMBERS(2, 35400, 14600, 8500, 39850, 6550, 2300, 15635, 16450),
+    return JOIN(NUMBERS(2, 35400, 14600, 8500, 39850, 6550, 2300, 15635, 16450),
                   NUMBERS(4, 40000000, 5));
 }
 
@@ -161,7 +160,7 @@ static void mdcv_and_clli(struct setting s)
     const char *order = "png/mdcv-primary-order", *implausible = "png/mdcv-implausible";
     s.clause = "png3 11.3.2.7";
     BREAKS("mdcv-long", "mDCV has 25 bytes", pq,
-           {"mDCV", joined(mastering_display(s), RAW("\0")), ERROR("png/mdcv-length", AT_LENGTH)});
+           {"mDCV", JOIN(mastering_display(s), RAW("\0")), ERROR("png/mdcv-length", AT_LENGTH)});
     BREAKS("mdcv-alone", "mDCV without cICP",
            {"mDCV", mastering_display(s), ERROR("png/mdcv-without-cicp", AT_TYPE)});
     BREAKS("mdcv-gbr", "Green, blue, red", pq,

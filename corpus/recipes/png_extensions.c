@@ -97,7 +97,7 @@ static void others(struct setting s)
     BREAKS("gift", "The deprecated gIFt",
            {"gIFt", filled(s.f->pool, 0, 24), WARNING("png/extension-deprecated", AT_TYPE)});
     BREAKS("gift-height-2-31", "A text grid 2^31 - 1 wide and 2^31 high",
-           {"gIFt", with_warning(NUMBERS(4, 0, 0, 0x7fffffff, 0x80000000, 0, 0), CONTENT, 12),
+           {"gIFt", warning_at(12, 0, CONTENT, NUMBERS(4, 0, 0, 0x7fffffff, 0x80000000, 0, 0)),
             WARNING("png/extension-deprecated", AT_TYPE)});
     KEEPS("gif-extensions", "png/extension-deprecated " CONTENT, "gIFg and gIFx",
           {"gIFg", DATA("\1\0\0\x0a")}, {"gIFx", DATA("EXAMPLES\0\1\2")});

@@ -14,8 +14,7 @@ static struct buf *plain(const struct setting *s)
 
 static struct buf *cut_to(struct buf *file, size_t size, const char *rule, size_t finding)
 {
-    buf_truncate(file, size);
-    return with_error(file, rule, (int64_t)finding);
+    return error_at((int64_t)finding, 0, rule, first_bytes(size, file));
 }
 
 static void endings(struct family *f)
@@ -39,9 +38,7 @@ static void endings(struct family *f)
     add_file(&s, "cut-in-idat", NULL, "The file ends within the image data",
              cut_to(plain(&s), IDAT_OFFSET + 20, cut, IDAT_OFFSET));
     add_file(&s, "zero-filled", NULL, "A download that has its full size but ends in zeros",
-             with_error(
-                 patched(plain(&s), IDAT_OFFSET + 20, filled(f->pool, 0, size - IDAT_OFFSET - 20)),
-                 cut, IDAT_OFFSET));
+             error_at(IDAT_OFFSET, 0, cut, patched(plain(&s), IDAT_OFFSET + 20, filled(f->pool, 0, size - IDAT_OFFSET - 20))));
 
     s.clause = "png3 11.2";
     add_file(&s, "signature-alone", NULL, "No chunks", cut_to(plain(&s), 8, "png/iend-missing", 8));
@@ -55,9 +52,9 @@ static void endings(struct family *f)
     s.clause = "png3 15.3.1";
     const char *after = "png/data-after-iend";
     add_file(&s, "byte-after-iend", NULL, "A line feed follows IEND",
-             with_error(joined(plain(&s), RAW("\n")), after, (int64_t)size));
+             error_at((int64_t)size, 0, after, JOIN(plain(&s), RAW("\n"))));
     add_file(&s, "png-after-iend", NULL, "A second PNG follows IEND",
-             with_error(joined(plain(&s), plain(&s)), after, (int64_t)size));
+             error_at((int64_t)size, 0, after, JOIN(plain(&s), plain(&s))));
     struct buf *file = plain(&s);
     expect_error_at(file, put_png_chunk(file, "IEND", NULL), after);
     add_file(&s, "two-iends", NULL, "A second IEND follows the first", file);
@@ -80,18 +77,17 @@ static void lengths(struct family *f)
     const size_t iend = plain(&s)->size - IEND_SIZE;
     add_file(
         &s, "length-of-iend", NULL, "A whole file in which IEND claims a byte of data",
-        with_error(patched(plain(&s), iend, NUMBERS(4, 1)), "png/chunk-length", (int64_t)iend));
+        error_at((int64_t)iend, 0, "png/chunk-length", patched(plain(&s), iend, NUMBERS(4, 1))));
     s.pixels_lost = true;
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         add_file(&s, cases[i].name, NULL, cases[i].description,
-                 with_error(patched(plain(&s), IDAT_OFFSET, NUMBERS(4, cases[i].length)),
-                            "png/chunk-length", IDAT_OFFSET));
+                 error_at(IDAT_OFFSET, 0, "png/chunk-length", patched(plain(&s), IDAT_OFFSET, NUMBERS(4, cases[i].length))));
 
     struct buf *file = file_with(
         s.image, (const struct piece[]){{"tEXt", DATA("k\0SeveralWordsThatReadAsAHeader")}, {0}});
     add_file(
         &s, "length-into-text", NULL, "A length that leads to letters within a text",
-        with_error(patched(file, IDAT_OFFSET, NUMBERS(4, 4)), "png/chunk-length", IDAT_OFFSET));
+        error_at(IDAT_OFFSET, 0, "png/chunk-length", patched(file, IDAT_OFFSET, NUMBERS(4, 4))));
 }
 
 static void spoil_crc_before(struct buf *file, size_t end)
@@ -118,15 +114,14 @@ static void damaged_types(struct family *f)
     struct setting s = setting_of(f, "png3 5.3", RASTER_RGB, 8);
     struct buf *file = file_with(s.image, (const struct piece[]){{"tEXt", DATA("k\0")}, {0}});
     add_file(&s, "type-damaged-text", NULL, "tEXt became TEXt, which is no critical chunk",
-             with_error(patched(file, IDAT_OFFSET + 4, RAW("T")), "png/crc", IDAT_OFFSET + 10));
+             error_at(IDAT_OFFSET + 10, 0, "png/crc", patched(file, IDAT_OFFSET + 4, RAW("T"))));
 
     const size_t size = plain(&s)->size;
     add_file(&s, "type-damaged-iend", NULL, "IEND became IENd, and is not also missing",
-             with_error(patched(plain(&s), size - 5, RAW("d")), "png/crc", (int64_t)size - 4));
+             error_at((int64_t)size - 4, 0, "png/crc", patched(plain(&s), size - 5, RAW("d"))));
     s.pixels_lost = true;
     add_file(&s, "type-damaged-idat", NULL, "IDAT became IDAU, and is not also missing",
-             with_error(patched(plain(&s), IDAT_OFFSET + 7, RAW("U")), "png/crc",
-                        (int64_t)size - IEND_SIZE - 4));
+             error_at((int64_t)size - IEND_SIZE - 4, 0, "png/crc", patched(plain(&s), IDAT_OFFSET + 7, RAW("U"))));
 }
 
 static void types(struct family *f)

@@ -62,7 +62,7 @@ RECIPES(png_header)
     BREAKS("ihdr-short", "IHDR has 12 bytes",
            {"IHDR", short_header, ERROR("png/ihdr-length", AT_LENGTH)});
     BREAKS("ihdr-long", "IHDR has 14 bytes",
-           {"IHDR", joined(ihdr_data(s.image), RAW("\0")), ERROR("png/ihdr-length", AT_LENGTH)});
+           {"IHDR", JOIN(ihdr_data(s.image), RAW("\0")), ERROR("png/ihdr-length", AT_LENGTH)});
 
     struct raster *image = raster_new(f->pool, 1, 1, RASTER_RGBA, 16);
     image->interlaced = true;

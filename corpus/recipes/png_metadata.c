@@ -64,7 +64,7 @@ static void exif(struct setting s)
     s.clause = "png3 11.3.4.5";
     BREAKS("exif-short", "Half a TIFF header", {"eXIf", DATA("MM\0*"), ERROR(header, AT_LENGTH)});
     BREAKS("exif-jpeg-prefix", "The prefix that JPEG uses",
-           {"eXIf", joined(RAW("Exif\0\0"), exif_profile(s)), ERROR(header, 0)});
+           {"eXIf", JOIN(RAW("Exif\0\0"), exif_profile(s)), ERROR(header, 0)});
     BREAKS("exif-mixed-order", "MM with a little-endian 42",
            {"eXIf", patched(exif_profile(s), 0, RAW("MM")), ERROR(header, 0)});
     BREAKS("exif-entries-outside", "More entries than fit",

@@ -20,7 +20,7 @@ static void plte(struct family *f)
 
     s = setting_of(f, clause, RASTER_INDEXED, 1);
     BREAKS("plte-3-at-depth-1", "Three entries for one-bit indices",
-           {"PLTE", joined(plte_data(s.image), RAW("abc")),
+           {"PLTE", JOIN(plte_data(s.image), RAW("abc")),
             ERROR("png/plte-exceeds-depth", AT_LENGTH)});
     KEEPS("plte-2-at-depth-1", "png/plte-exceeds-depth", "Two entries for one-bit indices",
           {"PLTE", .data = plte_data(s.image)});

@@ -8,7 +8,7 @@ static void keywords(struct setting s)
     s.clause = "png3 11.3.3.1";
     BREAKS("keyword-empty", "No keyword", {"tEXt", text, ERROR(rule, 0)});
     BREAKS("keyword-80", "A keyword of 80 bytes",
-           {"tEXt", joined(filled(s.f->pool, 'k', 80), text), ERROR(rule, 0)});
+           {"tEXt", JOIN(filled(s.f->pool, 'k', 80), text), ERROR(rule, 0)});
     BREAKS("keyword-spaces", "Leading, trailing and double spaces",
            {"tEXt", DATA(" a\0"), ERROR(rule, 0)}, {"tEXt", DATA("a \0"), ERROR(rule, 1)},
            {"tEXt", DATA("a  b\0"), ERROR(rule, 2)});
@@ -16,10 +16,10 @@ static void keywords(struct setting s)
            {"tEXt", DATA("a\x1f\0"), ERROR(rule, 1)}, {"tEXt", DATA("a\x7f\0"), ERROR(rule, 1)},
            {"tEXt", DATA("a\xa0z\0"), ERROR(rule, 1)});
     BREAKS("keyword-other-chunks", "Faulty keywords in zTXt and iTXt",
-           {"zTXt", joined(RAW(" a\0\0"), zlib_stream(RAW("text"), NULL)), ERROR(rule, 0)},
+           {"zTXt", JOIN(RAW(" a\0\0"), zlib_stream(RAW("text"), NULL)), ERROR(rule, 0)},
            {"iTXt", DATA("\0\0\0\0\0text"), ERROR(rule, 0)});
     KEEPS("keyword-extremes", rule, "Keywords of 1 and 79 bytes, and the ends of each range",
-          {"tEXt", DATA("k\0")}, {"tEXt", .data = joined(filled(s.f->pool, 'k', 79), text)},
+          {"tEXt", DATA("k\0")}, {"tEXt", .data = JOIN(filled(s.f->pool, 'k', 79), text)},
           {"tEXt", DATA("! ~ \xa1 \xff\0")});
 }
 
@@ -37,9 +37,9 @@ static void latin1(struct setting s)
            {"tEXt", DATA("k\0\x7f.seven."), WARNING(control, 2)},
            {"tEXt", DATA("k\0eight...\x9f"), WARNING(control, 10)});
     BREAKS("ztxt-zero-byte", "A zero byte in compressed text",
-           {"zTXt", .data = named_stream(with_error(RAW("one\0two"), "png/text-null", 3))});
+           {"zTXt", .data = named_stream(error_at(3, 0, "png/text-null", RAW("one\0two")))});
     BREAKS("ztxt-escape", "An escape character in compressed text",
-           {"zTXt", .data = named_stream(with_warning(RAW("one\x1b[m"), control, 3))});
+           {"zTXt", .data = named_stream(warning_at(3, 0, control, RAW("one\x1b[m")))});
     KEEPS("text-extremes", "png/text-layout png/text-null png/text-control-character",
           "An empty text, and the ends of each range", {"tEXt", DATA("Title\0")},
           {"tEXt", DATA("Title\0 ~\n\xa0\xff")});
@@ -76,7 +76,7 @@ static void itxt_fields(struct setting s)
           "png/itxt-layout png/itxt-compression-flag png/itxt-compression-method "
           "png/itxt-empty-stream",
           "No characters, plain and compressed", {"iTXt", ITXT("")},
-          {"iTXt", .data = joined(RAW("k\0\1\0\0\0"), zlib_stream(RAW(""), NULL))});
+          {"iTXt", .data = JOIN(RAW("k\0\1\0\0\0"), zlib_stream(RAW(""), NULL))});
 }
 
 static void language_tags(struct setting s)
@@ -118,8 +118,8 @@ static void utf8(struct setting s)
            {"iTXt", DATA("k\0\0\0\0\xfc\0"), ERROR("png/itxt-utf8", 5)});
     BREAKS(
         "utf8-compressed", "Latin-1 in compressed text",
-        {"iTXt", .data = joined(RAW("k\0\1\0\0\0"),
-                                zlib_stream(with_error(RAW("ok\xff"), "png/itxt-utf8", 2), NULL))});
+        {"iTXt", .data = JOIN(RAW("k\0\1\0\0\0"),
+                                zlib_stream(error_at(2, 0, "png/itxt-utf8", RAW("ok\xff")), NULL))});
     BREAKS("itxt-terminated", "The text ends in a zero byte",
            {"iTXt", ITXT("text\0"), ERROR("png/itxt-null", 10)});
     BREAKS("itxt-controls", "A tab and U+009F in texts, and a line feed in a translated keyword",

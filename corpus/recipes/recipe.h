@@ -6,6 +6,7 @@
 #include "corpus/writers/riff_writer.h"
 #include "corpus/writers/vp8l_writer.h"
 #include "corpus/writers/zlib_writer.h"
+#include "edits.h"
 
 /* The cases of one recipe file, which become one directory of the corpus. */
 struct family {

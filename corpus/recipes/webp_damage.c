@@ -1,71 +1,43 @@
 /* WebP files that were handled as text, and sound ones that happen to look as if they had been. */
+#include "text_damage.h"
 #include "webp_parts.h"
 
 #include <string.h>
 
+/* The offset of the first byte from first to last, which is where the damage starts. */
+static int64_t find_range(const struct buf *file, unsigned first, unsigned last)
+{
+    size_t at = 0;
+    while (at < file->size && (file->data[at] < first || file->data[at] > last))
+        at++;
+    return (int64_t)at;
+}
+
 static struct buf *add_returns(const struct buf *file)
 {
-    struct buf *out = buf_new(file->pool);
-    for (size_t i = 0; i < file->size; i++) {
-        if (file->data[i] == '\n' && !out->marks)
-            expect_error(out, "riff/line-endings");
-        put_fill(out, '\r', file->data[i] == '\n');
-        put_u8(out, file->data[i]);
-    }
-    return out;
+    return error_at(find_range(file, '\n', '\n'), 0, "riff/line-endings", replace_text(file, "\n", "\r\n"));
 }
 
 static struct buf *drop_returns(const struct buf *file)
 {
-    struct buf *out = buf_new(file->pool);
-    for (size_t i = 0; i < file->size; i++)
-        if (file->data[i] != '\r' || i + 1 == file->size || file->data[i + 1] != '\n')
-            put_u8(out, file->data[i]);
-    return error_at(AT_SIZE, 0, "riff/line-endings", out);
+    return error_at(AT_SIZE, 0, "riff/line-endings", replace_text(file, "\r\n", "\n"));
 }
 
 /* Reads the bytes as Latin-1, or else replaces those that are not ASCII with U+FFFD. */
 static struct buf *save_as_utf8(const struct buf *file, bool latin1)
 {
-    struct buf *out = buf_new(file->pool);
-    for (size_t i = 0; i < file->size; i++) {
-        const unsigned byte = file->data[i];
-        if (byte >= 0x80 && !out->marks)
-            expect_error(out, "riff/text-encoding");
-        if (byte < 0x80)
-            put_u8(out, byte);
-        else if (latin1)
-            put_be16(out, 0xc080 | (byte >> 6) << 8 | (byte & 0x3f));
-        else
-            put_text(out, "\xef\xbf\xbd");
-    }
-    return out;
+    return error_at(find_range(file, 0x80, 0xff), 0, "riff/text-encoding",
+                    latin1 ? latin1_to_utf8(file) : replace_range(file, 0x80, 0xff, REPLACEMENT_CHARACTER));
 }
 
-static struct buf *clear_high_bits(const struct buf *file)
+static struct buf *send_in_7_bits(const struct buf *file)
 {
-    struct buf *out = buf_new(file->pool);
-    for (size_t i = 0; i < file->size; i++)
-        put_u8(out, file->data[i] & 0x7fU);
-    return error_at(AT_SIZE, 0, "riff/high-bit", out);
+    return error_at(AT_SIZE, 0, "riff/high-bit", clear_high_bits(file));
 }
 
-enum {
-    DROPPED = -1
-};
-
-/* Each byte from first to last becomes the substitute, or is dropped. */
-static struct buf *replace_bytes(const struct buf *file, unsigned first, unsigned last,
-                                 int substitute)
+static struct buf *replace_bytes(const struct buf *file, unsigned first, unsigned last, const char *replacement)
 {
-    struct buf *out = buf_new(file->pool);
-    for (size_t i = 0; i < file->size; i++) {
-        if (file->data[i] < first || file->data[i] > last)
-            put_u8(out, file->data[i]);
-        else if (substitute != DROPPED)
-            put_u8(out, (unsigned)substitute);
-    }
-    return error_at(AT_SIZE, 0, "riff/text-encoding", out);
+    return error_at(AT_SIZE, 0, "riff/text-encoding", replace_range(file, first, last, replacement));
 }
 
 /* A still image, filled up by an unknown chunk so that File Size has a chosen value. */
@@ -110,18 +82,16 @@ static void add_replacement_cases(struct family *f)
 {
     const char *clause = "rfc9649 2.4";
     CASE(f, "zeros-to-spaces.webp", clause, "An editor saved zero bytes as spaces",
-         replace_bytes(file_of_size(f, 0x100, ""), 0, 0, ' '));
+         replace_bytes(file_of_size(f, 0x100, ""), 0, 0, " "));
     CASE(f, "high-bytes-dropped.webp", clause, "Bytes above 0x7f were dropped",
-         replace_bytes(file_of_size(f, 0x100, ""), 0x80, 0xff, DROPPED));
+         replace_bytes(file_of_size(f, 0x100, ""), 0x80, 0xff, ""));
     CASE(f, "high-bytes-dropped-in-file-size.webp", clause,
          "Dropping bytes above 0x7f moved 'WEBP'",
-         replace_bytes(file_of_size(f, 0x180, ""), 0x80, 0xff, DROPPED));
+         replace_bytes(file_of_size(f, 0x180, ""), 0x80, 0xff, ""));
     CASE(f, "question-marks.webp", clause, "Bytes above 0x7f became '?'",
-         replace_bytes(WEBP(vp8l(opaque_picture(f))), 0x80, 0xff, '?'));
+         replace_bytes(WEBP(vp8l(opaque_picture(f))), 0x80, 0xff, "?"));
 
-    struct buf *text = buf_new(f->pool);
-    put_fill(text, 'x', 64);
-    struct buf *file = WEBP(vp8x(f, 0), chunk("note", text), vp8l(opaque_picture(f)));
+    struct buf *file = WEBP(vp8x(f, 0), chunk("note", filled(f->pool, 'x', 64)), vp8l(opaque_picture(f)));
     CASE(f, "cut-in-text.webp", clause, "A cut leaves nothing but ASCII",
          error_at(100, 0, "riff/truncated", first_bytes(100, file)));
 }
@@ -138,15 +108,15 @@ RECIPES(webp_damage)
     CASE(f, "utf8-in-file-size.webp", "rfc9649 2.4", "Saving as UTF-8 moved 'WEBP'",
          save_as_utf8(file_of_size(f, 0x180, ""), false));
     CASE(f, "utf8-in-chunk.webp", "rfc9649 2.4", "A sound file holds U+FFFD in a chunk",
-         file_of_size(f, 0x100, "\xef\xbf\xbd"), .pixels = opaque_picture(f),
+         file_of_size(f, 0x100, REPLACEMENT_CHARACTER), .pixels = opaque_picture(f),
          .borders = "riff/text-encoding riff/high-bit");
 
     CASE(f, "high-bit.webp", "rfc9649 2.4", "Bit 7 was cleared, also in File Size",
-         clear_high_bits(file_of_size(f, 0x180, "")));
+         send_in_7_bits(file_of_size(f, 0x180, "")));
     struct buf *frame = grey_frame(f);
     put_fill(frame, 0xc5, 32);
     CASE(f, "high-bit-sizes-intact.webp", "rfc9649 2.4",
-         "Bit 7 was cleared, which spared the sizes", clear_high_bits(WEBP(chunk("VP8 ", frame))));
+         "Bit 7 was cleared, which spared the sizes", send_in_7_bits(WEBP(chunk("VP8 ", frame))));
 
     struct buf *sound = WEBP(vp8l(opaque_picture(f))), *moved = buf_new(f->pool);
     put_slice(moved, sound, 0, 8);

@@ -27,30 +27,8 @@ enum {
     HEIGHT = 2,
 };
 
-static inline struct buf *join(struct buf *const *parts)
-{
-    struct buf *whole = buf_new(parts[0]->pool);
-    for (; *parts; parts++)
-        put_buf(whole, *parts);
-    return whole;
-}
-
-#define JOIN(...) join((struct buf *const[]){__VA_ARGS__, NULL})
 /* A file of these chunks. */
 #define WEBP(...) riff_file(JOIN(__VA_ARGS__))
-
-/* These two expect a finding at a bit of a part, and give the part back. */
-static inline struct buf *error_at(int64_t byte, int bit, const char *rule, struct buf *part)
-{
-    expect_error_at(part, byte, rule)->at += bit;
-    return part;
-}
-
-static inline struct buf *warning_at(int64_t byte, int bit, const char *rule, struct buf *part)
-{
-    expect_warning_at(part, byte, rule)->at += bit;
-    return part;
-}
 
 static inline struct buf *chunk(const char *fourcc, const struct buf *data)
 {
@@ -64,12 +42,6 @@ static inline struct buf *with_size(size_t size, struct buf *part)
 {
     for (unsigned i = 0; i < 4; i++)
         part->data[AT_SIZE + i] = (uint8_t)(size >> 8 * i);
-    return part;
-}
-
-static inline struct buf *first_bytes(size_t count, struct buf *part)
-{
-    buf_truncate(part, count);
     return part;
 }
 

@@ -146,10 +146,8 @@ static void add_framing_cases(struct family *f)
     CASE(f, "fourcc-control.webp", "rfc9649 2.2", "A FourCC has the byte 0x7f",
          ending_with(f, 0, warning_at(0, 0, control, chunk("not\x7f", BYTES(f->pool, "hi")))),
          .pixels = image);
-    struct buf *zeros = buf_new(f->pool);
-    put_fill(zeros, 0, 24);
     CASE(f, "zero-fill.webp", "rfc9649 2.2", "The RIFF data ends with 24 zero bytes",
-         ending_with(f, 0, warning_at(0, 0, control, zeros)), .pixels = image);
+         ending_with(f, 0, warning_at(0, 0, control, filled(f->pool, 0, 24))), .pixels = image);
     CASE(f, "fourcc-not-ascii.webp", "rfc9649 2.2", "A FourCC has the byte 0x80",
          ending_with(f, 0, error_at(0, 0, "riff/fourcc", chunk("not\x80", BYTES(f->pool, "hi")))),
          .pixels = image);

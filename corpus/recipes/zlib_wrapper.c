@@ -71,7 +71,7 @@ static void add_far_match(struct family *f, unsigned window_bits, uint32_t dista
     add_token_stream(f, c, tokens, count);
 }
 
-static void add_far_matches(struct family *f)
+static void add_two_far_matches(struct family *f)
 {
     static const struct lz_token tokens[] = {{.value = 0},
                                              {.value = 1},
@@ -89,7 +89,7 @@ RECIPES(zlib_wrapper)
 {
     add_short_streams(f, cases, COUNT_OF(cases));
     add_missing_checksums(f);
-    add_far_matches(f);
+    add_two_far_matches(f);
     for (unsigned bits = 8; bits <= 15; bits++) {
         add_far_match(f, bits, 1U << bits);
         if (bits < 15)
