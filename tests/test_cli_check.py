@@ -39,12 +39,18 @@ def test_exit_status(here, arguments, status):
     ("--ignore jpeg/* a", "matches no rule"), ("--ignore tool/limit-pixels a", "cannot be waived"),
     ("--ignore png a", "did you mean 'png/*'?"), ("--ignore vp8l/ a", "did you mean 'vp8l/*'?"),
     ("--exclude *.{png,webp} a", "no {a,b}"), ("-o ./b --write-baseline b a", "of their own"),
+    ("--engine fast check a", "must be the first argument"),
     ("--exclude !a a", "cannot be negated"), ("explain filter-type", "'png/filter-type'?"),
     ("explain", "needs RULE"), ("rules png", "unexpected argument 'png'"),
     ("dump a b", "unexpected argument 'b'"), ("help decod", "did you mean 'decode'?"),
 ])
 def test_bad_usage_names_the_cause(here, arguments, message):
     assert message in refusal(*arguments.split(), stdin=subprocess.DEVNULL)
+
+
+def test_a_folder_may_have_the_name_of_a_command(here):
+    make(here, {"rules/a.png": GOOD})
+    assert list(outcome("rules")[1]) == ["rules/a.png"]
 
 
 def test_every_engine_and_available_simd_level_gives_one_report(here):

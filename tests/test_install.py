@@ -5,10 +5,11 @@ import shutil
 
 import pytest
 
-from support import BUILD, ROOT, run
+from support import BUILD, CORPUS, ROOT, run
 
 HEADER = ROOT / "validator" / "include" / "pixvet" / "pixvet.h"
-EXAMPLE = re.search(r"```c\n(.*?)```", (ROOT / "docs" / "library.md").read_text(), re.S)[1]
+PAGE = (ROOT / "docs" / "library.md").read_text()
+EXAMPLE = re.search(r"```c\n(.*?)```", PAGE, re.S)[1]
 QUICK = "--buildtype=plain"
 
 
@@ -76,6 +77,16 @@ def test_installed_outside_the_source(origin, clone, tmp_path, shared_data):
         run("cc", *["-static"] * static, "example.c", *flags, "-o", "example", cwd=tmp_path)
         assert run(tmp_path / "example", shared_data / "pngsuite" / "basn2c08.png",
                    env=environment) == "valid\n"
+
+
+@pytest.mark.full
+def test_the_documented_commands_build_the_example(clone, tmp_path):
+    install, compile_example, set_paths = re.findall(r"```sh\n(.*?)```", PAGE, re.S)
+    (clone / "example.c").write_text(EXAMPLE)
+    script = install.replace("meson setup", f"meson setup {QUICK}") + set_paths + compile_example
+    output = run("bash", "-ec", script + './example "$0"', CORPUS / "png_formats" / "rgba-8.png",
+                 cwd=clone, env={**os.environ, "HOME": str(tmp_path)})
+    assert output.endswith("\nvalid\n")
 
 
 @pytest.mark.full

@@ -160,7 +160,7 @@ def assert_keeps(stored, current, where="report"):
 
 def test_schema_1_stays_as_it_was(plain):
     """Never regenerate the stored report: it stands for what users' scripts were written for."""
-    stored = json.loads((ROOT / "tests" / "report-schema-1.json").read_text())
+    stored = json.loads((ROOT / "tests" / "compat" / "report-1.json").read_text())
     jsonschema.validate(stored, SCHEMA)
     paths = [record["path"] for record in stored["files"]]
     assert_keeps(stored, json.loads(report(

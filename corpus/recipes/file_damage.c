@@ -17,10 +17,12 @@ static void line_endings(struct family *f)
     } cases[] = {
         {"crlf-to-lf.png", "CR LF became LF", replace_text(png, "\r\n", "\n")},
         {"lf-to-crlf.png", "Every LF gained a CR", replace_text(png, "\n", "\r\n")},
-        {"lone-lf-to-crlf.png", "Each LF without a CR gained one", replace_text(lf_only, "\n", "\r\n")},
+        {"lone-lf-to-crlf.png", "Each LF without a CR gained one",
+         replace_text(lf_only, "\n", "\r\n")},
         {"lf-to-cr.png", "LF became CR", replace_text(png, "\n", "\r")},
         {"cr-to-lf.png", "CR became LF", replace_text(png, "\r", "\n")},
-        {"universal-newlines.png", "CR LF and CR both became LF", replace_text(lf_only, "\r", "\n")},
+        {"universal-newlines.png", "CR LF and CR both became LF",
+         replace_text(lf_only, "\r", "\n")},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         CASE(f, cases[i].name, "png3 5.2", cases[i].description,
@@ -72,8 +74,7 @@ static void impostors(struct family *f, const char *format, const char *clause)
          BYTES(pool, "\xff\xd8\xff\xe0\0\x10JFIF\0\1\1\0\0\1\0\1\0\0")},
         {"gif", "other-format", "The start of a GIF", BYTES(pool, "GIF89a\1\0\1\0\0\0\0;")},
         {"ico", "other-format", "A Windows icon that wraps a PNG",
-         JOIN(BYTES(pool, "\0\0\1\0\1\0\4\3\0\0\1\0\x18\0\x60\0\0\0\x16\0\0\0"),
-                sound_png(pool))},
+         JOIN(BYTES(pool, "\0\0\1\0\1\0\4\3\0\0\1\0\x18\0\x60\0\0\0\x16\0\0\0"), sound_png(pool))},
         {"avif", "other-format", "The start of an AVIF",
          BYTES(pool, "\0\0\0\x14"
                      "ftypavif\0\0\0\0mif1")},
@@ -97,7 +98,8 @@ static void png_beginnings(struct family *f)
              error_at(0, 0, rule, JOIN(RAW("\xef\xbb\xbf"), sound_png(f->pool))));
     add_file(
         &s, "html-first", NULL, "A script's warning before the signature",
-        error_at(0, 0, rule, JOIN(RAW("<br />\n<b>Warning</b>: no such key<br />\n"), sound_png(f->pool))));
+        error_at(0, 0, rule,
+                 JOIN(RAW("<br />\n<b>Warning</b>: no such key<br />\n"), sound_png(f->pool))));
     add_file(&s, "signature-byte-0", NULL, "Only the signature's first byte lost its high bit",
              error_at(0, 0, "png/signature", patched(sound_png(f->pool), 0, RAW("\x09"))));
     add_file(&s, "signature-byte-6", NULL, "The signature's 0x1a became a space",
@@ -121,8 +123,9 @@ static void webp_beginnings(struct family *f)
     CASE(f, "html-first.webp", "rfc9649 2.4", "A script's warning before the header",
          error_at(0, 0, rule, JOIN(BYTES(f->pool, "<b>Warning</b>\n"), webp)));
     CASE(f, "utf8-with-bom.webp", "rfc9649 2.4", "Read as Latin-1, saved as UTF-8 with a mark",
-         error_at(0, 0, "riff/text-encoding", BYTES(f->pool, "\xef\xbb\xbfRIFF\x14\0\0\0WEBPVP8L\x08\0\0\0"
-                                   "\x2f\0\0\0\x10\xc2\x88\xc2\x88\x08")));
+         error_at(0, 0, "riff/text-encoding",
+                  BYTES(f->pool, "\xef\xbb\xbfRIFF\x14\0\0\0WEBPVP8L\x08\0\0\0"
+                                 "\x2f\0\0\0\x10\xc2\x88\xc2\x88\x08")));
     CASE(f, "cut-in-riff.webp", "rfc9649 2.4", "Three bytes of the header",
          error_at(0, 0, "riff/truncated", BYTES(f->pool, "RIF")));
     CASE(f, "sound.webp", "rfc9649 2.4", "The same image with nothing before it", webp,

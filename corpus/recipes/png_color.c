@@ -67,7 +67,8 @@ static void iccp(struct setting s)
     BREAKS("iccp-127-bytes", "Too short for a header",
            {"iCCP", .data = named_stream(error_at(0, 0, no_profile, filled(pool, 0, 127)))});
     BREAKS("iccp-no-signature", "The header lacks 'acsp'",
-           {"iCCP", .data = named_stream(error_at(36, 0, no_profile, patched(icc_profile(pool, "RGB "), 36, RAW("ACSP"))))});
+           {"iCCP", .data = named_stream(error_at(
+                        36, 0, no_profile, patched(icc_profile(pool, "RGB "), 36, RAW("ACSP"))))});
     BREAKS("iccp-grey-on-rgb", "A grey profile on a colour image",
            {"iCCP", .data = named_stream(error_at(16, 0, space, icc_profile(pool, "GRAY")))});
     BREAKS("iccp-cmyk", "A CMYK profile",
@@ -151,7 +152,7 @@ static void cicp(struct setting s)
 static struct buf *mastering_display(struct setting s)
 {
     return JOIN(NUMBERS(2, 35400, 14600, 8500, 39850, 6550, 2300, 15635, 16450),
-                  NUMBERS(4, 40000000, 5));
+                NUMBERS(4, 40000000, 5));
 }
 
 static void mdcv_and_clli(struct setting s)

@@ -38,7 +38,9 @@ static void endings(struct family *f)
     add_file(&s, "cut-in-idat", NULL, "The file ends within the image data",
              cut_to(plain(&s), IDAT_OFFSET + 20, cut, IDAT_OFFSET));
     add_file(&s, "zero-filled", NULL, "A download that has its full size but ends in zeros",
-             error_at(IDAT_OFFSET, 0, cut, patched(plain(&s), IDAT_OFFSET + 20, filled(f->pool, 0, size - IDAT_OFFSET - 20))));
+             error_at(IDAT_OFFSET, 0, cut,
+                      patched(plain(&s), IDAT_OFFSET + 20,
+                              filled(f->pool, 0, size - IDAT_OFFSET - 20))));
 
     s.clause = "png3 11.2";
     add_file(&s, "signature-alone", NULL, "No chunks", cut_to(plain(&s), 8, "png/iend-missing", 8));
@@ -81,7 +83,8 @@ static void lengths(struct family *f)
     s.pixels_lost = true;
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         add_file(&s, cases[i].name, NULL, cases[i].description,
-                 error_at(IDAT_OFFSET, 0, "png/chunk-length", patched(plain(&s), IDAT_OFFSET, NUMBERS(4, cases[i].length))));
+                 error_at(IDAT_OFFSET, 0, "png/chunk-length",
+                          patched(plain(&s), IDAT_OFFSET, NUMBERS(4, cases[i].length))));
 
     struct buf *file = file_with(
         s.image, (const struct piece[]){{"tEXt", DATA("k\0SeveralWordsThatReadAsAHeader")}, {0}});
@@ -121,7 +124,8 @@ static void damaged_types(struct family *f)
              error_at((int64_t)size - 4, 0, "png/crc", patched(plain(&s), size - 5, RAW("d"))));
     s.pixels_lost = true;
     add_file(&s, "type-damaged-idat", NULL, "IDAT became IDAU, and is not also missing",
-             error_at((int64_t)size - IEND_SIZE - 4, 0, "png/crc", patched(plain(&s), IDAT_OFFSET + 7, RAW("U"))));
+             error_at((int64_t)size - IEND_SIZE - 4, 0, "png/crc",
+                      patched(plain(&s), IDAT_OFFSET + 7, RAW("U"))));
 }
 
 static void types(struct family *f)

@@ -19,9 +19,9 @@ static void plte(struct family *f)
           {"PLTE", .data = filled(f->pool, 7, 768)});
 
     s = setting_of(f, clause, RASTER_INDEXED, 1);
-    BREAKS("plte-3-at-depth-1", "Three entries for one-bit indices",
-           {"PLTE", JOIN(plte_data(s.image), RAW("abc")),
-            ERROR("png/plte-exceeds-depth", AT_LENGTH)});
+    BREAKS(
+        "plte-3-at-depth-1", "Three entries for one-bit indices",
+        {"PLTE", JOIN(plte_data(s.image), RAW("abc")), ERROR("png/plte-exceeds-depth", AT_LENGTH)});
     KEEPS("plte-2-at-depth-1", "png/plte-exceeds-depth", "Two entries for one-bit indices",
           {"PLTE", .data = plte_data(s.image)});
     s.pixels_lost = true;

@@ -119,7 +119,7 @@ static void utf8(struct setting s)
     BREAKS(
         "utf8-compressed", "Latin-1 in compressed text",
         {"iTXt", .data = JOIN(RAW("k\0\1\0\0\0"),
-                                zlib_stream(error_at(2, 0, "png/itxt-utf8", RAW("ok\xff")), NULL))});
+                              zlib_stream(error_at(2, 0, "png/itxt-utf8", RAW("ok\xff")), NULL))});
     BREAKS("itxt-terminated", "The text ends in a zero byte",
            {"iTXt", ITXT("text\0"), ERROR("png/itxt-null", 10)});
     BREAKS("itxt-controls", "A tab and U+009F in texts, and a line feed in a translated keyword",

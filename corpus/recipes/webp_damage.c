@@ -15,7 +15,8 @@ static int64_t find_range(const struct buf *file, unsigned first, unsigned last)
 
 static struct buf *add_returns(const struct buf *file)
 {
-    return error_at(find_range(file, '\n', '\n'), 0, "riff/line-endings", replace_text(file, "\n", "\r\n"));
+    return error_at(find_range(file, '\n', '\n'), 0, "riff/line-endings",
+                    replace_text(file, "\n", "\r\n"));
 }
 
 static struct buf *drop_returns(const struct buf *file)
@@ -27,7 +28,8 @@ static struct buf *drop_returns(const struct buf *file)
 static struct buf *save_as_utf8(const struct buf *file, bool latin1)
 {
     return error_at(find_range(file, 0x80, 0xff), 0, "riff/text-encoding",
-                    latin1 ? latin1_to_utf8(file) : replace_range(file, 0x80, 0xff, REPLACEMENT_CHARACTER));
+                    latin1 ? latin1_to_utf8(file)
+                           : replace_range(file, 0x80, 0xff, REPLACEMENT_CHARACTER));
 }
 
 static struct buf *send_in_7_bits(const struct buf *file)
@@ -35,9 +37,11 @@ static struct buf *send_in_7_bits(const struct buf *file)
     return error_at(AT_SIZE, 0, "riff/high-bit", clear_high_bits(file));
 }
 
-static struct buf *replace_bytes(const struct buf *file, unsigned first, unsigned last, const char *replacement)
+static struct buf *replace_bytes(const struct buf *file, unsigned first, unsigned last,
+                                 const char *replacement)
 {
-    return error_at(AT_SIZE, 0, "riff/text-encoding", replace_range(file, first, last, replacement));
+    return error_at(AT_SIZE, 0, "riff/text-encoding",
+                    replace_range(file, first, last, replacement));
 }
 
 /* A still image, filled up by an unknown chunk so that File Size has a chosen value. */
@@ -91,7 +95,8 @@ static void add_replacement_cases(struct family *f)
     CASE(f, "question-marks.webp", clause, "Bytes above 0x7f became '?'",
          replace_bytes(WEBP(vp8l(opaque_picture(f))), 0x80, 0xff, "?"));
 
-    struct buf *file = WEBP(vp8x(f, 0), chunk("note", filled(f->pool, 'x', 64)), vp8l(opaque_picture(f)));
+    struct buf *file =
+        WEBP(vp8x(f, 0), chunk("note", filled(f->pool, 'x', 64)), vp8l(opaque_picture(f)));
     CASE(f, "cut-in-text.webp", clause, "A cut leaves nothing but ASCII",
          error_at(100, 0, "riff/truncated", first_bytes(100, file)));
 }

@@ -9,6 +9,7 @@
 #include "common/paths.h"
 #include "common/pixels.h"
 #include "common/source.h"
+#include "common/terminal.h"
 #include "common/tuning.h"
 #include "parse/values.h"
 #include "reports/image.h"

@@ -4,6 +4,7 @@
 #include "commands.h"
 #include "common/output.h"
 #include "common/source.h"
+#include "common/terminal.h"
 #include "common/tuning.h"
 #include "parse/values.h"
 #include "reports/dump.h"

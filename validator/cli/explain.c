@@ -1,6 +1,7 @@
 /* pixvet explain: describes a rule. */
 #include "commands.h"
 #include "common/output.h"
+#include "common/terminal.h"
 #include "parse/values.h"
 #include "reports/rules.h"
 

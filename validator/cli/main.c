@@ -32,6 +32,11 @@ static const struct command *find_command(const char *name)
     return NULL;
 }
 
+bool is_command(const char *word)
+{
+    return find_command(word) != NULL;
+}
+
 static struct suggestion suggest_command(const char *word)
 {
     struct suggestion suggestion = {.word = word};

@@ -13,6 +13,7 @@ cli_library = static_library(
     'common/pixels.c',
     'common/problem.c',
     'common/source.c',
+    'common/terminal.c',
     'common/tuning.c',
     'parse/baseline.c',
     'parse/config.c',

@@ -2,6 +2,7 @@
 #include "reports/rules.h"
 #include "commands.h"
 #include "common/output.h"
+#include "common/terminal.h"
 #include "parse/values.h"
 
 enum {

@@ -3,7 +3,9 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
+#include "commands.h"
 #include "parse/glob.h"
 #include "parse/values.h"
 
@@ -55,8 +57,8 @@ static const struct flag report_flags[] = {
     [FORMAT] = {"format", 'f', "text|json|jsonl|sarif|junit|github|gitlab|html",
                 "form of the report (default text)"},
     [OUTPUT] = {"output", 'o', "FILE", "write the report to FILE"},
-    [QUIET] = {"quiet", 'q', NULL, "show only the findings that fail the run"},
-    [STATISTICS] = {"statistics", 0, NULL, "end with the number of findings of each rule"},
+    [QUIET] = {"quiet", 'q', NULL, "text: only the findings that fail the run"},
+    [STATISTICS] = {"statistics", 0, NULL, "text, json: count the findings of each rule"},
     [COLOR] = COLOR_FLAG,
     [PROGRESS] = {"progress", 0, WHEN_CHOICES, "count files on stderr (default: on a terminal)"},
     {0},
@@ -144,6 +146,9 @@ static bool check_paths(const struct check_request *request, struct problem *pro
     const struct operands *operands = &request->operands;
     if (operands->count == 0 && !request->files_from)
         return fail(problem, "check needs a file, a directory, - or --files-from");
+    if (operands->count && is_command(operands->items[0]) && access(operands->items[0], F_OK) != 0)
+        return fail(problem, "there is no file '%s'; a command must be the first argument",
+                    operands->items[0]);
 
     const char *others[] = {request->files_from, request->against, request->project.config_path};
     const int other_count = sizeof others / sizeof *others;

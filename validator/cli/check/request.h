@@ -4,6 +4,7 @@
 
 #include "check/project.h"
 #include "common/output.h"
+#include "common/terminal.h"
 #include "reports/writer.h"
 
 /* Paths that were not given are NULL. */

@@ -12,7 +12,6 @@
 
 #include "common/heap.h"
 #include "common/paths.h"
-#include "parse/values.h"
 
 enum {
     MOST_TEMPORARIES = 2,
@@ -217,27 +216,4 @@ enum status finish_stdout(void)
     struct output output;
     output_open(&output, NULL, NULL);
     return output_finish(&output);
-}
-
-bool parse_when(const char *value, enum when *when, struct problem *problem)
-{
-    int choice;
-    if (!parse_choice(value, WHEN_CHOICES, &choice, problem))
-        return false;
-    *when = (enum when)choice;
-    return true;
-}
-
-bool is_capable_terminal(FILE *stream)
-{
-    const char *terminal = getenv("TERM");
-    return !(terminal && strcmp(terminal, "dumb") == 0) && isatty(fileno(stream));
-}
-
-bool use_color(enum when color, FILE *stream)
-{
-    if (color != WHEN_AUTO)
-        return color == WHEN_ALWAYS;
-    const char *refusal = getenv("NO_COLOR");
-    return !(refusal && *refusal) && is_capable_terminal(stream);
 }

@@ -37,19 +37,4 @@ bool output_spares(const char *path, const char *input, struct problem *problem)
 /* The same for text, which also must not take an image's name: "-o *.png" is an easy slip. */
 bool report_spares(const char *path, const char *input, struct problem *problem);
 
-enum when {
-    WHEN_AUTO,
-    WHEN_ALWAYS,
-    WHEN_NEVER
-};
-#define WHEN_CHOICES "auto|always|never"
-#define COLOR_FLAG                                                                                 \
-    {                                                                                              \
-        "color", 0, WHEN_CHOICES, "colour the text (default: on a terminal)"                       \
-    }
-bool parse_when(const char *value, enum when *when, struct problem *problem);
-bool use_color(enum when color, FILE *stream);
-/* A terminal that understands escape sequences. */
-bool is_capable_terminal(FILE *stream);
-
 #endif

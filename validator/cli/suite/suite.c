@@ -3,6 +3,7 @@
 
 #include "commands.h"
 #include "common/output.h"
+#include "common/terminal.h"
 #include "parse/values.h"
 #include "suite/export.h"
 #include "suite/locate.h"
