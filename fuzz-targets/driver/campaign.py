@@ -128,7 +128,8 @@ def run_campaign(campaign: Campaign) -> bool:
             lines += save_failures(campaign, result)
     lines += rule_lines({rule for result in results for rule in result.rules})
 
-    summary = OUTPUT / f"summary-{campaign.build(campaign.fuzzer).directory.name}.txt"
+    built = campaign.build(campaign.fuzzer).directory
+    summary = built.with_name(f"summary-{built.name}.txt")
     summary.write_text("\n".join(lines) + "\n")
     print(*lines[:-1], f"written, with the rules reached, to {summary.relative_to(ROOT)}", sep="\n")
     return not any(result.failing for result in results)

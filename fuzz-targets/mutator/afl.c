@@ -3,12 +3,18 @@
 
 #include "fuzz-targets/mutator/mutator.h"
 
+/* Left to itself, AFL++ may spend many seconds on one input, and never reach most of them. */
+enum {
+    MUTATIONS_AT_A_TIME = 512
+};
+
 struct state {
     struct mutation mutation;
     struct blob out;
 };
 
 void *afl_custom_init(void *afl, unsigned seed);
+unsigned afl_custom_fuzz_count(void *user, const uint8_t *data, size_t size);
 size_t afl_custom_fuzz(void *user, uint8_t *data, size_t size, uint8_t **out, uint8_t *donor,
                        size_t donor_size, size_t max_size);
 void afl_custom_deinit(void *user);
@@ -20,6 +26,14 @@ void *afl_custom_init(void *afl, unsigned seed)
     if (state)
         state->mutation.dice.state = seed;
     return state;
+}
+
+unsigned afl_custom_fuzz_count(void *user, const uint8_t *data, size_t size)
+{
+    (void)user;
+    (void)data;
+    (void)size;
+    return MUTATIONS_AT_A_TIME;
 }
 
 size_t afl_custom_fuzz(void *user, uint8_t *data, size_t size, uint8_t **out, uint8_t *donor,
