@@ -241,6 +241,11 @@ def test_dump(here):
     assert pixvet("dump", "--max-pixels", "1", "good.png").returncode == 2
 
 
+def test_dump_cites_png_for_a_filter_byte_inside_deflate_data():
+    lines = pixvet("dump", "--level=blocks", "-", input=GOOD).stdout.decode().splitlines()
+    assert {" ".join(line.split()[-2:]) for line in lines if "filter type" in line} == {"png3 9.2"}
+
+
 def test_rules_and_explain():
     summary = catalogue()[BAD_RULE]["summary"]
     for arguments in (["explain", BAD_RULE], ["rules"], ["rules", "-f", "markdown"]):

@@ -103,8 +103,7 @@ static size_t try_with_neighbors(const struct histogram *complete, unsigned root
     return expect_sound_table(complete, root_limit);
 }
 
-/* With `open` nodes at some depth and `left` symbols for them: the most subtable entries to come.
- */
+/* With `open` nodes at some depth and `left` symbols for them: the most subtable entries left. */
 static struct best {
     int entries; /* -1 if no tree completes */
     unsigned leaves;

@@ -16,8 +16,7 @@ static inline uint64_t bytes_left(const struct cursor *in)
     return in->end - in->offset;
 }
 
-/* Unsigned integers of 1 to 4 bytes. Check the length first: past the end, or halted, they are 0.
- */
+/* Unsigned integers of 1 to 4 bytes. Past the end or halted they are 0: check the length first. */
 struct field read_big_endian(struct cursor *in, const char *name, unsigned size);
 struct field read_little_endian(struct cursor *in, const char *name, unsigned size);
 

@@ -12,8 +12,7 @@ enum {
     WEBP_HEADER_SIZE = 12,
     FIRST_FORM_TYPE_INDEX = 6,
     LAST_FORM_TYPE_INDEX = 16,
-    /* Warnings that a script printed before an image fit in this; a longer search finds archives.
-     */
+    /* What a script printed before an image fits in this; a longer search finds archives. */
     LEADING_BYTES_MAX = 64 * 1024,
 };
 
@@ -135,8 +134,7 @@ static void explain_bad_start(struct session *session)
 void walk_file(struct session *session)
 {
     const struct bytes head = view_from(session, 0, LAST_FORM_TYPE_INDEX + 4);
-    /* Editors and shells may turn zero bytes into spaces or drop them, which spares the signature.
-     */
+    /* Editors and shells may turn zero bytes into spaces or drop them, sparing the signature. */
     if (HAS_AT(head, 0, PNG_SIGNATURE) && !HAS_AT(head, PNG_SIGNATURE_SIZE, "   \r") &&
         !HAS_AT(head, PNG_SIGNATURE_SIZE, "\rIHDR"))
         walk_png(session, PNG_SIGNATURE_SIZE);

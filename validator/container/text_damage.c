@@ -1,5 +1,4 @@
-/* Images that were handled as text. The first bytes show how, and nothing after them is reliable.
- */
+/* Images that were handled as text. The first bytes show how, and the rest is not reliable. */
 #include "container/png/characters.h"
 #include "container/sniff.h"
 #include "core/findings.h"

@@ -74,7 +74,9 @@ static void leave_row_context(struct scanlines *lines)
 /* PNG 9.2. */
 static void take_filter_type(struct scanlines *lines, uint8_t type, struct position at)
 {
+    trace_begin(lines->in.session, PIXVET_TRACE_BLOCKS, PNG3_9_2, at, "scanline");
     trace_number(lines->in.session, PIXVET_TRACE_BLOCKS, at, "filter type", type);
+    trace_end(lines->in.session, PIXVET_TRACE_BLOCKS);
     lines->has_filter_type = true;
     lines->filter_type = type <= FILTER_PAETH ? (enum filter_type)type : FILTER_NONE;
     if (type > FILTER_PAETH) {
@@ -88,8 +90,7 @@ static void take_filter_type(struct scanlines *lines, uint8_t type, struct posit
     }
 }
 
-/* PNG 11.2.2, for the pixels in one byte. The spare bits at the end of a row are no pixels (7.2).
- */
+/* PNG 11.2.2, for the pixels in one byte. Spare bits at the end of a row are no pixels (7.2). */
 static void check_indices(struct scanlines *lines, size_t byte, struct position at)
 {
     const struct png_job *image = lines->image;

@@ -13,8 +13,7 @@ struct frame_digests {
     size_t capacity;
 };
 
-/* A pixvet_frame_fn whose user is the list. Canvases that same_pixels calls equal get one digest.
- */
+/* A pixvet_frame_fn whose user is the list. Canvases with the same pixels get one digest. */
 void add_frame_digest(void *user, int64_t frame, const struct pixvet_image *canvas);
 
 /* Among the frames that both have; PIXVET_NONE if they agree. */
