@@ -56,6 +56,8 @@ def fuzzer_build(fuzzer: str, sanitizer: str, extra_options: Sequence[str] = ())
     flags = ["-fno-sanitize-recover=all", "-gline-tables-only"]
     if fuzzer == "libfuzzer":
         flags.append("-fsanitize=fuzzer-no-link")
+        if "undefined" in sanitizer:  # tracing the comparisons that UBSan adds takes half the time
+            flags.append("-fno-sanitize-coverage=trace-cmp")
     if sanitizer == "memory":
         flags.append("-fsanitize-memory-track-origins")
     options = ["--buildtype=plain", "-Doptimization=1", "-Db_lundef=false", ENGINE,
