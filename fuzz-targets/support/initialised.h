@@ -1,5 +1,4 @@
-/* MSan takes what uninstrumented code has written for uninitialised, unless it is told otherwise.
- */
+/* Unless told otherwise, MSan takes what uninstrumented code has written for uninitialised. */
 #ifndef FUZZ_SUPPORT_INITIALISED_H
 #define FUZZ_SUPPORT_INITIALISED_H
 

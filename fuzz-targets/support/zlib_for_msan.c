@@ -1,5 +1,4 @@
-/* The system's zlib is not instrumented. The fuzzers are linked with --wrap to call it from here.
- */
+/* The system's zlib is not instrumented, so the fuzzers are linked to call it through here. */
 #include <zlib.h>
 
 #include "fuzz-targets/support/initialised.h"
