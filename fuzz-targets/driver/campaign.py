@@ -74,7 +74,7 @@ def make_fuzzers(campaign: Campaign) -> list[Fuzzer]:
 def fuzz(fuzzer: Fuzzer) -> Result:
     fuzzer.workspace.prepare(inputs.starting_inputs(fuzzer.target))
     failing = fuzzer.run(PROGRESS_SECONDS)
-    print(f"{fuzzer.target}: {'FAILED' if failing else 'clean'}, {fuzzer.progress()}", flush=True)
+    print(f"{fuzzer.target}: {'FAILED' if failing else f'clean, {fuzzer.progress()}'}", flush=True)
     rules = set(fuzzer.workspace.rules.read_text().split())
     return Result(fuzzer.target, fuzzer.progress(), rules, failing)
 

@@ -28,6 +28,8 @@ class Progress:
     corpus: int = 0
 
     def __str__(self) -> str:
+        if not self.executions:  # AFL++ writes its first figures after a minute
+            return "no figures yet"
         return f"{self.executions:,} executions, {self.edges:,} edges, {self.corpus:,} inputs"
 
 
