@@ -1,9 +1,20 @@
 /* Reference against fast, on every stream of a WebP file. */
+#include <string.h>
+
 #include "fuzz-targets/support/twin.h"
+
+/* The walk finds a PNG behind leading bytes, and a fuzzer that learns this neglects WebP. */
+static bool holds_png(const uint8_t *data, size_t size)
+{
+    for (size_t at = 0; at + 4 <= size; at++)
+        if (data[at] == 0x89 && memcmp(data + at + 1, "PNG", 3) == 0)
+            return true;
+    return false;
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    if (size > 0 && data[0] == 'R') /* all else is the png target's */
+    if (size > 0 && data[0] == 'R' && !holds_png(data, size))
         compare_engines_on_file(data, size);
     return 0;
 }
