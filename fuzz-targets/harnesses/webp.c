@@ -3,11 +3,11 @@
 
 #include "fuzz-targets/support/twin.h"
 
-/* The walk finds a PNG behind leading bytes, and a fuzzer that learns this neglects WebP. */
+/* The walk finds PNG behind a bad start too, and a fuzzer that learns this neglects WebP. */
 static bool holds_png(const uint8_t *data, size_t size)
 {
     for (size_t at = 0; at + 4 <= size; at++)
-        if (data[at] == 0x89 && memcmp(data + at + 1, "PNG", 3) == 0)
+        if (memcmp(data + at, "\x89PNG", 4) == 0 || memcmp(data + at, "IHDR", 4) == 0)
             return true;
     return false;
 }
