@@ -52,6 +52,7 @@ def test_failing_inputs_are_singled_out(tmp_path):
     (["jpeg"], "no target 'jpeg'"),
     (["--time", "0"], "above 0"),
     (["--sanitizer", "memory", "oracles"], "MSan"),
+    (["--sanitizer", "memory", "--fuzzer", "afl"], "use libFuzzer"),
     (["--decoder", "absent.c"], "absent.c is not a file"),
     (["--decoder-flags=-lm"], "needs --decoder"),
 ])

@@ -192,6 +192,8 @@ def campaign_from(parser: argparse.ArgumentParser, arguments: argparse.Namespace
         parser.error(f"there is no target {target!r}; choose from {', '.join(inputs.TARGETS)}")
     targets = list(dict.fromkeys(arguments.targets)) or inputs.TARGETS
     if arguments.sanitizer == "memory":
+        if arguments.fuzzer == "afl":
+            parser.error("use libFuzzer with MSan, which cannot see AFL++'s driver read a file")
         # MSan takes whatever an uninstrumented library has written for uninitialised.
         if "oracles" in arguments.targets:
             parser.error("the oracles target links libraries that MSan cannot see into")
