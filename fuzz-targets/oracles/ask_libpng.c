@@ -1,24 +1,9 @@
 #include <png.h>
 #include <stdio.h>
-#include <string.h>
 
+#include "fuzz-targets/oracles/libpng_rgba.h"
 #include "fuzz-targets/oracles/oracles.h"
 #include "fuzz-targets/support/harness.h"
-
-struct source {
-    const uint8_t *data;
-    size_t left;
-};
-
-static void read_source(png_structp png, png_bytep out, size_t count)
-{
-    struct source *source = png_get_io_ptr(png);
-    if (count > source->left)
-        png_error(png, "the file ends early");
-    memcpy(out, source->data, count);
-    source->data += count;
-    source->left -= count;
-}
 
 static void on_warning(png_structp png, png_const_charp message)
 {
@@ -45,19 +30,9 @@ static void read_image(png_structp png, png_infop info, struct opinion *opinion)
         opinion->stance = ABSTAINS;
         return;
     }
-    png_set_expand(png);
-    png_set_gray_to_rgb(png);
-    png_set_add_alpha(png, 0xffff, PNG_FILLER_AFTER);
-    const int passes = png_set_interlace_handling(png);
-    png_read_update_info(png, info);
-
-    const size_t row_size = png_get_rowbytes(png, info);
-    opinion->size = row_size * height;
+    opinion->size = libpng_choose_rgba(png, info);
     opinion->bytes = exact_block(opinion->size);
-    for (int pass = 0; pass < passes; pass++)
-        for (size_t y = 0; y < height; y++)
-            png_read_row(png, opinion->bytes + y * row_size, NULL);
-    png_read_end(png, info);
+    libpng_read_pixels(png, info, opinion->bytes);
 }
 
 struct opinion ask_libpng(const uint8_t *data, size_t size)
@@ -66,7 +41,7 @@ struct opinion ask_libpng(const uint8_t *data, size_t size)
     png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &opinion, on_error, on_warning);
     png_infop info = png_create_info_struct(png);
     require(info, "libpng cannot start");
-    png_set_read_fn(png, &(struct source){data, size}, read_source);
+    png_set_read_fn(png, &(struct libpng_source){data, size}, libpng_read_source);
     read_image(png, info, &opinion);
     png_destroy_read_struct(&png, &info, NULL);
     return opinion;

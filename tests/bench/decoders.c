@@ -6,6 +6,8 @@
 #include <string.h>
 #include <webp/decode.h>
 
+#include "fuzz-targets/oracles/libpng_rgba.h"
+
 static struct pixvet_options options_of(const struct decoder *decoder)
 {
     struct pixvet_options options;
@@ -45,16 +47,6 @@ static bool check_pixvet(const struct decoder *decoder, const struct sample *sam
     return complete;
 }
 
-static void read_for_libpng(png_structp png, png_bytep bytes, size_t count)
-{
-    struct sample *rest = png_get_io_ptr(png);
-    if (count > rest->size)
-        png_error(png, "the file is truncated");
-    memcpy(bytes, rest->bytes, count);
-    rest->bytes += count;
-    rest->size -= count;
-}
-
 static void ignore_warning(png_structp png, png_const_charp message)
 {
     (void)png, (void)message;
@@ -65,22 +57,13 @@ static bool run_libpng(png_structp png, png_infop info, struct decoded *out)
     if (setjmp(png_jmpbuf(png)))
         return false;
     png_read_info(png, info);
-    png_set_expand(png);
     png_set_scale_16(png);
-    png_set_gray_to_rgb(png);
-    png_set_add_alpha(png, 0xffff, PNG_FILLER_AFTER);
-    const int passes = png_set_interlace_handling(png);
-    png_read_update_info(png, info);
-
-    const size_t stride = png_get_rowbytes(png, info), height = png_get_image_height(png, info);
-    uint8_t *pixels = malloc(stride * height);
+    const size_t size = libpng_choose_rgba(png, info);
+    uint8_t *pixels = malloc(size);
     if (!pixels)
         return false;
-    *out = (struct decoded){pixels, stride * height, pixels, free};
-    for (int pass = 0; pass < passes; pass++)
-        for (size_t y = 0; y < height; y++)
-            png_read_row(png, pixels + y * stride, NULL);
-    png_read_end(png, info);
+    *out = (struct decoded){pixels, size, pixels, free};
+    libpng_read_pixels(png, info, pixels);
     return true;
 }
 
@@ -88,10 +71,10 @@ static bool decode_libpng(const struct decoder *decoder, const struct sample *sa
                           struct decoded *out)
 {
     (void)decoder;
-    struct sample rest = *sample;
+    struct libpng_source source = {sample->bytes, sample->size};
     png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, ignore_warning);
     png_infop info = png_create_info_struct(png);
-    png_set_read_fn(png, &rest, read_for_libpng);
+    png_set_read_fn(png, &source, libpng_read_source);
     const bool decoded = info && run_libpng(png, info, out);
     png_destroy_read_struct(&png, &info, NULL);
     return decoded;
