@@ -74,6 +74,46 @@ def test_every_cut_is_one_finding(tmp_path, name):
     assert rules_of(files, tmp_path) == {name: ["riff/truncated"] for name in files}
 
 
+def chunk_sizes(data, offset, end):
+    """The offset and size of each chunk, those inside frames included."""
+    while offset < end:
+        size = int.from_bytes(data[offset + 4:offset + 8], "little")
+        yield offset, size
+        if data[offset:offset + 4] == b"ANMF":
+            yield from chunk_sizes(data, offset + 24, offset + 8 + size)
+        offset += 8 + size + size % 2
+
+
+def errors_of(data):
+    return [f["rule"] for f in check("-", input=data)[0]["findings"] if f["severity"] == "error"]
+
+
+@pytest.mark.parametrize("name", ["webp_layout/every-chunk", "webp_animation/every-chunk",
+                                  "webp_animation/lossy-frames", "webp_alpha/coded-filter-0",
+                                  "webp_riff/simple"])
+def test_a_wrong_chunk_size_is_one_error(name):
+    data = (CORPUS / f"{name}.webp").read_bytes()
+    # A change of 1 may only move the padding byte, and one of 8 may take in a legal empty chunk.
+    found = {(at, size + change):
+             errors_of(data[:at + 4] + (size + change).to_bytes(4, "little") + data[at + 8:])
+             for at, size in chunk_sizes(data, 12, len(data))
+             for change in (-6, -3, -2, 2, 3, 6, 1000) if size + change >= 0}
+    assert found and {case: rules for case, rules in found.items() if len(rules) != 1} == {}
+
+
+def test_stray_bytes_are_reported_beside_a_fault_that_no_size_explains():
+    stream = bytearray(solid_stream(2, 2, (0, 0, 0, 0)))
+    stream[5] = 0xfe  # a cache of 15 bits
+    assert errors_of(webp_file(riff_chunk(b"VP8L", stream), b"\xff\xff")) == [
+        "vp8l/color-cache-bits", "riff/stray-bytes"]
+
+
+def test_chunks_after_one_that_is_too_short_are_still_checked():
+    stream = solid_stream(2, 2, (0, 0, 0, 0))
+    assert errors_of(webp_file(riff_chunk(b"VP8L", stream[:-2]), riff_chunk(b"not\x80", b""))) == [
+        "vp8l/truncated", "riff/fourcc"]
+
+
 def animation(side, count):
     """Frames of side x side pixels of transparent black."""
     sides = (side - 1).to_bytes(3, "little") * 2

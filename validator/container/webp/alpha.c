@@ -34,15 +34,16 @@ static uint32_t read_header(struct cursor *in)
     return compression.value;
 }
 
-static void check_raw_alpha(struct session *session, const struct riff_chunk *chunk,
+static void check_raw_alpha(struct webp *webp, const struct riff_chunk *chunk,
                             struct dimensions size)
 {
     const uint32_t length = chunk->size - ALPH_HEADER_SIZE;
-    if (length != pixel_count(size) && !chunk->overruns)
-        add_finding(session, RULE_WEBP_ALPH_RAW_SIZE, riff_size_field(chunk),
-                    "raw alpha has %" PRIu32 " byte%s; a %" PRIu32 "x%" PRIu32
-                    " image needs %" PRIu64,
-                    length, plural(length), size.width, size.height, pixel_count(size));
+    if (length == pixel_count(size) || chunk->overruns)
+        return;
+    webp->missized_chunk = chunk->offset;
+    add_finding(webp->session, RULE_WEBP_ALPH_RAW_SIZE, riff_size_field(chunk),
+                "raw alpha has %" PRIu32 " byte%s; a %" PRIu32 "x%" PRIu32 " image needs %" PRIu64,
+                length, plural(length), size.width, size.height, pixel_count(size));
 }
 
 /* Any green value is a legal alpha under any filter, so the pixels are not needed. */
@@ -77,7 +78,7 @@ void check_alph(struct webp *webp, struct scope *scope, const struct riff_chunk 
     if (pixel_count(size) == 0 || sizes_disagree(scope))
         return;
     if (compression == COMPRESSION_NONE)
-        check_raw_alpha(session, chunk, size);
+        check_raw_alpha(webp, chunk, size);
     else if (compression == COMPRESSION_LOSSLESS)
         check_coded_alpha(webp, &in, chunk, size);
 }

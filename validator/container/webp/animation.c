@@ -90,6 +90,8 @@ static bool walk_frame(struct webp *webp, const struct riff_chunk *chunk)
     if (chunk->overruns)
         return false;
     walk_riff_chunks(webp, &scope, frame_data(chunk));
+    if (!scope.survey.whole && !chunk->cut)
+        webp->missized_chunk = chunk->offset;
     return scope.survey.bitstream != 0;
 }
 

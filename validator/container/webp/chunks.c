@@ -112,3 +112,21 @@ bool next_riff_chunk(struct session *session, struct riff_list *list, struct rif
     }
     return true;
 }
+
+bool goes_astray(struct session *session, struct riff_list rest)
+{
+    /* Read from the wrong place, zeros and small fields pass for a few unknown chunks. */
+    enum {
+        CHANCE_CHUNKS = 3
+    };
+    struct riff_chunk chunk;
+    for (unsigned i = 0; i <= CHANCE_CHUNKS; i++) {
+        if (!next_riff_chunk(session, &rest, &chunk))
+            return rest.offset < rest.end && rest.end == rest.declared_end;
+        if (chunk.kind != KIND_UNKNOWN)
+            return false;
+        if (chunk.overruns)
+            return true;
+    }
+    return false;
+}

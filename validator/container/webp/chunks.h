@@ -57,6 +57,9 @@ struct riff_chunk {
 /* Steps to the next chunk, and reports nothing. False when there is no further header. */
 bool next_riff_chunk(struct session *session, struct riff_list *list, struct riff_chunk *chunk);
 
+/* Whether the rest of a list soon ends in bytes that form no chunk, as after a wrong size. */
+bool goes_astray(struct session *session, struct riff_list rest);
+
 static inline struct cursor riff_payload(struct session *session, const struct riff_chunk *chunk)
 {
     return (struct cursor){session, chunk->offset + CHUNK_HEADER_SIZE, chunk->end};

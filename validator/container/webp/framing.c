@@ -23,10 +23,12 @@ static const struct {
 
 bool has_fields(struct webp *webp, const struct riff_chunk *chunk, uint32_t size, enum rule rule)
 {
-    if (chunk->size < size)
+    if (chunk->size < size) {
         add_finding(webp->session, rule, riff_size_field(chunk),
                     "Chunk Size is %" PRIu32 "; the chunk's fields need %" PRIu32 " byte%s",
                     chunk->size, size, plural(size));
+        webp->missized_chunk = chunk->offset;
+    }
     return chunk->end - chunk->offset >= CHUNK_HEADER_SIZE + size;
 }
 
@@ -78,7 +80,8 @@ static bool check_header(struct webp *webp, const struct scope *scope,
                          const struct riff_list *chunks, const struct riff_chunk *chunk)
 {
     struct session *session = webp->session;
-    if (is_noise(chunk)) {
+    if (is_noise(chunk) || (!fourcc_is_printable(chunk->fourcc) && goes_astray(session, *chunks))) {
+        webp->missized_chunk = chunk->offset;
         add_finding(session, RULE_RIFF_STRAY_BYTES, at_byte(chunk->offset),
                     "no chunk starts here, %" PRIu64 " bytes before the end of the %s",
                     chunks->declared_end - chunk->offset, parent_name(scope));
@@ -108,7 +111,8 @@ static void check_padding(struct webp *webp, const struct riff_chunk *chunk)
     }
 }
 
-static void walk_chunk(struct webp *webp, struct scope *scope, const struct riff_list *chunks,
+/* False if the chunk's size has been found wrong and leads to no chunk, so the rest is lost. */
+static bool walk_chunk(struct webp *webp, struct scope *scope, const struct riff_list *chunks,
                        const struct riff_chunk *chunk)
 {
     struct session *session = webp->session;
@@ -120,8 +124,13 @@ static void walk_chunk(struct webp *webp, struct scope *scope, const struct riff
     if (check_header(webp, scope, chunks, chunk) && check_riff_place(webp, scope, chunk) &&
         payloads[chunk->kind].check)
         payloads[chunk->kind].check(webp, scope, chunk);
-    check_padding(webp, chunk);
+
+    /* Where the size is in doubt, so is the place of the padding byte. */
+    const bool is_missized = webp->missized_chunk == chunk->offset;
+    if (chunk->padding != PADDING_SOUND && !is_missized && !goes_astray(session, *chunks))
+        check_padding(webp, chunk);
     trace_end(session, PIXVET_TRACE_CHUNKS);
+    return !(is_missized && goes_astray(session, *chunks));
 }
 
 void walk_riff_chunks(struct webp *webp, struct scope *scope, struct riff_list chunks)
@@ -129,8 +138,12 @@ void walk_riff_chunks(struct webp *webp, struct scope *scope, struct riff_list c
     struct session *session = webp->session;
     struct riff_chunk chunk;
     scope->previous = KIND_UNKNOWN;
-    while (next_riff_chunk(session, &chunks, &chunk))
-        walk_chunk(webp, scope, &chunks, &chunk);
+    while (next_riff_chunk(session, &chunks, &chunk)) {
+        if (!walk_chunk(webp, scope, &chunks, &chunk)) {
+            chunks.offset = chunks.end;
+            webp->derailed = true;
+        }
+    }
 
     set_chunk_context(session, scope->in_frame ? (const uint8_t *)riff_kind_name(KIND_ANMF) : NULL);
     const uint64_t left = chunks.end - chunks.offset;

@@ -140,10 +140,12 @@ bool check_riff_place(struct webp *webp, struct scope *scope, const struct riff_
 {
     const struct placement *placement = &placements[chunk->kind];
     if (scope->in_frame && !placement->fits_frame) {
-        add_finding(
-            webp->session, RULE_WEBP_CHUNK_IN_FRAME, at_byte(chunk->offset),
-            "'%s' is inside a frame, which holds only alpha, a bitstream and unknown chunks",
-            riff_kind_name(chunk->kind));
+        /* If it passes the frame's end, which has been said, it is not the frame's. */
+        if (!chunk->overruns)
+            add_finding(
+                webp->session, RULE_WEBP_CHUNK_IN_FRAME, at_byte(chunk->offset),
+                "'%s' is inside a frame, which holds only alpha, a bitstream and unknown chunks",
+                riff_kind_name(chunk->kind));
         return false;
     }
     check_repetition(webp->session, scope, chunk);

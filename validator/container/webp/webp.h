@@ -36,6 +36,7 @@ struct webp {
     bool within_total_pixels;
     uint64_t frames_seen;
     uint64_t last_missing_pad; /* a frame and its last subchunk can lack the same byte */
+    uint64_t missized_chunk;   /* the last one with an error that a wrong Chunk Size explains */
     uint64_t end_of_zeros;     /* just past the last chunk header that was all zeros */
     bool derailed; /* chunks or a bitstream stopped making sense, other than by running out */
 
