@@ -39,8 +39,9 @@ need() {
         fi
         as_root=(sudo)
     fi
-    # Standard input may be the image to check, so apt must not read it.
+    # Standard input may be the image to check, so apt must not read it. On a new machine the
+    # automatic upgrades often hold the lock, so it waits for that.
     quietly "${as_root[@]}" apt-get update </dev/null
     quietly "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y --no-install-recommends "${missing[@]}" </dev/null
+        apt-get install -y --no-install-recommends -o DPkg::Lock::Timeout=300 "${missing[@]}" </dev/null
 }
