@@ -208,6 +208,29 @@ static void sequence_faults(struct setting s)
     finish(&film, "last-fdat-lost", "4.9.2", "The last of a frame's two fdATs is gone");
 }
 
+static void swapped_chunks(struct setting s)
+{
+    const char *rule = "apng/sequence-number";
+    const struct buf *stream = raster_stream(corner(s).image);
+    struct film film = second_frame_open(s);
+    put_fctl(&film, corner(s));
+    const struct buf *earlier = fdat_data(&film, stream, 0, 4);
+    put_piece(film.file,
+              &(struct piece){"fdAT", fdat_data(&film, stream, 4, stream->size), ERROR(rule, 0)});
+    put_png_chunk(film.file, "fdAT", earlier);
+    finish(&film, "fdats-swapped", "4.9.2", "A frame's two fdATs have changed places");
+
+    film = film_of(s, 3);
+    put_frame(&film, still(s));
+    put_fctl(&film, corner(s));
+    put_fdat(&film, stream);
+    earlier = fctl_data(&film, corner(s));
+    put_piece(film.file,
+              &(struct piece){"fdAT", fdat_data(&film, stream, 0, stream->size), ERROR(rule, 0)});
+    put_png_chunk(film.file, "fcTL", earlier);
+    finish(&film, "fctl-after-its-fdat", "4.9.2", "The last fcTL and fdAT have changed places");
+}
+
 RECIPES(apng_faults)
 {
     const struct setting s = small_canvas(f);
@@ -216,4 +239,5 @@ RECIPES(apng_faults)
     fctl_faults(s);
     fdat_faults(s);
     sequence_faults(s);
+    swapped_chunks(s);
 }

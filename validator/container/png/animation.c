@@ -37,18 +37,29 @@ void check_acTL(struct png_walk *walk, struct cursor *in)
     read_png_integer(in, "num_plays");
 }
 
+enum sequence_state {
+    IN_SEQUENCE,
+    OUT_OF_SEQUENCE,
+    SWAPPED, /* it has the one number that the chunk before it skipped */
+};
+
 /*
- * PNG 4.9.2. After a wrong number the count may go on from it (a chunk was lost) or from the right
- * one (a number was damaged), and neither is a second fault.
+ * PNG 4.9.2. After a wrong number the count may go on from it (a chunk was lost), from the right
+ * one (a number was damaged) or with the skipped one (a swap), and none is a second fault.
  */
-static bool check_sequence_number(struct png_walk *walk, struct cursor *in)
+static enum sequence_state check_sequence_number(struct png_walk *walk, struct cursor *in)
 {
     struct png_animation *animation = &walk->animation;
     if (bytes_left(in) < NUMBER_SIZE) {
         animation->has_sequence = false;
-        return false;
+        return OUT_OF_SEQUENCE;
     }
     const struct field number = read_png_integer(in, "sequence_number");
+    if (animation->has_sequence && animation->corrected_number == number.value + 1 &&
+        animation->next_number == number.value + 2) {
+        animation->corrected_number = animation->next_number;
+        return SWAPPED;
+    }
     const bool is_right = !animation->has_sequence || number.value == animation->next_number ||
                           number.value == animation->corrected_number;
     if (!is_right && number.value <= PNG_INTEGER_MAX)
@@ -58,7 +69,7 @@ static bool check_sequence_number(struct png_walk *walk, struct cursor *in)
     animation->corrected_number = (is_right ? number.value : animation->corrected_number) + 1;
     animation->next_number = number.value + 1;
     animation->has_sequence = true;
-    return is_right;
+    return is_right ? IN_SEQUENCE : OUT_OF_SEQUENCE;
 }
 
 /* The chunks from the present one up to the next fcTL. */
@@ -198,14 +209,18 @@ void check_fcTL(struct png_walk *walk, struct cursor *in)
     animation->is_placed = animation->awaits_decode = false;
     animation->covers_fdat = true;
 
+    bool is_swapped = false;
     if (has_length(walk, FCTL_LENGTH, RULE_APNG_FCTL_LENGTH)) {
-        check_sequence_number(walk, in);
+        is_swapped = check_sequence_number(walk, in) == SWAPPED;
         read_frame_control(
             walk, in, !after_idat && has_chunk(walk, CHUNK_IDAT) && !comes_after(walk, CHUNK_fcTL));
     } else {
         animation->has_sequence = false;
     }
-    if (!is_animated(walk) || !after_idat)
+    /* The frame's data may start in the chunk before, so what follows here is not all of it. */
+    if (is_swapped)
+        animation->awaits_decode = false;
+    if (!is_animated(walk) || !after_idat || is_swapped)
         return;
     const struct frame_extent extent = look_ahead(walk);
     if (!extent.has_fdat && extent.is_closed)
@@ -225,7 +240,7 @@ void check_fdAT(struct png_walk *walk, struct cursor *in)
         add_finding(in->session, RULE_APNG_FDAT_LENGTH, at_length_field(walk),
                     "fdAT has %" PRIu32 " byte%s; its sequence number alone takes 4", length,
                     plural(length));
-    const bool is_in_sequence = check_sequence_number(walk, in);
+    const bool is_in_sequence = check_sequence_number(walk, in) == IN_SEQUENCE;
     if (!comes_after(walk, CHUNK_IDAT))
         return;
 
