@@ -4,10 +4,12 @@
 
 #include "common/paths.h"
 #include "common/pixels.h"
+#include "common/tuning.h"
 #include "fuzz-targets/support/harness.h"
 #include "parse/baseline.h"
 #include "parse/config.h"
 #include "parse/file_list.h"
+#include "parse/flags.h"
 #include "parse/glob.h"
 #include "parse/pam.h"
 #include "parse/values.h"
@@ -69,7 +71,7 @@ static void try_file_list(const char *text, size_t size, bool nul_separated)
     require(list.stream, "no memory stream");
     struct problem problem = {""};
     for (const char *name; (name = file_list_next(&list, &problem));)
-        require(*name && (list.nul_separated || !strchr(name, '\n')), "a malformed listed name");
+        require(*name && (list.nul_separated || !strpbrk(name, "\r\n")), "a malformed listed name");
     require_cause(!list.failed, &problem);
     fclose(list.stream);
 }
@@ -107,6 +109,56 @@ static void try_words(const char *word, const char *path)
     free(twice);
 }
 
+/* The tables of engines and limits have no letters and no switches. */
+static const struct flag lettered_flags[] = {
+    {"quiet", 'q', NULL, ""}, {"output", 'o', "FILE", ""}, {0}};
+
+static bool set_lettered_flag(void *target, int index, const char *value, struct problem *problem)
+{
+    (void)target;
+    (void)problem;
+    require(lettered_flags[index].value ? value && *value : !value, "an option's value is amiss");
+    return true;
+}
+
+/* Each line is an argument, in a block of its own so that a read past its end shows. */
+static void try_flags(const char *text, size_t size)
+{
+    enum {
+        MOST_ARGUMENTS = 16
+    };
+    char *given[MOST_ARGUMENTS], *arguments[MOST_ARGUMENTS];
+    int count = 0;
+    for (size_t start = 0; start < size && count < MOST_ARGUMENTS; count++) {
+        const char *end = memchr(text + start, '\n', size - start);
+        const size_t length = end ? (size_t)(end - text) - start : size - start;
+        given[count] = arguments[count] = heap_copy(text + start, length);
+        start += length + 1;
+    }
+
+    struct tuning tuning = {0};
+    const struct flag_group groups[] = {{"Letters", lettered_flags, set_lettered_flag, NULL},
+                                        engine_flags(&tuning),
+                                        limit_flags(&tuning),
+                                        {0}};
+    struct operands operands;
+    struct problem problem = {""};
+    require_cause(parse_flags(groups, arguments, count, &operands, &problem), &problem);
+
+    int matched = 0;
+    bool follows_dashes = false;
+    for (int i = 0; i < count; i++) {
+        const bool is_operand = matched < operands.count && operands.items[matched] == given[i];
+        require(!is_operand || follows_dashes || given[i][0] != '-' || !given[i][1],
+                "an option became an operand");
+        matched += is_operand;
+        follows_dashes |= strcmp(given[i], "--") == 0;
+    }
+    require(matched == operands.count, "the operands lost their order");
+    for (int i = 0; i < count; i++)
+        free(given[i]);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     if (size == 0)
@@ -121,6 +173,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     try_baseline(text, size, rest);
     try_file_list(text, size, false);
     try_file_list(text, size, true);
+    try_flags(text, size);
     try_pam(data, size);
     try_words(first_line, rest);
     free(first_line);

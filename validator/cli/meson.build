@@ -18,6 +18,7 @@ cli_library = static_library(
     'parse/baseline.c',
     'parse/config.c',
     'parse/file_list.c',
+    'parse/flags.c',
     'parse/glob.c',
     'parse/lines.c',
     'parse/pam.c',

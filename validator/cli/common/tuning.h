@@ -4,7 +4,7 @@
 
 #include <pixvet/pixvet.h>
 
-#include "common/arguments.h"
+#include "parse/flags.h"
 
 enum {
     LIMIT_COUNT = 9

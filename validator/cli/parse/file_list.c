@@ -5,11 +5,17 @@
 
 #include "parse/lines.h"
 
+/* The blank line between CR and LF is skipped like any other. */
+static bool ends_line(int byte)
+{
+    return byte == '\n' || byte == '\r';
+}
+
 static bool read_entry(struct file_list *list, size_t *length, struct problem *problem)
 {
     int byte;
     *length = 0;
-    while ((byte = getc(list->stream)) > 0 && (byte != '\n' || list->nul_separated)) {
+    while ((byte = getc(list->stream)) > 0 && (!ends_line(byte) || list->nul_separated)) {
         if (*length == LONGEST_LISTED_PATH)
             return fail(problem, "a name is longer than %d bytes", LONGEST_LISTED_PATH);
         list->name[(*length)++] = (char)byte;
