@@ -9,7 +9,7 @@ import pytest
 
 from cli_files import BAD, BAD_RULE, GOOD, HOSTILE_NAMES, LOSSY, png
 from cli_runs import outcome, refusal, rules
-from png_parts import chunk
+from png_parts import INDEXED, chunk, image_stream, png_file
 from support import PIXVET, catalogue, make, pixvet
 from webp_parts import webp
 
@@ -130,7 +130,7 @@ def test_other_kinds_of_standard_input(here):
 
 @pytest.mark.parametrize("listing, flags", [
     (b"a.png\nd\n", []), (b"\xef\xbb\xbf a.png \r\n\r\n\td", []), (b"a.png\0d\0", []),
-    (b"a.png\0\0d", ["-0"]),
+    (b"a.png\0\0d", ["-0"]), (b"a.png\rd\r", []),
 ])
 def test_files_from(here, listing, flags):
     make(here, {"a.png": GOOD, "d/b.png": GOOD, "c.png": GOOD, "list": listing})
@@ -244,6 +244,28 @@ def test_dump(here):
 def test_dump_cites_png_for_a_filter_byte_inside_deflate_data():
     lines = pixvet("dump", "--level=blocks", "-", input=GOOD).stdout.decode().splitlines()
     assert {" ".join(line.split()[-2:]) for line in lines if "filter type" in line} == {"png3 9.2"}
+
+
+def dumped(content, *path):
+    """The children of the node that these names lead to."""
+    dump = json.loads(pixvet("dump", "-l", "blocks", "-f", "json", "-", input=content).stdout)
+    nodes = dump["trace"]
+    for name in path:
+        nodes = next(node for node in nodes if node["name"] == name)["children"]
+    return [(node["name"], node.get("value")) for node in nodes]
+
+
+def test_dump_shows_palette_entries_by_index():
+    content = png_file(1, 1, chunk(b"PLTE", bytes([1, 2, 3, 4, 5, 6])), chunk(b"tRNS", b"\7\10"),
+                       chunk(b"IDAT", image_stream(b"\0", 1)), color_type=INDEXED)
+    assert dumped(content, "PLTE", "entry[1]") == [("red", 4), ("green", 5), ("blue", 6)]
+    assert ("alpha[1]", 8) in dumped(content, "tRNS")
+
+
+def test_dump_keeps_all_fields_of_a_prefix_code_in_its_group():
+    content, code = webp(rgba=(9, 8, 7, 6)), ["VP8L", "ARGB image", "prefix code group", "red code"]
+    assert dumped(content, *code) == [("simple code", 1), ("simple code lengths", None)]
+    assert ("symbol0", 9) in dumped(content, *code, "simple code lengths")
 
 
 def test_rules_and_explain():

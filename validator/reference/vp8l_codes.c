@@ -133,6 +133,17 @@ static bool read_normal_lengths(struct bit_reader *in, struct described_code *gi
     return true;
 }
 
+/* RFC 9649 3.7.2.1: the lengths come in one of two forms. */
+static bool read_code_lengths(struct bit_reader *in, struct described_code *given)
+{
+    if (read_field(in, "simple code", 1).value) {
+        begin_structure(in, RFC9649_3_7_2_1_1, "simple code lengths");
+        return end_structure(in, read_simple_lengths(in, given));
+    }
+    begin_structure(in, RFC9649_3_7_2_1_2, "normal code lengths");
+    return end_structure(in, read_normal_lengths(in, given));
+}
+
 /* RFC 9649 3.7.2.1. */
 static bool read_prefix_code(struct bit_reader *in, const char *name, unsigned alphabet_size,
                              struct prefix_code *code)
@@ -141,10 +152,8 @@ static bool read_prefix_code(struct bit_reader *in, const char *name, unsigned a
     memset(lengths, 0, alphabet_size);
     struct described_code given = {name, in->at, alphabet_size, lengths};
 
-    const bool simple = read_field(in, "simple code", 1).value;
-    begin_structure(in, simple ? RFC9649_3_7_2_1_1 : RFC9649_3_7_2_1_2, name);
-    if (!end_structure(in,
-                       simple ? read_simple_lengths(in, &given) : read_normal_lengths(in, &given)))
+    begin_structure(in, RFC9649_3_7_2_1, name);
+    if (!end_structure(in, read_code_lengths(in, &given)))
         return false;
     if (!judge_tree(in, &given, RULE_VP8L_LONE_LEAF_LENGTH, code))
         return false;

@@ -1,4 +1,6 @@
 /* PLTE, and the chunks whose meaning depends on it: tRNS, bKGD and hIST. */
+#include <stdio.h>
+
 #include "container/png/png.h"
 
 enum {
@@ -18,13 +20,28 @@ static unsigned palette_size(const struct png_walk *walk)
     return has_chunk(walk, CHUNK_PLTE) && is_palette_length(length) ? length / ENTRY_SIZE : 0;
 }
 
-/* Values that need no check are read only to be traced. */
+static void trace_color(struct cursor *in, const char *name)
+{
+    trace_begin(in->session, PIXVET_TRACE_BLOCKS, PNG3_11_2_2, at_byte(in->offset), name);
+    read_big_endian(in, "red", 1);
+    read_big_endian(in, "green", 1);
+    read_big_endian(in, "blue", 1);
+    trace_end(in->session, PIXVET_TRACE_BLOCKS);
+}
+
+/* Values that need no check are read only to be traced, each under its palette index. */
 static void trace_entries(struct cursor *in, const char *name, unsigned size)
 {
     trace_number(in->session, PIXVET_TRACE_CHUNKS, at_byte(in->offset), "entries",
                  (int64_t)(bytes_left(in) / size));
-    while (tracing(in->session, PIXVET_TRACE_BLOCKS) && bytes_left(in) >= size)
-        read_big_endian(in, name, size);
+    for (uint32_t i = 0; tracing(in->session, PIXVET_TRACE_BLOCKS) && bytes_left(in) >= size; i++) {
+        char indexed_name[32];
+        snprintf(indexed_name, sizeof indexed_name, "%s[%" PRIu32 "]", name, i);
+        if (size == ENTRY_SIZE)
+            trace_color(in, indexed_name);
+        else
+            read_big_endian(in, indexed_name, size);
+    }
 }
 
 /* PNG 11.2.2. */
@@ -44,7 +61,7 @@ void check_PLTE(struct png_walk *walk, struct cursor *in)
         add_finding(in->session, RULE_PNG_PLTE_EXCEEDS_DEPTH, at_length_field(walk),
                     "PLTE has %" PRIu32 " entries; a bit depth of %u allows %u", entries, depth,
                     1U << depth);
-    trace_entries(in, "rgb", ENTRY_SIZE);
+    trace_entries(in, "entry", ENTRY_SIZE);
 }
 
 /* A colour of two bytes a sample, as in tRNS and bKGD. */
