@@ -211,10 +211,15 @@ static void tighten_a_limit(struct dice *dice, struct pixvet_options *options, s
                                 &options->max_total_pixels,  &options->max_prefix_groups,
                                 &options->max_inflated,      &options->max_metadata,
                                 &options->max_total_metadata};
-    if (one_in(dice, 4))
+    if (one_in(dice, 4)) {
         options->max_memory = below(dice, memory_used + 1);
-    else
-        *PICK(dice, limits) = below(dice, (size_t)1 << below(dice, 10));
+        return;
+    }
+    /* A limit that rose would let the hindered run get further than the true one. */
+    const uint64_t value = below(dice, (size_t)1 << below(dice, 10));
+    uint64_t *limit = PICK(dice, limits);
+    if (value < *limit)
+        *limit = value;
 }
 
 static void stress(struct dice *dice, struct request request, bool fail_allocations)
@@ -236,7 +241,8 @@ static void stress(struct dice *dice, struct request request, bool fail_allocati
 
     const size_t requests = fail_allocations ? chosen.ledger.requests : 0;
     const size_t step = 1 + requests / MOST_FAILURES;
-    for (size_t n = 1 + below(dice, step); n <= requests; n += step)
+    /* Sanitized builds allocate more often. Rolling even for a step of 1 keeps the dice alike. */
+    for (size_t n = 1 + below(dice, 1 << 16) % step; n <= requests; n += step)
         run_hindered(&request, &truth, (struct result){.ledger.refused_request = n});
     for (size_t n = 1; n <= chosen.reads && n <= MOST_FAILURES; n++)
         run_hindered(&request, &truth, (struct result){.failed_read = n});
