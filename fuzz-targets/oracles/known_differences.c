@@ -59,6 +59,8 @@ static const struct difference differences[] = {
     {"webp/flag-missing", "*", ITSELF, "libwebp does not compare the flags with the content"},
     {"webp/anim-size", "*", ITSELF, "libwebp counts the pad byte as ANIM's sixth"},
     {"webp/frame-size-mismatch", "*", ITSELF, "libwebp takes a frame's size from its bitstream"},
+    {"riff/stray-bytes", "ANMF", WHOLE_FILE,
+     "libwebp drops a frame in which it finds no bitstream, and never checks its fields"},
     {"riff/chunk-size riff/stray-bytes", "*", ITSELF,
      "libwebp reads nothing after a simple file's image, and lets a chunk pass its frame's end"},
     {"riff/size riff/size-odd", "*", WHOLE_FILE, "libwebp ignores what lies past the RIFF size"},
