@@ -114,6 +114,11 @@ def test_chunks_after_one_that_is_too_short_are_still_checked():
         "vp8l/truncated", "riff/fourcc"]
 
 
+def test_a_missing_pad_is_reported_beside_a_chunk_that_is_too_short():
+    assert errors_of(webp_file(riff_chunk(b"VP8L", b"\x2f\0\0")[:-1])[:-1]) == [
+        "vp8l/header-truncated", "riff/pad-missing"]
+
+
 def animation(side, count):
     """Frames of side x side pixels of transparent black."""
     sides = (side - 1).to_bytes(3, "little") * 2

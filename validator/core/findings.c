@@ -64,12 +64,6 @@ void add_finding(struct session *session, enum rule rule, struct position at, co
     va_end(arguments);
 }
 
-uint64_t count_findings(const struct session *session, enum rule rule)
-{
-    const struct stored_report *report = (const struct stored_report *)session->report;
-    return report->counts ? report->counts[rule] : 0;
-}
-
 void add_halt_finding(struct session *session, enum rule rule, const char *format, ...)
 {
     struct stored_finding *stored = &((struct stored_report *)session->report)->halt;

@@ -16,9 +16,6 @@ PRINTF_LIKE(4, 0)
 void add_finding_v(struct session *session, enum rule rule, struct position at, const char *format,
                    va_list arguments);
 
-/* How many findings of a rule the report has so far, those past the cap included. */
-uint64_t count_findings(const struct session *session, enum rule rule);
-
 /* The one finding that explains a halt. It needs no memory. */
 PRINTF_LIKE(3, 4)
 void add_halt_finding(struct session *session, enum rule rule, const char *format, ...);

@@ -52,6 +52,7 @@ struct riff_chunk {
     bool cut;        /* part of the payload is not there, which has been reported */
     bool overruns;   /* it passes the declared end of its parent */
     enum padding padding;
+    bool leads_astray; /* no chunks follow, so the size may be wrong; set by the walk alone */
 };
 
 /* Steps to the next chunk, and reports nothing. False when there is no further header. */

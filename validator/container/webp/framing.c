@@ -80,7 +80,7 @@ static bool check_header(struct webp *webp, const struct scope *scope,
                          const struct riff_list *chunks, const struct riff_chunk *chunk)
 {
     struct session *session = webp->session;
-    if (is_noise(chunk) || (!fourcc_is_printable(chunk->fourcc) && goes_astray(session, *chunks))) {
+    if (is_noise(chunk) || (!fourcc_is_printable(chunk->fourcc) && chunk->leads_astray)) {
         webp->missized_chunk = chunk->offset;
         add_finding(session, RULE_RIFF_STRAY_BYTES, at_byte(chunk->offset),
                     "no chunk starts here, %" PRIu64 " bytes before the end of the %s",
@@ -127,10 +127,10 @@ static bool walk_chunk(struct webp *webp, struct scope *scope, const struct riff
 
     /* Where the size is in doubt, so is the place of the padding byte. */
     const bool is_missized = webp->missized_chunk == chunk->offset;
-    if (chunk->padding != PADDING_SOUND && !is_missized && !goes_astray(session, *chunks))
+    if (!chunk->leads_astray && !(is_missized && chunk->padding == PADDING_NONZERO))
         check_padding(webp, chunk);
     trace_end(session, PIXVET_TRACE_CHUNKS);
-    return !(is_missized && goes_astray(session, *chunks));
+    return !(is_missized && chunk->leads_astray);
 }
 
 void walk_riff_chunks(struct webp *webp, struct scope *scope, struct riff_list chunks)
@@ -139,6 +139,7 @@ void walk_riff_chunks(struct webp *webp, struct scope *scope, struct riff_list c
     struct riff_chunk chunk;
     scope->previous = KIND_UNKNOWN;
     while (next_riff_chunk(session, &chunks, &chunk)) {
+        chunk.leads_astray = goes_astray(session, chunks);
         if (!walk_chunk(webp, scope, &chunks, &chunk)) {
             chunks.offset = chunks.end;
             webp->derailed = true;

@@ -46,18 +46,16 @@ enum outcome decode_rest(struct webp *webp, const struct cursor *in, const struc
     struct session *session = webp->session;
     job.stream.offset = in->offset;
     job.stream.remaining = bytes_left(in);
-    job.stream.cut_short |= chunk->cut;
+    job.stream.cut_short |= chunk->cut || chunk->leads_astray;
     /* With a wrong size the stream has no known end, and would be blamed for what follows. */
     const uint64_t findings_before = session->findings_made;
-    const uint64_t truncations_before = count_findings(session, RULE_VP8L_TRUNCATED);
     const bool muted = session->muted;
     session->muted |= chunk->overruns;
     const enum outcome outcome = session->engine->decode_vp8l(session, &job, facts);
     session->muted = muted;
-    if (count_findings(session, RULE_VP8L_TRUNCATED) > truncations_before)
-        webp->missized_chunk = chunk->offset;
     /* A stream that is cut short has no finding for running out; nor should it end early. */
     if (session->findings_made > findings_before && (outcome == OUTCOME_FAILED || chunk->cut))
         webp->derailed = true;
+    webp->derailed |= chunk->leads_astray && outcome == OUTCOME_FAILED;
     return outcome;
 }
