@@ -11,7 +11,7 @@ from cli_files import BAD, BAD_RULE, GOOD, HOSTILE_NAMES, LOSSY, png
 from cli_runs import outcome, refusal, rules
 from png_parts import INDEXED, chunk, image_stream, png_file
 from support import PIXVET, catalogue, make, pixvet
-from webp_parts import webp
+from webp_parts import riff_chunk, webp, webp_file
 
 
 @pytest.mark.parametrize("arguments, status", [
@@ -266,6 +266,15 @@ def test_dump_keeps_all_fields_of_a_prefix_code_in_its_group():
     content, code = webp(rgba=(9, 8, 7, 6)), ["VP8L", "ARGB image", "prefix code group", "red code"]
     assert dumped(content, *code) == [("simple code", 1), ("simple code lengths", None)]
     assert ("symbol0", 9) in dumped(content, *code, "simple code lengths")
+
+
+def test_dump_shows_no_field_past_the_end_of_a_lossy_partition():
+    # A partition of one byte holds eight bits: these four flags, but not the 6-bit field after.
+    frame = (1 << 5 | 1 << 4).to_bytes(3, "little") + b"\x9d\x01\x2a\1\0\1\0" + bytes(1)
+    names = [name for name, _ in
+             dumped(webp_file(riff_chunk(b"VP8 ", frame)), "VP8 ", "coded header")]
+    assert names == ["color_space", "clamping_type", "segmentation_enabled", "filter_type",
+                     "vp8/partition-short"]
 
 
 def test_rules_and_explain():

@@ -42,6 +42,19 @@ static uint32_t read_bool(struct bool_decoder *decoder)
     return bit;
 }
 
+static bool has_run_out(const struct bool_decoder *decoder)
+{
+    return decoder->shifts > 8 * (decoder->in.end - decoder->start);
+}
+
+/* A value that needed the zeros past the end is not in the file, so it is not shown. */
+static void trace_value(const struct bool_decoder *decoder, struct position at, const char *name,
+                        int64_t value)
+{
+    if (!has_run_out(decoder))
+        trace_number(decoder->in.session, PIXVET_TRACE_CHUNKS, at, name, value);
+}
+
 /* L(n). Coded values share their bits, so the position is that of the byte being decoded. */
 static struct field read_literal(struct bool_decoder *decoder, const char *name, unsigned bits)
 {
@@ -49,7 +62,7 @@ static struct field read_literal(struct bool_decoder *decoder, const char *name,
     while (bits-- > 0)
         field.value = field.value << 1 | read_bool(decoder);
     if (name)
-        trace_number(decoder->in.session, PIXVET_TRACE_CHUNKS, field.at, name, field.value);
+        trace_value(decoder, field.at, name, field.value);
     return field;
 }
 
@@ -67,8 +80,7 @@ static void read_deltas(struct bool_decoder *decoder, const char *name, unsigned
             continue;
         const struct field magnitude = read_literal(decoder, NULL, bits);
         const int64_t sign = read_flag(decoder, NULL) ? -1 : 1;
-        trace_number(decoder->in.session, PIXVET_TRACE_CHUNKS, magnitude.at, name,
-                     sign * magnitude.value);
+        trace_value(decoder, magnitude.at, name, sign * magnitude.value);
     }
 }
 
@@ -129,7 +141,7 @@ unsigned check_vp8_coded_header(struct cursor partition, struct position size_at
     read_quantizers(&decoder);
     read_flag(&decoder, "refresh_entropy_probs");
 
-    if (decoder.shifts <= 8 * bytes_left(&partition))
+    if (!has_run_out(&decoder))
         return 1U << log2_partitions;
     add_finding(session, RULE_VP8_PARTITION_SHORT, size_at,
                 "the first partition ends inside the frame header");
