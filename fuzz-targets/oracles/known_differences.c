@@ -63,6 +63,8 @@ static const struct difference differences[] = {
      "libwebp drops a frame in which it finds no bitstream, and never checks its fields"},
     {"riff/chunk-size riff/stray-bytes", "*", ITSELF,
      "libwebp reads nothing after a simple file's image, and lets a chunk pass its frame's end"},
+    {"riff/line-endings", "*", ITSELF,
+     "it stands in for the file's other errors, which may lie where libwebp reads nothing"},
     {"riff/size riff/size-odd", "*", WHOLE_FILE, "libwebp ignores what lies past the RIFF size"},
     {"webp/bitstream-repeated webp/vp8x-missing webp/lossless-extra-chunk webp/chunk-order", "*",
      WHOLE_FILE, "libwebp stops at a simple file's first image, and finds other chunks anywhere"},
