@@ -74,6 +74,17 @@ def test_every_cut_is_one_finding(tmp_path, name):
     assert rules_of(files, tmp_path) == {name: ["riff/truncated"] for name in files}
 
 
+@pytest.mark.parametrize("payload, trailer", [
+    (b"<a>\r\n</a>\r\n", bytes(2)), (b"\r\n" * 20, b"\r\n"),
+    ("<a>\u20ac\u20ac</a>".encode(), bytes(4)), ("<a>\ufffd\ufffd</a>".encode(), b"\n"),
+    (b"<a>" + b"x" * 40 + b"</a>", b" " * 128),
+], ids=["two-crlfs", "many-crlfs", "utf-8", "replaced", "ascii"])
+def test_text_in_metadata_and_a_trailer_are_no_sign_of_damage(payload, trailer):
+    # One transparent pixel, with no LF and no high bit, either of which would rule out damage.
+    image = riff_chunk(b"VP8L", bytes.fromhex("2f 00 00 00 10 28 40 44 04"))
+    assert errors_of(webp_file(image, riff_chunk(b"XMP ", payload)) + trailer) == []
+
+
 def chunk_sizes(data, offset, end):
     """The offset and size of each chunk, those inside frames included."""
     while offset < end:

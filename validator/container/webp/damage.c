@@ -164,15 +164,29 @@ static bool lost_high_bits(const struct census *census, struct lengths length)
                ((length.actual - CHUNK_HEADER_SIZE) & 0x7f7f7f7f);
 }
 
-static struct riff_damage diagnose_encoding(const struct census *census, struct lengths length)
+/* Other chunks may well hold text. In coded data, the signs of text can only be chance. */
+static bool is_in_image_data(struct session *session, struct lengths length, uint64_t offset)
+{
+    struct riff_list chunks = {RIFF_HEADER_SIZE, length.declared, length.declared};
+    struct riff_chunk chunk;
+    while (next_riff_chunk(session, &chunks, &chunk))
+        if (offset < chunk.end)
+            return is_bitstream(chunk.kind);
+    return false;
+}
+
+static struct riff_damage diagnose_encoding(struct session *session, const struct census *census,
+                                            struct lengths length)
 {
     const bool moved = length.form_type != FORM_TYPE_OFFSET;
     const bool few_long_characters = length.actual - census->characters < CONVINCING_GROWTH;
     if (was_recoded(census, length))
-        return (struct riff_damage){RULE_RIFF_TEXT_ENCODING, at_byte(census->first_high_byte),
-                                    "the file was saved as UTF-8 text, which changed every byte "
-                                    "above 0x7f",
-                                    !moved && few_long_characters};
+        return (struct riff_damage){
+            RULE_RIFF_TEXT_ENCODING, at_byte(census->first_high_byte),
+            "the file was saved as UTF-8 text, which changed every byte "
+            "above 0x7f",
+            !moved && (few_long_characters ||
+                       !is_in_image_data(session, length, census->first_high_byte))};
     if (lost_zeros(census, length))
         return (struct riff_damage){
             RULE_RIFF_TEXT_ENCODING, at_byte(FOURCC_SIZE),
@@ -189,16 +203,19 @@ static struct riff_damage diagnose_encoding(const struct census *census, struct 
     return (struct riff_damage){0};
 }
 
-static struct riff_damage diagnose(const struct census *census, struct lengths length)
+static struct riff_damage diagnose(struct session *session, const struct census *census,
+                                   struct lengths length)
 {
     const bool moved = length.form_type != FORM_TYPE_OFFSET;
-    const struct riff_damage encoding = diagnose_encoding(census, length);
+    const struct riff_damage encoding = diagnose_encoding(session, census, length);
     if (encoding.message)
         return encoding;
     if (gained_returns(census, length))
         return (struct riff_damage){RULE_RIFF_LINE_ENDINGS, at_byte(census->first_crlf),
                                     "line endings were converted: every LF has become CR LF",
-                                    !moved && length.actual - length.declared < CONVINCING_CRLFS};
+                                    !moved &&
+                                        (length.actual - length.declared < CONVINCING_CRLFS ||
+                                         !is_in_image_data(session, length, census->first_crlf))};
     if (lost_returns(census, length))
         return (struct riff_damage){RULE_RIFF_LINE_ENDINGS, at_byte(FOURCC_SIZE),
                                     "line endings were converted: every CR LF has become LF",
@@ -206,8 +223,7 @@ static struct riff_damage diagnose(const struct census *census, struct lengths l
                                                   CONVINCING_MISSING_CRLFS};
     if (lost_high_bits(census, length))
         return (struct riff_damage){RULE_RIFF_HIGH_BIT, at_byte(FOURCC_SIZE),
-                                    "the high bit of every byte was cleared",
-                                    length.actual == length.declared};
+                                    "the high bit of every byte was cleared", !moved};
     if (moved)
         return (struct riff_damage){RULE_RIFF_FORM_TYPE, at_byte(FORM_TYPE_OFFSET),
                                     "'WEBP' is not at byte 8; bytes were added or lost before it",
@@ -256,5 +272,5 @@ struct riff_damage suspect_riff_damage(struct session *session)
             return (struct riff_damage){0};
         census = (struct census){.has_high_byte = true, .has_zero = true, .not_utf8 = true};
     }
-    return diagnose(&census, length);
+    return diagnose(session, &census, length);
 }
