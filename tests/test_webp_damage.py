@@ -85,6 +85,16 @@ def test_text_in_metadata_and_a_trailer_are_no_sign_of_damage(payload, trailer):
     assert errors_of(webp_file(image, riff_chunk(b"XMP ", payload)) + trailer) == []
 
 
+@pytest.mark.parametrize("size_bytes, trailer", [
+    (b"\r\n", b"\r\n"), ("\u00e9".encode(), "\ufffd\ufffd".encode()),
+], ids=["crlf", "utf-8"])
+def test_text_in_a_trailer_does_not_bear_out_a_chance_sign(size_bytes, trailer):
+    # The image's size happens to be spelled as a line end, or as a character of UTF-8.
+    image = riff_chunk(b"VP8L", b"\x2f" + size_bytes + bytes.fromhex("00 10 28 40 44 04"))
+    record, = check("-", input=webp_file(image) + trailer)
+    assert [finding["rule"] for finding in record["findings"]] == ["riff/trailing-data"]
+
+
 def chunk_sizes(data, offset, end):
     """The offset and size of each chunk, those inside frames included."""
     while offset < end:

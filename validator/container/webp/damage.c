@@ -23,7 +23,8 @@ enum {
 struct census {
     uint64_t line_feeds, crlfs;
     uint64_t first_crlf;
-    uint64_t upper_bytes; /* 0x40 to 0x7f */
+    uint64_t convincing_crlf, convincing_growth; /* where those counts were reached; else 0 */
+    uint64_t upper_bytes;                        /* 0x40 to 0x7f */
     uint64_t first_high_byte;
     bool has_high_byte, has_zero;
     uint64_t question_marks;
@@ -34,13 +35,15 @@ struct census {
     uint32_t recent; /* the last bytes, the newest lowest */
 };
 
-static void count_utf8(struct census *census, uint8_t byte)
+static void count_utf8(struct census *census, uint64_t offset, uint8_t byte)
 {
     const bool continues = (byte & 0xc0) == 0x80;
     if (continues != (census->continuation > 0) || byte == 0xc0 || byte == 0xc1 || byte > 0xf4) {
         census->not_utf8 = true;
     } else if (continues) {
         census->continuation--;
+        if (offset + 1 - census->characters == CONVINCING_GROWTH)
+            census->convincing_growth = offset;
         census->has_replacement |= (census->recent & 0xffffff) == 0xefbfbd;
     } else {
         census->characters++;
@@ -52,8 +55,12 @@ static void count_byte(struct census *census, uint64_t offset, uint8_t byte)
 {
     census->recent = census->recent << 8 | byte;
     census->line_feeds += byte == '\n';
-    if ((census->recent & 0xffff) == ('\r' << 8 | '\n') && census->crlfs++ == 0)
-        census->first_crlf = offset - 1;
+    if ((census->recent & 0xffff) == ('\r' << 8 | '\n')) {
+        if (++census->crlfs == 1)
+            census->first_crlf = offset - 1;
+        if (census->crlfs == CONVINCING_CRLFS)
+            census->convincing_crlf = offset - 1;
+    }
     census->has_zero |= byte == 0;
     census->question_marks += byte == '?';
     census->upper_bytes += byte >> 6 == 1;
@@ -61,7 +68,7 @@ static void count_byte(struct census *census, uint64_t offset, uint8_t byte)
         census->has_high_byte = true;
         census->first_high_byte = offset;
     }
-    count_utf8(census, byte);
+    count_utf8(census, offset, byte);
 }
 
 /* Whether the bytes so far rule out every kind of damage. */
@@ -164,14 +171,18 @@ static bool lost_high_bits(const struct census *census, struct lengths length)
                ((length.actual - CHUNK_HEADER_SIZE) & 0x7f7f7f7f);
 }
 
-/* Other chunks may well hold text. In coded data, the signs of text can only be chance. */
-static bool is_in_image_data(struct session *session, struct lengths length, uint64_t offset)
+/*
+ * Whether the signs from first to convincing lie in one bitstream, where they could only be chance.
+ * Other chunks, and what follows the file's end, may well hold text.
+ */
+static bool signs_convince(struct session *session, struct lengths length, uint64_t first,
+                           uint64_t convincing)
 {
     struct riff_list chunks = {RIFF_HEADER_SIZE, length.declared, length.declared};
     struct riff_chunk chunk;
-    while (next_riff_chunk(session, &chunks, &chunk))
-        if (offset < chunk.end)
-            return is_bitstream(chunk.kind);
+    while (convincing && next_riff_chunk(session, &chunks, &chunk))
+        if (first < chunk.end)
+            return is_bitstream(chunk.kind) && convincing < chunk.end;
     return false;
 }
 
@@ -179,14 +190,13 @@ static struct riff_damage diagnose_encoding(struct session *session, const struc
                                             struct lengths length)
 {
     const bool moved = length.form_type != FORM_TYPE_OFFSET;
-    const bool few_long_characters = length.actual - census->characters < CONVINCING_GROWTH;
     if (was_recoded(census, length))
-        return (struct riff_damage){
-            RULE_RIFF_TEXT_ENCODING, at_byte(census->first_high_byte),
-            "the file was saved as UTF-8 text, which changed every byte "
-            "above 0x7f",
-            !moved && (few_long_characters ||
-                       !is_in_image_data(session, length, census->first_high_byte))};
+        return (struct riff_damage){RULE_RIFF_TEXT_ENCODING, at_byte(census->first_high_byte),
+                                    "the file was saved as UTF-8 text, which changed every byte "
+                                    "above 0x7f",
+                                    !moved &&
+                                        !signs_convince(session, length, census->first_high_byte,
+                                                        census->convincing_growth)};
     if (lost_zeros(census, length))
         return (struct riff_damage){
             RULE_RIFF_TEXT_ENCODING, at_byte(FOURCC_SIZE),
@@ -199,7 +209,7 @@ static struct riff_damage diagnose_encoding(struct session *session, const struc
         return (struct riff_damage){
             RULE_RIFF_TEXT_ENCODING, at_byte(FOURCC_SIZE),
             "the file was read as text, and the bytes that formed no character were dropped",
-            !moved && few_long_characters};
+            !moved && !census->convincing_growth};
     return (struct riff_damage){0};
 }
 
@@ -213,9 +223,9 @@ static struct riff_damage diagnose(struct session *session, const struct census 
     if (gained_returns(census, length))
         return (struct riff_damage){RULE_RIFF_LINE_ENDINGS, at_byte(census->first_crlf),
                                     "line endings were converted: every LF has become CR LF",
-                                    !moved &&
-                                        (length.actual - length.declared < CONVINCING_CRLFS ||
-                                         !is_in_image_data(session, length, census->first_crlf))};
+                                    !moved && (length.actual - length.declared < CONVINCING_CRLFS ||
+                                               !signs_convince(session, length, census->first_crlf,
+                                                               census->convincing_crlf))};
     if (lost_returns(census, length))
         return (struct riff_damage){RULE_RIFF_LINE_ENDINGS, at_byte(FOURCC_SIZE),
                                     "line endings were converted: every CR LF has become LF",
