@@ -25,7 +25,7 @@ def test_only_the_api_is_exported(library, option):
 def test_the_library_calls_no_io_and_never_exits():
     listing = run("nm", "--undefined-only", BUILD / "packaging" / "pixvet.o")
     used = {re.sub(r"^__(\w+)_chk$", r"\1", name) for name in re.findall(r"U (\w+)", listing)}
-    allowed = re.compile(r"mem\w+|bcmp|str\w+|v?snprintf|qsort|malloc|free|libdeflate_(crc|adler)32"
+    allowed = re.compile(r"mem\w+|bcmp|str\w+|v?snprintf|malloc|free|libdeflate_(crc|adler)32"
                          r"|_GLOBAL_OFFSET_TABLE_|__stack_chk_\w+|__popcount\w+")
     assert "malloc" in used
     assert {name for name in used if not allowed.fullmatch(name)} == set()

@@ -1,7 +1,5 @@
 #include "core/report.h"
 
-#include <stdlib.h>
-
 #include "core/catalogue.h"
 
 #define UNSTARTED_REPORT(rule_name, text)                                                          \
@@ -32,14 +30,38 @@ void link_finding(struct stored_finding *stored)
 }
 
 /* By position, with the placeless last; then in the order in which they were made. */
-static int compare_findings(const void *left, const void *right)
+static bool comes_before(const struct stored_finding *a, const struct stored_finding *b)
 {
-    const struct stored_finding *a = left, *b = right;
     if (a->finding.offset != b->finding.offset)
-        return (uint64_t)a->finding.offset < (uint64_t)b->finding.offset ? -1 : 1;
+        return (uint64_t)a->finding.offset < (uint64_t)b->finding.offset;
     if (a->finding.bit != b->finding.bit)
-        return a->finding.bit < b->finding.bit ? -1 : 1;
-    return (a->sequence > b->sequence) - (a->sequence < b->sequence);
+        return a->finding.bit < b->finding.bit;
+    return a->sequence < b->sequence;
+}
+
+/* Puts a finding into the heap of `count`, at the vacant place or below it. */
+static void sift_down(struct stored_finding *heap, size_t count, size_t place,
+                      struct stored_finding finding)
+{
+    for (size_t child; (child = 2 * place + 1) < count; place = child) {
+        child += child + 1 < count && comes_before(&heap[child], &heap[child + 1]);
+        if (!comes_before(&finding, &heap[child]))
+            break;
+        heap[place] = heap[child];
+    }
+    heap[place] = finding;
+}
+
+/* A heapsort, since qsort may call malloc behind the back of the caller's allocator and limit. */
+static void sort_findings(struct stored_finding *findings, size_t count)
+{
+    for (size_t i = count / 2; i-- > 0;)
+        sift_down(findings, count, i, findings[i]);
+    for (; count > 1; count--) {
+        const struct stored_finding displaced = findings[count - 1];
+        findings[count - 1] = findings[0];
+        sift_down(findings, count - 1, 0, displaced);
+    }
 }
 
 void settle_report(struct stored_report *stored, bool partial)
@@ -48,8 +70,7 @@ void settle_report(struct stored_report *stored, bool partial)
     struct stored_finding *findings = (void *)stored->findings.data;
     const size_t count = stored->findings.size / sizeof *findings;
     const bool has_halt = stored->halt.finding.rule != NULL;
-    if (count > 1)
-        qsort(findings, count, sizeof *findings, compare_findings);
+    sort_findings(findings, count);
 
     bool any_error = false;
     report->complete = !has_halt;
