@@ -8,7 +8,7 @@
 static struct buf *zero_bit_stream(struct pool *pool, uint32_t width, uint32_t height)
 {
     struct buf *stream = buf_new(pool);
-    put_vp8l_header(stream, width, height, false, 0);
+    put_vp8l_header(stream, width, height, false);
     put_buf(stream, vp8l_stream(picture_solid(pool, 1, 1, 0xff000000),
                                 &(struct vp8l_options){.headerless = true}));
     return stream;
@@ -23,12 +23,9 @@ static struct extreme_input zero_bit_codes(struct pool *pool, uint32_t divisor)
 /* Frames of side x side pixels on the largest canvas. */
 static struct buf *animation(struct pool *pool, uint32_t side, uint32_t count)
 {
-    enum {
-        ANIMATION_FLAG = 2
-    };
     const struct buf *stream = zero_bit_stream(pool, side, side);
     struct buf *chunks = buf_new(pool);
-    put_riff_chunk(chunks, "VP8X", vp8x_data(pool, ANIMATION_FLAG, LARGEST_SIDE, LARGEST_SIDE));
+    put_riff_chunk(chunks, "VP8X", vp8x_data(pool, HAS_ANIMATION, LARGEST_SIDE, LARGEST_SIDE));
     put_riff_chunk(chunks, "ANIM", anim_data(pool, 0, 0));
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t place = 2 * i % (LARGEST_SIDE - side + 1) / 2 * 2;
@@ -74,7 +71,7 @@ static struct extreme_input groups(struct pool *pool, uint32_t divisor, struct p
     for (uint32_t i = 0; i < plane_size(entropy); i++)
         entropy.argb[i] = i << 8;
     struct buf *stream = buf_new(pool);
-    put_vp8l_header(stream, image.width, image.height, true, 0);
+    put_vp8l_header(stream, image.width, image.height, true);
     put_bits(stream, 0, 1); /* No transform. */
     put_bits(stream, coding.cache_bits << 1 | (coding.cache_bits != 0), coding.cache_bits ? 5 : 1);
     put_bits(stream, 1, 1); /* Meta prefix codes, */
@@ -102,9 +99,8 @@ static struct extreme_input large_groups(struct pool *pool, uint32_t divisor)
 
 static struct extreme_input huge_riff_size(struct pool *pool, uint32_t divisor)
 {
-    struct buf *file = lossless_file(zero_bit_stream(pool, 1, 1)), *size = buf_new(pool);
-    put_le32(size, (UINT32_MAX - 9) / 2 / divisor * 2); /* The largest that 2.4 allows. */
-    memcpy(file->data + 4, size->data, size->size);
+    const uint32_t size = (UINT32_MAX - 9) / 2 / divisor * 2; /* The largest that 2.4 allows. */
+    struct buf *file = with_size(size, lossless_file(zero_bit_stream(pool, 1, 1)));
     return (struct extreme_input){file, "riff/size", 1};
 }
 

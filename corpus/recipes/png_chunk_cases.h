@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+#define SRGB_CHRM NUMBERS(4, 31270, 32900, 64000, 33000, 30000, 60000, 15000, 6000)
+
 /* What the next cases share. */
 struct setting {
     struct family *f;

@@ -1,8 +1,6 @@
 /* The colour space chunks. */
 #include "png_chunk_cases.h"
 
-#define SRGB_CHRM NUMBERS(4, 31270, 32900, 64000, 33000, 30000, 60000, 15000, 6000)
-
 static void chrm_and_gama(struct setting s)
 {
     const char *implausible = "png/chrm-implausible";

@@ -8,7 +8,7 @@ static const struct buf *sound_data(struct setting s, const char *type)
         {"PLTE", .data = plte_data(s.image)},
         {"IDAT", .data = raster_stream(s.image)},
         {"tRNS", DATA("\xff")},
-        {"cHRM", .data = NUMBERS(4, 31270, 32900, 64000, 33000, 30000, 60000, 15000, 6000)},
+        {"cHRM", .data = SRGB_CHRM},
         {"gAMA", .data = NUMBERS(4, 45455)},
         {"iCCP", .data = named_stream(icc_profile(s.f->pool, "RGB "))},
         {"sBIT", DATA("\5\6\5")},

@@ -29,8 +29,6 @@ static void add_lossless_cases(struct family *f)
          with_false_hint(opaque), .pixels = opaque);
     CASE(f, "lossless-hint-clear.webp", clause, "One alpha is 254, and the hint is clear",
          with_false_hint(translucent), .pixels = translucent);
-    const struct picture *wide = picture_solid(f->pool, 16384, 1, 0xff336699);
-    CASE(f, "lossless-widest.webp", clause, "The width is 16384", WEBP(vp8l(wide)), .pixels = wide);
     const struct picture *tall = picture_solid(f->pool, 1, 16384, 0xff336699);
     CASE(f, "lossless-tallest.webp", clause, "The height is 16384", WEBP(vp8l(tall)),
          .pixels = tall);

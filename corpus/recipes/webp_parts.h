@@ -6,21 +6,6 @@
 #include "icc_profile.h"
 #include "recipe.h"
 
-/* Bytes of a chunk, counted from its FourCC. */
-enum {
-    AT_SIZE = 4,
-    AT_DATA = 8,
-};
-
-/* RFC 9649 2.7 */
-enum {
-    HAS_ANIMATION = 1 << 1,
-    HAS_XMP = 1 << 2,
-    HAS_EXIF = 1 << 3,
-    HAS_ALPHA = 1 << 4,
-    HAS_ICC = 1 << 5,
-};
-
 /* The size of the usual image. */
 enum {
     WIDTH = 4,
@@ -35,14 +20,6 @@ static inline struct buf *chunk(const char *fourcc, const struct buf *data)
     struct buf *out = buf_new(data->pool);
     put_riff_chunk(out, fourcc, data);
     return out;
-}
-
-/* Overwrites the size of a chunk, or of a file. */
-static inline struct buf *with_size(size_t size, struct buf *part)
-{
-    for (unsigned i = 0; i < 4; i++)
-        part->data[AT_SIZE + i] = (uint8_t)(size >> 8 * i);
-    return part;
 }
 
 static inline struct picture *opaque_picture(struct family *f)

@@ -26,7 +26,7 @@ struct buf *plte_data(const struct raster *raster)
 }
 
 /* 11.3.1.1 */
-struct buf *trns_data(const struct raster *raster)
+static struct buf *trns_data(const struct raster *raster)
 {
     struct buf *data = buf_new(raster->pool);
     for (unsigned i = 0; i < raster->alpha_count; i++)

@@ -75,7 +75,6 @@ struct buf *raster_scanlines(const struct raster *raster, const struct scanline_
 /* The data of a chunk, to change or to mark before it is framed. */
 struct buf *ihdr_data(const struct raster *raster);
 struct buf *plte_data(const struct raster *raster);
-struct buf *trns_data(const struct raster *raster);
 
 /* A new file that holds the signature. */
 struct buf *png_begin(struct pool *pool);

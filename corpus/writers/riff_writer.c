@@ -31,6 +31,13 @@ struct buf *lossless_file(const struct buf *stream)
 }
 
 /* 2.7 */
+struct buf *with_size(size_t size, struct buf *part)
+{
+    for (unsigned i = 0; i < 4; i++)
+        part->data[AT_SIZE + i] = (uint8_t)(size >> 8 * i);
+    return part;
+}
+
 struct buf *vp8x_data(struct pool *pool, unsigned flags, uint32_t width, uint32_t height)
 {
     struct buf *data = buf_new(pool);

@@ -4,14 +4,13 @@
 const char *const coded_role_names[CODED_ROLES] = {"argb", "predictor", "color", "color-indexing",
                                                    "entropy"};
 
-void put_vp8l_header(struct buf *out, uint32_t width, uint32_t height, bool alpha_is_used,
-                     unsigned version)
+void put_vp8l_header(struct buf *out, uint32_t width, uint32_t height, bool alpha_is_used)
 {
     put_u8(out, 0x2f);
     put_bits(out, width - 1, 14);
     put_bits(out, height - 1, 14);
     put_bits(out, alpha_is_used, 1);
-    put_bits(out, version, 3);
+    put_bits(out, 0, 3); /* The version. */
 }
 
 static bool uses_alpha(struct plane image)
@@ -47,7 +46,7 @@ struct buf *vp8l_stream(const struct picture *picture, const struct vp8l_options
     struct buf *out = buf_new(picture->pool);
     const struct plane image = {picture->width, picture->height, picture_argb(picture)};
     if (!options->headerless)
-        put_vp8l_header(out, image.width, image.height, uses_alpha(image), 0);
+        put_vp8l_header(out, image.width, image.height, uses_alpha(image));
     out->cut_size = out->size + options->variant;
     out->cut_rule = options->fault == VP8L_FAULT_CUT ? "vp8l/truncated" : NULL;
     put_coded_image(out, put_transforms(out, image, options), AS_ARGB, options);

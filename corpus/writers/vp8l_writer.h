@@ -134,7 +134,6 @@ struct vp8l_options vp8l_any_options(struct dice *dice);
 struct picture *vp8l_expand(struct pool *pool, uint32_t width, uint32_t height,
                             const struct pixel_coding *coding);
 /* 3.4: the five bytes of the header. */
-void put_vp8l_header(struct buf *out, uint32_t width, uint32_t height, bool alpha_is_used,
-                     unsigned version);
+void put_vp8l_header(struct buf *out, uint32_t width, uint32_t height, bool alpha_is_used);
 
 #endif

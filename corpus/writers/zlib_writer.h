@@ -10,7 +10,6 @@ enum block_kind {
     BLOCK_STORED,
     BLOCK_DYNAMIC,
     BLOCK_ANY, /* Rolled for each block, as are its shape and repeats. */
-    BLOCK_KIND_COUNT,
 };
 
 /* The alphabets of a dynamic block, as the variant of a code fault. */
