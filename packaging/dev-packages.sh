@@ -5,7 +5,7 @@ build_packages=(gcc libc6-dev meson ninja-build pkg-config zlib1g-dev libinih-de
 header_packages=("${build_packages[@]}" libcmocka-dev libpng-dev libwebp-dev)
 test_packages=("${header_packages[@]}" g++ git python3-pytest python3-pytest-xdist python3-pil
     python3-jsonschema python3-yaml webp pngcheck optipng pngcrush zopfli apngasm apngdis imagemagick
-    parallel zsh man-db time)
+    parallel zsh man-db)
 clang_packages=(clang llvm lld libclang-rt-dev)
 full_test_packages=("${clang_packages[@]}" pre-commit xz-utils chromium chromium-driver
     python3-selenium qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-powerpc-linux-gnu

@@ -42,4 +42,4 @@ def cross_build(name: str) -> Path:
     if not description.exists():
         description.write_text(text)
     return build(name, f"--cross-file={description}", "-Dc_link_args=-static", "-Doptimization=2",
-                 "-Ddefault_library=static", "-Dwerror=true")
+                 "-Ddefault_library=static", *(["-Dwerror=true"] if os.environ.get("CI") else []))

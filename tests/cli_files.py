@@ -11,11 +11,11 @@ HOSTILE_NAMES = [
 ]
 
 
-def png(width=2, height=2, pixels=None, depth=8, bad_rows=0, before=b"", after=b"") -> bytes:
+def png(width=2, height=2, pixels=None, depth=8, bad_rows=0, before=b"") -> bytes:
     """RGBA. The first bad_rows rows have an illegal filter type."""
     row_size = width * depth // 2
     stream = image_stream(pixels or bytes(row_size * height), row_size, bad_rows)
-    return png_file(width, height, before, chunk(b"IDAT", stream), after, depth=depth)
+    return png_file(width, height, before, chunk(b"IDAT", stream), depth=depth)
 
 
 def apng(*frames: bytes) -> bytes:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from support import SHARED_DATA
+from support import SHARED_DATA, TIME_DECODERS
 
 
 def pytest_addoption(parser):
@@ -21,12 +21,28 @@ def pytest_collection_modifyitems(config, items):
         items[:] = [i for i in items if not i.get_closest_marker("full")]
 
 
+def required_in_ci(path: Path) -> Path:
+    if not path.exists():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{path} is absent")
+    return path
+
+
 @pytest.fixture(scope="session")
 def shared_data() -> Path:
-    """The outside test files. They may be absent anywhere but in CI."""
-    if not SHARED_DATA.is_dir():
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{SHARED_DATA} is absent")
-    return SHARED_DATA
+    """The outside test files."""
+    return required_in_ci(SHARED_DATA)
+
+
+@pytest.fixture(scope="session")
+def section_lists() -> Path:
+    """The folder with the lists of the specifications' sections."""
+    return required_in_ci(SHARED_DATA.parent / "spec-notes")
+
+
+@pytest.fixture(scope="session")
+def benchmark_programs() -> None:
+    """A build has them only with libdeflate and glibc, and with no sanitizer."""
+    required_in_ci(TIME_DECODERS)
 
 
 @pytest.fixture

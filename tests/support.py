@@ -8,6 +8,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("PIXVET_BUILD", ROOT / "build" / "test"))
 PIXVET = BUILD / "validator" / "cli" / "pixvet"
+TIME_DECODERS = BUILD / "tests" / "bench" / "time-decoders"
+TIME_PROCESS = BUILD / "tests" / "bench" / "time-process"
 SHARED_DATA = Path(os.environ.get("PIXVET_DATA", ROOT.parent / "shared" / "data"))
 CORPUS = ROOT / "corpus" / "files"
 ENGINES = ["reference", "fast"]
@@ -35,6 +37,12 @@ def run(*command, **options) -> str:
                             capture_output=True, **options)
     assert result.returncode == 0, f"{command[:3]}:\n{result.stdout}{result.stderr}"
     return result.stdout
+
+
+def time_process(*command, **options) -> tuple[int, int, int]:
+    """The command's CPU time in nanoseconds, peak memory in bytes and exit status."""
+    nanoseconds, peak, status = map(int, run(TIME_PROCESS, *command, **options).split())
+    return nanoseconds, peak, status
 
 
 def make(root: Path, files: dict) -> None:

@@ -6,10 +6,9 @@ import sys
 
 import pytest
 
-from support import BUILD, CORPUS, ROOT
+from support import CORPUS, ROOT
 
-pytestmark = pytest.mark.skipif(not (BUILD / "tests" / "bench" / "time-decoders").exists(),
-                                reason="this build has no benchmark")
+pytestmark = pytest.mark.usefixtures("benchmark_programs")
 
 
 def bench(folder, *arguments):

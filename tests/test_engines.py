@@ -40,21 +40,32 @@ def test_corpus_at_every_simd_level():
     compare_engines(BUILD, "whole", images(CORPUS))
 
 
+def outside_suites(shared_data):
+    return images(shared_data / "pngsuite") + images(shared_data / "webp-vectors")
+
+
 def test_outside_suites_at_every_simd_level(shared_data):
-    compare_engines(BUILD, "whole",
-                    images(shared_data / "pngsuite") + images(shared_data / "webp-vectors"))
+    compare_engines(BUILD, "whole", outside_suites(shared_data))
 
 
 def test_a_sample_of_damaged_files():
     compare_engines(BUILD, "damaged", small_corpus_files()[::16])
 
 
-@pytest.mark.parametrize("report_format", ["text", "json"])
-def test_reports_are_byte_identical(shared_data, report_format):
-    outputs = [pixvet("check", "--engine", engine, "--format", report_format, CORPUS, shared_data)
-               for engine in ENGINES]
-    assert outputs[0].returncode == outputs[1].returncode == 1
-    assert outputs[0].stdout == outputs[1].stdout
+def assert_identical_reports(folder):
+    for form in ("text", "json"):
+        reference, fast = (pixvet("check", "--engine", engine, "--format", form, folder)
+                           for engine in ENGINES)
+        assert reference.returncode == fast.returncode == 1
+        assert reference.stdout == fast.stdout
+
+
+def test_reports_on_the_corpus_are_byte_identical():
+    assert_identical_reports(CORPUS)
+
+
+def test_reports_on_outside_files_are_byte_identical(shared_data):
+    assert_identical_reports(shared_data)
 
 
 def test_only_streams_with_findings_reach_the_reference():
@@ -85,9 +96,16 @@ def test_c_programs_under_sanitizers():
 
 @pytest.mark.full
 @pytest.mark.parametrize("target", CROSS_TARGETS)
-def test_other_processors(shared_data, target):
+def test_other_processors(target):
     build, emulator = cross_build(target), [CROSS_TARGETS[target][1]]
-    files = images(CORPUS) + images(shared_data / "pngsuite") + images(shared_data / "webp-vectors")
-    assert compare_engines(build, "whole", files, emulator) == {"aarch64": 2, "ppc": 1}[target]
+    levels = compare_engines(build, "whole", images(CORPUS), emulator)
+    assert levels == {"aarch64": 2, "ppc": 1}[target]
     compare_engines(build, "damaged", small_corpus_files()[::40], emulator)
     run("meson", "test", "-C", build, "--print-errorlogs", "--timeout-multiplier=10")
+
+
+@pytest.mark.full
+@pytest.mark.parametrize("target", CROSS_TARGETS)
+def test_outside_suites_on_other_processors(shared_data, target):
+    compare_engines(cross_build(target), "whole", outside_suites(shared_data),
+                    [CROSS_TARGETS[target][1]])

@@ -90,7 +90,7 @@ def test_the_documented_commands_build_the_example(clone, tmp_path):
 
 
 @pytest.mark.full
-def test_as_a_meson_subproject(clone, tmp_path, shared_data):
+def test_as_a_meson_subproject(clone, tmp_path):
     project = tmp_path / "user"
     (project / "subprojects").mkdir(parents=True)
     clone.rename(project / "subprojects" / "pixvet")
@@ -100,5 +100,5 @@ def test_as_a_meson_subproject(clone, tmp_path, shared_data):
         "executable('example', 'example.c', dependencies: dependency('pixvet'))\n")
     run("meson", "setup", project / "build", project, QUICK, "--force-fallback-for=pixvet")
     run("ninja", "-C", project / "build")
-    image = shared_data / "pngsuite" / "basn2c08.png"
+    image = CORPUS / "png_formats" / "rgba-8.png"
     assert run(project / "build" / "example", image) == "valid\n"

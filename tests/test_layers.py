@@ -20,8 +20,11 @@ MAY_USE = {
     "reports": [PUBLIC, "zlib", "posix"],
     "corpus": ["digest", "zlib", "posix"],
     "digest": [],
+    "fuzz-targets": [*BELOW_API, "validator/api", "validator/cli", "spec-tables", PUBLIC, "reports",
+                     "corpus", "digest", "tests/common/same_report.h", "zlib", "libpng", "libwebp"],
 }
-SEARCH_PATH = [ROOT, ROOT / "validator", ROOT / PUBLIC, ROOT / "spec-tables"]
+SEARCH_PATH = [ROOT, ROOT / "validator", ROOT / "validator" / "cli", ROOT / PUBLIC,
+               ROOT / "spec-tables"]
 LIBRARIES = {"zlib.h": "zlib", "ini.h": "inih", "libdeflate.h": "libdeflate", "png.h": "libpng"}
 COMPILER_HEADERS = re.compile(
     r"(assert|ctype|errno|float|inttypes|limits|math|signal|std\w+|string|time"

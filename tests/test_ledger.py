@@ -106,10 +106,9 @@ def test_corpus_names_what_exists(cited, sections):
     assert clauses - set(sections.values()) == set()
 
 
-def test_sections_agree_with_the_lists_taken_from_the_specs(shared_data, section_rows):
-    lists = sorted((shared_data.parent / "spec-notes").glob("*-sections.tsv"))
-    if not lists:
-        pytest.skip("the lists of sections are absent")
+def test_sections_agree_with_the_lists_taken_from_the_specs(section_lists, section_rows):
+    lists = sorted(section_lists.glob("*-sections.tsv"))
+    assert lists
     known = {tuple(row) for path in lists for row in read_tsv(path)[1:]}
     listed_specs = {row[0] for row in known}
     assert {row[1:] for row in section_rows if row[1] in listed_specs} - known == set()

@@ -3,14 +3,14 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from support import BUILD, run
+from support import TIME_DECODERS, run
 
-# It fails unless every decoder gives the first one's pixels.
-COMPARE = BUILD / "tests" / "bench" / "time-decoders"
+pytestmark = pytest.mark.usefixtures("benchmark_programs")
 
 
 def assert_same_pixels(peer, files):
-    lines = run(COMPARE, "1", f"{peer},reference,fast-none", *files).splitlines()
+    # The program fails unless every decoder gives the first one's pixels.
+    lines = run(TIME_DECODERS, "1", f"{peer},reference,fast-none", *files).splitlines()
     assert files and len(lines) == 3 * len(files)
 
 

@@ -82,13 +82,6 @@ def test_what_follows_iend_is_named(trailer, name):
     assert f"starting with {name}" in only_message(png_file(1, 1, IDAT) + trailer)
 
 
-def test_dump_shows_the_signature_and_each_length():
-    lines = pixvet("dump", "-", input=png_file(1, 1, IDAT), check=True).stdout.decode().splitlines()
-    assert lines[1].split() == ["0.0", "signature", "png3", "5.2"]
-    lengths = [int(line.split()[3]) for line in lines if " length = " in line]
-    assert lengths == [13, len(IDAT) - 12, 0]
-
-
 def test_utf8_is_judged_as_python_judges_it(findings):
     edges = b"\x20\x80\x8f\x90\x9f\xa0\xbf\xc1\xc2\xdf\xe0\xe1\xed\xef\xf0\xf4\xf5"
     texts = [b"1234567" + bytes(run) + b"\x80" * extra

@@ -1,11 +1,9 @@
 """Runs the C test programs that are registered with meson."""
 import json
-import os
-import subprocess
 
 import pytest
 
-from support import BUILD
+from support import BUILD, run
 
 
 def registered_programs():
@@ -16,8 +14,4 @@ def registered_programs():
 
 @pytest.mark.parametrize("test", registered_programs())
 def test_program(test):
-    result = subprocess.run(test["cmd"], cwd=test["workdir"] or BUILD, text=True, errors="replace",
-                            env={**os.environ, **test["env"]}, capture_output=True)
-    if result.returncode == 77:
-        pytest.skip(result.stdout + result.stderr)
-    assert result.returncode == 0, result.stdout + result.stderr
+    run(*test["cmd"], cwd=BUILD)

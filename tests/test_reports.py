@@ -303,7 +303,7 @@ def test_gitlab_keeps_hostile_text(hostile):
     assert all(SHOWN_TEXT in issue["description"] for issue in issues)
 
 
-# Dumps and the rule reference
+# Dumps
 
 def nodes(tree):
     for node in tree:
@@ -323,10 +323,3 @@ def test_dumps_keep_hostile_text(name, hostile):
     assert SHOWN_TEXT in [node.get("value") for node in nodes(dump["trace"])]
     traced = [node["finding"] for node in nodes(dump["trace"]) if "finding" in node]
     assert traced == dump["file"]["findings"]
-
-
-def test_the_rule_reference_is_current():
-    page = pixvet("rules", "--format", "markdown").stdout.decode()
-    assert sorted(re.findall(r"^\| `(.+?)` \|", page, re.M)) == sorted(catalogue())
-    current = page == (ROOT / "docs" / "rules.md").read_text()
-    assert current, "run: pixvet rules --format markdown > docs/rules.md"

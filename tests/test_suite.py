@@ -168,9 +168,14 @@ def assert_holders_end(lock):
 
 
 def test_a_hang_is_ended_with_its_children(corpus):
-    _, card = score(shell("flock lock sleep 600 & sleep 600"), "--corpus=.", "--case=f/good.png",
-                    "--timeout=0.3", cwd=corpus)
-    assert outcomes(card) == {"good": "hang"}
+    # A busy machine may reach a short timeout before there is a child to end.
+    for timeout in ("0.3", "3", "30"):
+        _, card = score(shell("flock lock sh -c ': >held; sleep 600' & sleep 600"), "--corpus=.",
+                        "--case=f/good.png", "--timeout", timeout, cwd=corpus)
+        assert outcomes(card) == {"good": "hang"}
+        if (corpus / "held").exists():
+            break
+    assert (corpus / "held").exists()
     assert_holders_end(corpus / "lock")
 
 

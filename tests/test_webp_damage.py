@@ -1,8 +1,9 @@
-"""Everyday damage to real WebP files gives one finding, and the pixel limits hold."""
+"""Everyday damage to real WebP files gives one finding, and what only resembles it gives none."""
 import pytest
 
-from support import CORPUS, check, make
+from support import CORPUS, check, expectations, make
 from webp_parts import riff_chunk, solid_stream, webp_file
+from webp_vectors import warnings_of
 
 DAMAGE = {
     "lf-to-crlf": ("riff/line-endings", lambda data: data.replace(b"\n", b"\r\n")),
@@ -22,22 +23,20 @@ DAMAGE = {
 }
 
 
-def rules_of(files, folder, *options):
+def rules_of(files, folder):
     """The rules that each file's report names, less the note on lossy data."""
     make(folder, files)
     return {record["path"].rpartition("/")[2]:
             [f["rule"] for f in record["findings"] if f["rule"] != "tool/lossy-unchecked"]
-            for record in check(*options, folder)}
+            for record in check(folder)}
 
 
 @pytest.fixture(scope="module")
 def sound_files(shared_data):
     """The vectors that have no warning, and are long enough for damage to leave its signs."""
-    return {record["path"].rpartition("/")[2]: data
-            for record in check(shared_data / "webp-vectors")
-            if all(finding["severity"] == "note" for finding in record["findings"])
-            for data in [(shared_data / "webp-vectors" / record["path"]).read_bytes()]
-            if len(data) >= 200}
+    return {path.name: path.read_bytes()
+            for path, row in expectations(shared_data / "webp-vectors", ".webp").items()
+            if not warnings_of(row) and path.stat().st_size >= 200}
 
 
 @pytest.mark.parametrize("kind", DAMAGE)
@@ -138,29 +137,3 @@ def test_chunks_after_one_that_is_too_short_are_still_checked():
 def test_a_missing_pad_is_reported_beside_a_chunk_that_is_too_short():
     assert errors_of(webp_file(riff_chunk(b"VP8L", b"\x2f\0\0")[:-1])[:-1]) == [
         "vp8l/header-truncated", "riff/pad-missing"]
-
-
-def animation(side, count):
-    """Frames of side x side pixels of transparent black."""
-    sides = (side - 1).to_bytes(3, "little") * 2
-    image = riff_chunk(b"VP8L", solid_stream(side, side, (0, 0, 0, 0)))
-    frame = riff_chunk(b"ANMF", bytes(6) + sides + bytes(4) + image)
-    return webp_file(riff_chunk(b"VP8X", b"\x12\0\0\0" + sides), riff_chunk(b"ANIM", bytes(6)),
-                     frame * count)
-
-
-def test_pixel_limits_are_exact(tmp_path):
-    files = {"fits.webp": animation(4, 3), "long.webp": animation(4, 4),
-             "large.webp": animation(5, 1)}
-    assert rules_of(files, tmp_path, "--max-pixels", "16", "--max-total-pixels", "48") == {
-        "fits.webp": [], "long.webp": ["tool/limit-total-pixels"],
-        "large.webp": ["tool/limit-pixels"]}
-
-
-def test_no_frame_is_decoded_over_the_limit_but_chunks_are_checked(tmp_path):
-    data = bytearray(animation(16384, 5000))
-    after_first_header, last_flags = data.index(b"VP8L") + 8 + 5, data.rindex(b"VP8L") - 1
-    data[after_first_header] = 0xfe  # a cache of 15 bits, which decoding would find
-    data[last_flags] = 0x80
-    assert sorted(rules_of({"a.webp": data}, tmp_path)["a.webp"]) == [
-        "tool/limit-total-pixels", "webp/anmf-reserved"]

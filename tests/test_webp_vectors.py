@@ -4,13 +4,7 @@ import hashlib
 import pytest
 
 from support import ENGINES, check, expectations, pam_pixels, pixvet
-
-# The table's remarks on a file, and the one warning that each stands for.
-REMARKS = {
-    "alpha hint disagrees": "vp8l/alpha-hint",
-    "spare bytes end the alpha stream": "vp8l/trailing-data",
-    "unknown chunks follow VP8": "webp/lossy-extra-chunk",
-}
+from webp_vectors import warnings_of
 
 
 @pytest.fixture(scope="module")
@@ -23,7 +17,7 @@ def test_verdicts_and_findings(vectors, engine):
     records = {record["path"]: record for record in check("--engine", engine, *vectors)}
     for path, row in vectors.items():
         record = records[str(path)]
-        expected = [rule for remark, rule in REMARKS.items() if remark in row["what"]]
+        expected = warnings_of(row)
         if row["verdict"] == "partial":
             expected.append("tool/lossy-unchecked")
         assert record["verdict"] == row["verdict"], path.name

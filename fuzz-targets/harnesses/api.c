@@ -9,6 +9,7 @@
 #include "fuzz-targets/support/harness.h"
 #include "fuzz-targets/support/ledger.h"
 #include "fuzz-targets/support/trace_check.h"
+#include "tests/common/same_report.h"
 
 enum {
     MOST_FAILURES = 24,          /* beyond it, a different sample of them for each input */
@@ -109,24 +110,6 @@ static void discard(struct result *result)
         pixvet_image_free(result->image);
     free(result->canvas.pixels);
     require_all_released(&result->ledger);
-}
-
-static bool same_finding(const struct pixvet_finding *a, const struct pixvet_finding *b)
-{
-    return a->rule == b->rule && a->offset == b->offset && a->bit == b->bit &&
-           a->frame == b->frame && a->pass == b->pass && a->row == b->row &&
-           a->column == b->column && strcmp(a->message, b->message) == 0;
-}
-
-static bool same_report(const struct pixvet_report *a, const struct pixvet_report *b)
-{
-    if (a->verdict != b->verdict || a->complete != b->complete || a->width != b->width ||
-        a->height != b->height || a->finding_count != b->finding_count)
-        return false;
-    for (size_t i = 0; i < a->finding_count; i++)
-        if (!same_finding(pixvet_report_finding(a, i), pixvet_report_finding(b, i)))
-            return false;
-    return true;
 }
 
 static void print_reports(const struct result *truth, const struct result *other)

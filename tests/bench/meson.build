@@ -6,5 +6,5 @@ if get_option('b_sanitize') == 'none' and libdeflate.found() and cc.has_function
     c_args: posix_args,
     dependencies: [api_dep, libdeflate, libpng, libwebp, load_file],
   )
-  executable('time-process', 'time_process.c', c_args: posix_args)
 endif
+executable('time-process', 'time_process.c', c_args: posix_args)

@@ -10,10 +10,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
-from support import BUILD, PIXVET, SHARED_DATA  # noqa: E402 (needs the path above)
+from support import (BUILD, PIXVET, SHARED_DATA, TIME_DECODERS,  # noqa: E402 (needs the path above)
+                     time_process)
 
-TIME_DECODERS = BUILD / "tests" / "bench" / "time-decoders"
-TIME_PROCESS = BUILD / "tests" / "bench" / "time-process"
 STANDARD_IMAGES = SHARED_DATA / "bench"
 TITLES = {"png": "PNG decode", "webp": "WebP decode", "check": "Whole process"}
 # The first of each job is its baseline.
@@ -99,7 +98,7 @@ def time_checkers(files: list[Path], options: Namespace) -> Results:
     for turn in range(options.rounds):
         for name, command in commands.items():
             if turn < 2 or "reference" not in command:
-                time, peak, status = map(int, output_of(TIME_PROCESS, *command, *files).split())
+                time, peak, status = time_process(*command, *files)
                 # A finding is 1 from pixvet and 2 from pngcheck; more means an unfinished run.
                 if status > (1 if command[0] == PIXVET else 2):
                     sys.exit(f"bench: {name} exits with {status} in {files[0].parent}")

@@ -5,6 +5,7 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #ifndef COUNT_OF /* the corpus writers have it too */
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
@@ -29,13 +30,24 @@ static inline uint32_t random_below(size_t bound)
 }
 
 /* A heap block of exactly this size, so that ASan sees the first byte too many. */
-static inline uint8_t *random_block(size_t size)
+static inline uint8_t *tight_block(size_t size)
 {
     uint8_t *block = malloc(size ? size : 1);
     EXPECT(block, "no memory");
+    return block;
+}
+
+static inline uint8_t *random_block(size_t size)
+{
+    uint8_t *block = tight_block(size);
     for (size_t i = 0; i < size; i++)
         block[i] = (uint8_t)random_below(256);
     return block;
+}
+
+static inline uint8_t *exact_copy(const uint8_t *bytes, size_t size)
+{
+    return memcpy(tight_block(size), bytes, size);
 }
 
 #endif

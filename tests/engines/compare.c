@@ -13,6 +13,7 @@
 #include "agreement.h"
 #include "reference/reference.h"
 #include "tests/common/load.h"
+#include "tests/common/testing.h"
 
 struct run {
     struct pixvet_options options;
@@ -21,15 +22,6 @@ struct run {
     const char *path;
     unsigned long comparisons, failures;
 };
-
-/* The copy has no slack, so that a sanitizer sees any read past the end. */
-static uint8_t *exact_copy(const uint8_t *bytes, size_t size)
-{
-    uint8_t *copy = malloc(size ? size : 1);
-    if (!copy)
-        abort();
-    return memcpy(copy, bytes, size);
-}
 
 static void compare(struct run *run, const uint8_t *file, size_t size, const char *damage,
                     size_t where)
@@ -67,10 +59,14 @@ static void repair_adler32(const struct run *run, uint8_t *file, size_t size)
     const struct pixvet_report *report = pixvet_check(&input, &run->options);
     for (size_t i = 0; i < report->finding_count; i++) {
         const struct pixvet_finding *finding = pixvet_report_finding(report, i);
-        /* The message ends with the right value. */
-        if (strcmp(finding->rule->id, "zlib/adler32") == 0 && (size_t)finding->offset + 4 <= size)
-            store_big_endian(file + finding->offset,
-                             (uint32_t)strtoul(strrchr(finding->message, ' '), NULL, 16));
+        if (strcmp(finding->rule->id, "zlib/adler32") != 0 || (size_t)finding->offset + 4 > size)
+            continue;
+        char *end;
+        const char *last_word = strrchr(finding->message, ' ') + 1;
+        const uint32_t right_value = (uint32_t)strtoul(last_word, &end, 16);
+        EXPECT(strncmp(last_word, "0x", 2) == 0 && !*end && strstr(finding->message, "gives 0x"),
+               "the message no longer ends with the right value: %s", finding->message);
+        store_big_endian(file + finding->offset, right_value);
     }
     pixvet_report_free(report);
 }

@@ -8,9 +8,8 @@ from typing import NamedTuple, Sequence
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 from extreme_inputs import Input, capped_check, generate, problems  # noqa: E402
-from support import BUILD, ENGINES  # noqa: E402 (both need the path above)
+from support import ENGINES, time_process  # noqa: E402 (both need the path above)
 
-TIME_PROCESS = BUILD / "tests" / "bench" / "time-process"
 MIB = 1 << 20
 SEEN_IN_HEADERS = {"tool/limit-pixels", "tool/limit-total-pixels"}
 MEMORY_BOUNDS = {"zeros.png": 16 * MIB}
@@ -31,10 +30,9 @@ class Run(NamedTuple):
 
 def measure(expected: Input, engine: str, repeats: int) -> Run:
     report = expected.path.with_suffix(".json")
-    command = [str(TIME_PROCESS), *capped_check(expected.path, engine, report)]
     runs = []
     for _ in range(repeats):
-        nanoseconds, peak, status = map(int, subprocess.check_output(command).split())
+        nanoseconds, peak, status = time_process(*capped_check(expected.path, engine, report))
         runs.append(Run(nanoseconds / 1e9, peak, report.stat().st_size,
                         problems(expected, status, report)))
     return min(runs, key=lambda run: (not run.problems, run.seconds))

@@ -5,14 +5,10 @@
 #include <string.h>
 
 #include "fast/png/codes.h"
-#include "tests/common/testing.h"
+#include "tests/common/histogram.h"
 
 enum {
     FULL_SPACE = 1 << MAX_CODE_LENGTH
-};
-
-struct histogram {
-    unsigned counts[MAX_CODE_LENGTH + 1]; /* counts[0] is unused */
 };
 
 static uint32_t meanings[MAX_LITLEN_SYMBOLS];
@@ -28,24 +24,16 @@ static void define_meanings(void)
     meanings[LITERAL_SYMBOLS] = ENTRY_END_OF_BLOCK;
 }
 
-static unsigned symbols_in(const struct histogram *histogram)
-{
-    unsigned sum = 0;
-    for (unsigned length = 1; length <= MAX_CODE_LENGTH; length++)
-        sum += histogram->counts[length];
-    return sum;
-}
-
 static enum code_shape true_shape(const struct histogram *histogram)
 {
     long open_branches = 1;
     for (unsigned length = 1; length <= MAX_CODE_LENGTH && open_branches >= 0; length++)
-        open_branches = 2 * open_branches - (long)histogram->counts[length];
+        open_branches = 2 * open_branches - (long)histogram->of[length];
     if (open_branches == 0)
         return CODE_COMPLETE;
-    if (symbols_in(histogram) == 0)
+    if (leaves_of(histogram) == 0)
         return CODE_EMPTY;
-    return symbols_in(histogram) == 1 && histogram->counts[1] == 1 ? CODE_LONE : CODE_BROKEN;
+    return leaves_of(histogram) == 1 && histogram->of[1] == 1 ? CODE_LONE : CODE_BROKEN;
 }
 
 /* For each 15 bits of input, the first bit lowest: the symbol that they start with, or -1. */
@@ -87,14 +75,14 @@ static uint32_t true_entry(const struct code_request *request, const int16_t *sy
 
 static void try_histogram(const struct histogram *histogram, unsigned table_bits)
 {
-    if (symbols_in(histogram) > MAX_LITLEN_SYMBOLS)
+    if (leaves_of(histogram) > MAX_LITLEN_SYMBOLS)
         return;
     uint8_t *lengths = memset(random_block(MAX_LITLEN_SYMBOLS), 0, MAX_LITLEN_SYMBOLS);
     unsigned symbol = random_below(MAX_LITLEN_SYMBOLS);
     const unsigned step =
         1 + 6 * random_below(48); /* prime to 288, so it visits each symbol once */
     for (unsigned length = 1; length <= MAX_CODE_LENGTH; length++)
-        for (unsigned i = 0; i < histogram->counts[length]; i++, symbol += step)
+        for (unsigned i = 0; i < histogram->of[length]; i++, symbol += step)
             lengths[symbol % MAX_LITLEN_SYMBOLS] = (uint8_t)length;
 
     const struct code_request request = {lengths, meanings, MAX_LITLEN_SYMBOLS, table_bits,
@@ -103,7 +91,7 @@ static void try_histogram(const struct histogram *histogram, unsigned table_bits
     code->table = calloc((size_t)1 << table_bits, sizeof *code->table);
     EXPECT(code->table, "no memory");
     const enum code_shape shape = fast_build_code(code, &request);
-    EXPECT(shape == true_shape(histogram), "shape %d of %u symbols", shape, symbols_in(histogram));
+    EXPECT(shape == true_shape(histogram), "shape %d of %u symbols", shape, leaves_of(histogram));
     shapes_seen[shape]++;
     if (shape == CODE_BROKEN) {
         for (size_t i = 0; i < (size_t)1 << table_bits; i++)
@@ -127,30 +115,20 @@ static void try_with_neighbours(struct histogram histogram, unsigned table_bits)
     try_histogram(&histogram, table_bits);
     for (unsigned length = 1; length <= MAX_CODE_LENGTH; length++) {
         struct histogram changed = histogram;
-        changed.counts[length]++;
+        changed.of[length]++;
         try_histogram(&changed, table_bits);
-        if (histogram.counts[length] > 0) {
-            changed.counts[length] -= 2;
+        if (histogram.of[length] > 0) {
+            changed.of[length] -= 2;
             try_histogram(&changed, table_bits);
         }
     }
 }
 
-/* Splits leaves until there are enough: the deepest that can be, the shallowest, or any. */
-static struct histogram grow_tree(unsigned leaves, int depth_bias)
+static struct histogram grow_tree(unsigned leaves, enum growth growth)
 {
-    struct histogram tree = {.counts[1] = 2};
-    while (symbols_in(&tree) < leaves) {
-        unsigned length = depth_bias > 0   ? MAX_CODE_LENGTH - 1
-                          : depth_bias < 0 ? 1
-                                           : 1 + random_below(MAX_CODE_LENGTH - 1);
-        while (depth_bias != 0 && tree.counts[length] == 0)
-            length = (unsigned)((int)length - depth_bias);
-        if (tree.counts[length] > 0) {
-            tree.counts[length]--;
-            tree.counts[length + 1] += 2;
-        }
-    }
+    struct histogram tree = {.of[1] = 2};
+    while (leaves_of(&tree) < leaves)
+        split_a_leaf(&tree, growth);
     return tree;
 }
 
@@ -161,14 +139,14 @@ int main(void)
     for (unsigned table_bits = 1; table_bits <= MAX_TABLE_BITS; table_bits++) {
         try_with_neighbours((struct histogram){{0}}, table_bits);
         for (size_t i = 0; i < COUNT_OF(leaf_counts); i++)
-            for (int depth_bias = -1; depth_bias <= 1; depth_bias++)
-                try_with_neighbours(grow_tree(leaf_counts[i], depth_bias), table_bits);
+            for (enum growth growth = 0; growth < GROWTHS; growth++)
+                try_with_neighbours(grow_tree(leaf_counts[i], growth), table_bits);
     }
     /* One length alone: these include the sums that pass for complete in 16-bit arithmetic. */
     for (unsigned length = 1; length <= MAX_CODE_LENGTH; length++) {
         for (unsigned count = 1; count <= MAX_LITLEN_SYMBOLS; count++) {
             struct histogram histogram = {{0}};
-            histogram.counts[length] = count;
+            histogram.of[length] = count;
             try_histogram(&histogram, 1 + random_below(MAX_TABLE_BITS));
         }
     }

@@ -8,6 +8,7 @@
 #include "fast/cpu.h"
 #include "fast/fast.h"
 #include "reference/reference.h"
+#include "tests/common/segments.h"
 #include "tests/common/testing.h"
 
 static const struct format {
@@ -97,15 +98,6 @@ static void make_stream(struct trial *trial, const struct format *format)
     trial->zlib_size = z.total_out;
     deflateEnd(&z);
     free(lines);
-}
-
-/* Cuts the input into segments of 0 to segment_kind - 1 bytes. */
-static bool next_random_segment(struct session *session, struct stream *stream)
-{
-    const uint64_t left = session->input.size - stream->offset;
-    const uint64_t size = random_below(stream->segment_kind);
-    stream->remaining = size < left ? size : left;
-    return left > 0;
 }
 
 static struct answer run(const struct engine *engine, enum pixvet_simd simd,

@@ -44,13 +44,6 @@ static void filter_band(const struct band *band, uint8_t *filtered, const uint8_
     }
 }
 
-static uint8_t *copy_of(const uint8_t *bytes, size_t size)
-{
-    uint8_t *copy = malloc(size ? size : 1);
-    EXPECT(copy, "no memory");
-    return memcpy(copy, bytes, size);
-}
-
 /* The band's output lies at the end of `expected`, and holds the true pixels. */
 static void expect_unfiltered(struct band band, const uint8_t *filters, const uint8_t *expected,
                               size_t out_size)
@@ -62,7 +55,7 @@ static void expect_unfiltered(struct band band, const uint8_t *filters, const ui
     filter_band(&band, filtered + lead, filters);
     band.filtered = filtered + lead;
     for (size_t v = 0; v < version_count; v++) {
-        uint8_t *out = copy_of(expected, out_size);
+        uint8_t *out = exact_copy(expected, out_size);
         band.out = out + offset;
         for (size_t y = 0; y < band.rows; y++)
             memset(band.out + y * band.out_stride, 0xa5,
@@ -169,7 +162,7 @@ static void test_match_copies(void)
             for (size_t i = before; i < before + length; i++)
                 expected[i] = expected[i - distance];
             for (size_t v = 0; v < version_count; v++) {
-                uint8_t *out = copy_of(expected, before + length + EXCESS);
+                uint8_t *out = exact_copy(expected, before + length + EXCESS);
                 memset(out + before, 0xa5, length);
                 versions[v]->copy_match(out + before, distance, length);
                 EXPECT(memcmp(out, expected, before + length) == 0,
@@ -197,7 +190,7 @@ static void expect_expanded(const uint8_t *in, size_t size, size_t width, size_t
         expected[alignment + i] = expanded_sample(in, size, i);
     for (size_t v = 0; v < version_count; v++) {
         const struct png_kernels *kernels = versions[v];
-        uint8_t *out = copy_of(expected, end + guard);
+        uint8_t *out = exact_copy(expected, end + guard);
         memset(out + alignment, 0xa5, 4 * width);
         expand_fn *expand = size == 1   ? kernels->expand_grey
                             : size == 2 ? kernels->expand_grey_alpha

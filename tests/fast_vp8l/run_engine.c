@@ -3,14 +3,7 @@
 #include <string.h>
 
 #include "fast/fast.h"
-
-static bool next_piece(struct session *session, struct stream *stream)
-{
-    const uint64_t left = session->input.size - stream->offset;
-    const uint64_t size = random_below((size_t)stream->segment_kind + 1);
-    stream->remaining = size < left ? size : left;
-    return left != 0;
-}
+#include "tests/common/segments.h"
 
 static enum outcome run_engine(const struct run *run, uint8_t *pixels, struct facts *facts)
 {
@@ -23,7 +16,7 @@ static enum outcome run_engine(const struct run *run, uint8_t *pixels, struct fa
     EXPECT(session_open(&session, &input, &options), "no memory");
     const uint64_t held = session.memory_held;
     const struct vp8l_job job = {
-        .stream = {.next_segment = next_piece, .segment_kind = run->largest_piece},
+        .stream = {.next_segment = next_random_segment, .segment_kind = run->largest_piece + 1},
         .width = run->picture->width,
         .height = run->picture->height,
         .wants_transparency = true,

@@ -3,25 +3,13 @@
  * many. Every table must decode every code, and every spoilt histogram must be refused.
  */
 #include "fast/vp8l/table.h"
-#include "tests/common/testing.h"
+#include "tests/common/histogram.h"
 
 enum {
     SHIFT = 16,
     SEARCHED_SYMBOLS = VP8L_FIRST_CACHE_SYMBOL,
     SEARCHED_ROOT = 8,
 };
-
-struct histogram {
-    unsigned of[VP8L_MAX_LENGTH + 1];
-};
-
-static unsigned leaves_of(const struct histogram *histogram)
-{
-    unsigned count = 0;
-    for (unsigned length = 1; length <= VP8L_MAX_LENGTH; length++)
-        count += histogram->of[length];
-    return count;
-}
 
 /* Gives the lengths to the last symbols of the largest alphabet, in a random order. */
 static void deal_lengths(const struct histogram *histogram, struct vp8l_lengths *lengths)
@@ -144,28 +132,6 @@ static void test_the_largest_tables(void)
         }
         const size_t size = try_with_neighbors(&worst, SEARCHED_ROOT);
         EXPECT(size == known[i][1], "%zu entries for %u symbols", size, known[i][0]);
-    }
-}
-
-enum growth {
-    ANYWHERE,
-    DEEPEST_FIRST,
-    SHALLOWEST_FIRST,
-    GROWTHS
-};
-
-static void split_a_leaf(struct histogram *tree, enum growth growth)
-{
-    const unsigned choices = VP8L_MAX_LENGTH - 1;
-    unsigned index = growth == ANYWHERE ? random_below(choices) : 0;
-    for (;; index++) {
-        const unsigned length =
-            growth == DEEPEST_FIRST ? choices - index % choices : 1 + index % choices;
-        if (tree->of[length]) {
-            tree->of[length]--;
-            tree->of[length + 1] += 2;
-            return;
-        }
     }
 }
 

@@ -5,7 +5,6 @@ Run it as ./dev bench --scale. It fails if a bound is missed.
 import argparse
 import os
 import shutil
-import subprocess
 import sys
 import tempfile
 import time
@@ -13,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
-from support import CORPUS, PIXVET  # noqa: E402 (both need the path above)
+from support import CORPUS, PIXVET, time_process  # noqa: E402 (both need the path above)
 from webp_parts import webp  # noqa: E402
 
 SAMPLE = CORPUS / "png_formats" / "rgba-8.png"
@@ -31,16 +30,13 @@ class Cost:
 
 
 def measure(scratch: Path, status: int, *arguments: str) -> Cost:
-    """GNU time gives the peak, since a child of Python would inherit the interpreter's."""
-    peak = scratch / "peak"
-    command = ["time", "-q", "-f", "%M", "-o", str(peak), str(PIXVET), "check", "--no-config"]
     start = time.perf_counter()
-    with subprocess.Popen([*command, *arguments], cwd=scratch, stdout=subprocess.DEVNULL) as run:
-        _, result, usage = os.wait4(run.pid, 0)
+    nanoseconds, peak, actual = time_process(PIXVET, "check", "--no-config", *arguments,
+                                             cwd=scratch)
     seconds = time.perf_counter() - start
-    if os.waitstatus_to_exitcode(result) != status:
+    if actual != status:
         sys.exit(f"pixvet check {' '.join(arguments)} did not end with status {status}")
-    return Cost(seconds, usage.ru_utime + usage.ru_stime, int(peak.read_text()))
+    return Cost(seconds, nanoseconds / 1e9, peak // 1024)
 
 
 def plant(tree: Path, count: int, per_folder: int) -> None:
