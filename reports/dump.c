@@ -1,6 +1,7 @@
 #include "reports/dump.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "reports/color.h"
 #include "reports/json_values.h"
@@ -45,7 +46,15 @@ static void write_finding_line(const struct dump *dump, const struct pixvet_find
     end_line(dump->out, colors, CLAUSE_COLUMN, rule->clause);
 }
 
-/* The library has already escaped names and texts. */
+/* Names and texts come as printable ASCII, so their length is their width. */
+static int write_text_field(FILE *out, const struct pixvet_trace_event *event)
+{
+    const int width = fprintf(out, "%s = \"", event->name) + (int)strlen(event->text) + 1;
+    put_plain(out, event->text);
+    fputc('"', out);
+    return width;
+}
+
 static void write_event_line(const struct dump *dump, const struct pixvet_trace_event *event)
 {
     FILE *out = dump->out;
@@ -57,7 +66,7 @@ static void write_event_line(const struct dump *dump, const struct pixvet_trace_
     else if (event->kind == PIXVET_TRACE_GROUP)
         column += fprintf(out, "%s", event->name);
     else if (event->text)
-        column += fprintf(out, "%s = \"%s\"", event->name, event->text);
+        column += write_text_field(out, event);
     else if (event->value > UINT16_MAX) /* Checksums and colours read better in hexadecimal. */
         column += fprintf(out, "%s = %" PRId64 " (0x%08" PRIx64 ")", event->name, event->value,
                           (uint64_t)event->value);
@@ -69,7 +78,7 @@ static void write_event_line(const struct dump *dump, const struct pixvet_trace_
 
 static void write_verdict_line(const struct dump *dump, const struct pixvet_report *report)
 {
-    /* A file that was never opened has a finding that no trace has told. */
+    /* A check that had no memory to start has a finding that no trace has told. */
     for (size_t i = 0; !dump->told_incomplete && i < report->finding_count; i++)
         if (pixvet_report_finding(report, i)->rule->incomplete)
             write_finding_line(dump, pixvet_report_finding(report, i));

@@ -50,14 +50,20 @@ static bool is_control(uint32_t code_point)
     return false;
 }
 
+/* GitHub's runner takes "##[name]" for a command, wherever it stands in a line of the log. */
+static bool opens_log_command(const char *start, const char *character)
+{
+    return character - start >= 2 && strncmp(character - 2, "##[", 3) == 0;
+}
+
 static void put_escaped(FILE *out, const char *text, const struct syntax *syntax)
 {
-    const char *plain = text;
+    const char *const start = text, *plain = text;
     while (*text) {
         uint32_t code_point;
         const size_t length = decode_utf8((const unsigned char *)text, &code_point);
         const char *special = length == 1 ? strchr(syntax->specials, *text) : NULL;
-        if (length > 0 && !special && !is_control(code_point)) {
+        if (length > 0 && !special && !is_control(code_point) && !opens_log_command(start, text)) {
             text += length;
             continue;
         }

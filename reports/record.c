@@ -1,5 +1,10 @@
 #include "reports/record.h"
 
+const char *repository_path(const struct file_record *record)
+{
+    return record->repository_path ? record->repository_path : record->path;
+}
+
 size_t record_finding_count(const struct file_record *record)
 {
     return record->report->finding_count + (record->extra != NULL);
@@ -14,15 +19,6 @@ const struct pixvet_finding *record_finding(const struct file_record *record, si
 bool record_waived(const struct file_record *record, size_t index)
 {
     return record->waived && record->waived[index];
-}
-
-size_t record_count_before(const struct file_record *record, const struct pixvet_rule *rule,
-                           size_t index)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < index; i++)
-        count += record_finding(record, i)->rule == rule;
-    return count;
 }
 
 struct pixvet_options record_traced_options(const struct file_record *record,

@@ -6,6 +6,8 @@
 
 struct file_record {
     const char *path; /* Any bytes; the writers escape them. */
+    /* Optional: the same file as CI services want it, relative to the top of the repository. */
+    const char *repository_path;
     const struct pixvet_report *report;
     /* Optional: one more finding, made by the caller. It follows the report's own. */
     const struct pixvet_finding *extra;
@@ -16,15 +18,14 @@ struct file_record {
     /* Optional: the file again, for excerpts, chunk maps and thumbnails, and the limits to obey. */
     const struct pixvet_input *input;
     const struct pixvet_options *options;
+    /* Set by render_record: for each finding, how many of its rule come before it. */
+    const uint64_t *ranks;
 };
 
+const char *repository_path(const struct file_record *record);
 size_t record_finding_count(const struct file_record *record);
 const struct pixvet_finding *record_finding(const struct file_record *record, size_t index);
 bool record_waived(const struct file_record *record, size_t index);
-
-/* How many of the findings before this index are of this rule. */
-size_t record_count_before(const struct file_record *record, const struct pixvet_rule *rule,
-                           size_t index);
 
 /* Options for reading the file again, to trace its chunks. They inflate no text or profile. */
 struct pixvet_options record_traced_options(const struct file_record *record,

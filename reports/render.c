@@ -17,26 +17,30 @@ static bool render_text(render_fn *render, const struct report_settings *setting
     return fclose(stream) == 0 && whole && text->bytes;
 }
 
-static void tally(struct rendered_record *rendered, enum pixvet_severity fail_on,
-                  const struct pixvet_rule *rule, uint64_t count, uint64_t waived)
+/* Returns how many findings of the rule there were before. */
+static uint64_t tally(struct rendered_record *rendered, enum pixvet_severity fail_on,
+                      const struct pixvet_rule *rule, uint64_t count, uint64_t waived)
 {
     struct rule_tally *sum = &rendered->rules[rule_index(rule)];
     sum->findings += count;
     sum->waived += waived;
     sum->files = 1;
     rendered->failed |= rule->severity >= fail_on && waived < count;
+    return sum->findings - count;
 }
 
 static bool tally_findings(struct rendered_record *rendered, enum pixvet_severity fail_on,
-                           const struct file_record *record)
+                           const struct file_record *record, uint64_t **ranks)
 {
     if (record_finding_count(record) == 0)
         return true;
     rendered->rules = calloc(pixvet_rule_count(), sizeof *rendered->rules);
-    if (!rendered->rules)
+    *ranks = calloc(record_finding_count(record), sizeof **ranks);
+    if (!rendered->rules || !*ranks)
         return false;
     for (size_t i = 0; i < record_finding_count(record); i++)
-        tally(rendered, fail_on, record_finding(record, i)->rule, 1, record_waived(record, i));
+        (*ranks)[i] =
+            tally(rendered, fail_on, record_finding(record, i)->rule, 1, record_waived(record, i));
     for (struct omission omission = {0}; record_next_omission(record, &omission);)
         tally(rendered, fail_on, omission.rule, omission.count, omission.waived);
     return true;
@@ -48,12 +52,18 @@ struct rendered_record *render_record(const struct report_settings *settings,
     struct rendered_record *rendered = calloc(1, sizeof *rendered);
     if (!rendered)
         return NULL;
-    rendered->path = strdup(record->path);
+    rendered->repository_path = strdup(repository_path(record));
     rendered->verdict = record->report->verdict;
     rendered->complete = record->report->complete;
-    if (rendered->path && tally_findings(rendered, settings->fail_on, record) &&
-        render_text(settings->format->render, settings, record, &rendered->text) &&
-        render_text(settings->format->illustrate, settings, record, &rendered->illustration))
+    uint64_t *ranks = NULL;
+    bool whole =
+        rendered->repository_path && tally_findings(rendered, settings->fail_on, record, &ranks);
+    struct file_record ranked = *record;
+    ranked.ranks = ranks;
+    whole = whole && render_text(settings->format->render, settings, &ranked, &rendered->text) &&
+            render_text(settings->format->illustrate, settings, &ranked, &rendered->illustration);
+    free(ranks);
+    if (whole)
         return rendered;
     rendered_record_free(rendered);
     return NULL;
@@ -63,7 +73,7 @@ size_t rendered_record_size(const struct rendered_record *rendered)
 {
     if (!rendered)
         return 0;
-    return sizeof *rendered + strlen(rendered->path) + rendered->text.size +
+    return sizeof *rendered + strlen(rendered->repository_path) + rendered->text.size +
            rendered->illustration.size +
            (rendered->rules ? pixvet_rule_count() * sizeof *rendered->rules : 0);
 }
@@ -72,7 +82,7 @@ void rendered_record_free(struct rendered_record *rendered)
 {
     if (!rendered)
         return;
-    free(rendered->path);
+    free(rendered->repository_path);
     free(rendered->rules);
     free(rendered->text.bytes);
     free(rendered->illustration.bytes);

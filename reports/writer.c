@@ -29,7 +29,9 @@ struct report_writer *writer_begin(FILE *out, const struct report_settings *sett
     writer->rules = calloc(pixvet_rule_count(), sizeof *writer->rules);
     writer->state = format->state_size ? calloc(1, format->state_size) : NULL;
     if (writer->rules && (writer->state || !format->state_size))
-        writer->body = format->spools ? tmpfile() : out;
+        writer->body = !format->spools        ? out
+                       : settings->open_spool ? settings->open_spool()
+                                              : tmpfile();
     if (!writer->body) {
         const int cause = errno;
         free_writer(writer);

@@ -28,8 +28,8 @@ struct report_settings {
     bool color;       /* text: use terminal colours. */
     bool quiet;       /* text: only the findings that fail the run, and no summary. */
     bool rule_counts; /* text and json: end with the number of findings of each rule. */
-    /* Optional: an absolute directory. The formats for CI give paths below it as relative ones. */
-    const char *base_directory;
+    /* Optional: stands in for tmpfile, for the formats whose head gives the totals. */
+    FILE *(*open_spool)(void);
 };
 
 struct run_totals {

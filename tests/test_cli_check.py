@@ -184,6 +184,18 @@ def test_each_limit_has_its_flag(here, flag, enough, short):
     assert (status, rules(records["a"])) == (2, [f"tool/limit-{flag}"])
 
 
+def test_after_check_a_missing_file_may_have_the_name_of_a_command(here):
+    make(here, {"a.png": BAD})
+    status, records = outcome("--", "rules", "a.png")
+    assert (status, rules(records["rules"]), rules(records["a.png"])) == (
+        2, ["tool/unreadable"], [BAD_RULE])
+
+
+def test_a_pipe_past_the_size_limit_is_given_no_exact_size():
+    finding, = outcome("--max-file-size=20", "-", input=GOOD)[1]["-"]["findings"]
+    assert "at least 21 bytes" in finding["message"]
+
+
 def test_quiet_and_statistics(here):
     make(here, {"a.png": png(bad_rows=2), "b.png": BAD, "misnamed.webp": GOOD})
     assert pixvet("-q", "misnamed.webp").stdout == b""
@@ -219,6 +231,11 @@ def test_pixels_are_not_written_to_a_terminal(here):
     make(here, {"a.png": GOOD})
     shown = on_terminal("decode", "a.png", "-o", "-")
     assert b"to a terminal" in shown and b"ENDHDR" not in shown
+
+
+def test_the_progress_of_a_suite_comes_before_its_scorecard():
+    shown = on_terminal("suite", "--decoder=true {in}", "--case=rgba-8.png", NO_COLOR="1")
+    assert shown.startswith(b"\rcase 1 of 1\r\x1b[K")
 
 
 def test_the_progress_line_is_erased_and_stays_off_pipes(here):

@@ -74,10 +74,13 @@ def test_a_file_that_shrinks_while_it_is_read(here):
     "decode a.png -o a.png", "decode a.png -o link.png", "decode - -o a.png", "check -o a.png .",
     "check -o ./plain plain", "check --write-baseline a.png .", "dump plain -o plain",
     "check --files-from plain -o plain", "check --against plain -o plain a.png",
+    "check --files-from list -o plain", "check --files-from list --write-baseline plain",
+    "check -o plain .",
 ])
 def test_an_input_is_never_overwritten(here, command):
-    make(here, {"a.png": GOOD, "plain": GOOD})
+    make(here, {"a.png": GOOD, "plain": GOOD, "list": "a.png\nplain\n"})
     os.symlink("a.png", "link.png")
+    os.symlink("plain", "plain.png")
     with open("a.png", "rb") as stdin:
         assert "write" in refusal(*command.split(), stdin=stdin)
     assert (here / "a.png").read_bytes() == (here / "plain").read_bytes() == GOOD
@@ -90,6 +93,22 @@ def test_the_configuration_and_the_baseline_are_never_overwritten(here, flags):
     make(here, settings | {"a.png": BAD})
     assert "also an input" in refusal("check", *flags.split(), "a.png")
     assert {name: (here / name).read_text() for name in settings} == settings
+
+
+@pytest.mark.parametrize("other", ["./out", "again/out", "link"])
+def test_the_report_and_the_baseline_cannot_share_a_file(here, other):
+    make(here, {"a.png": BAD})
+    os.symlink(".", "again")
+    os.symlink("out", "link")
+    assert "of their own" in refusal("check", "-o", "out", "--write-baseline", other, "a.png")
+    assert sorted(os.listdir()) == [".git", "a.png", "again", "link"]
+
+
+@pytest.mark.parametrize("form", ["junit", "html"])
+def test_a_report_is_spooled_in_tmpdir(here, form):
+    make(here, {"a.png": GOOD})
+    assert "cannot spool the report in absent" in refusal("check", "--format", form, "a.png",
+                                                          env={"TMPDIR": "absent"})
 
 
 def test_an_output_keeps_its_link_and_mode(here):

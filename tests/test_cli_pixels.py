@@ -3,7 +3,8 @@ import pytest
 
 from cli_files import BAD, GOOD, LOSSY, apng, pam, png
 from cli_runs import outcome, refusal, rules
-from png_parts import chunk, frame_data, image_stream, rgba_apng
+from png_parts import (animation_control, chunk, frame_control, frame_data, image_stream, png_file,
+                       rgba_apng)
 from support import ENGINES, make, pam_pixels, pixvet, run
 from webp_parts import webp
 
@@ -52,6 +53,7 @@ def test_a_refusal_leaves_the_old_output(here, content, flags, status, message):
 def test_decode_needs_a_known_kind_of_output(here):
     assert "needs -o" in refusal("decode", "a.png")
     assert "must end in .png or .pam" in refusal("decode", "a.png", "-o", "a.jpg")
+    assert "must end in .png or .pam" in refusal("decode", "a.png", "-o", "/dev/shm/a.webp")
 
 
 @pytest.mark.parametrize("original", [
@@ -87,6 +89,19 @@ def test_against_names_the_first_difference(here, original, file, message, conte
     assert (status, finding["rule"], finding["context"]) == (1, "tool/pixels-differ", context)
     assert message in finding["message"]
     assert outcome("--against", "original", "original")[0] == 0
+
+
+@pytest.mark.parametrize("original", [
+    png(1, 1, RED), webp(1, 1, tuple(RED)), pam(1, 1, 4, 255, RED),
+], ids=["png", "webp", "pam"])
+def test_against_sees_a_lone_frame_behind_the_still_image(here, original):
+    def behind_red(pixel):
+        return png_file(1, 1, animation_control(1), chunk(b"IDAT", image_stream(RED, 4)),
+                        frame_control(0, 1, 1), frame_data(1, image_stream(pixel, 4)))
+
+    make(here, {"original": original, "red": behind_red(RED), "blue": behind_red(BLUE)})
+    _, records = outcome("--against", "original", "red", "blue")
+    assert (rules(records["red"]), rules(records["blue"])) == ([], ["tool/pixels-differ"])
 
 
 def test_against_a_long_animation(here):

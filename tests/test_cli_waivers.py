@@ -46,6 +46,12 @@ def test_exclude_does_not_match_above_the_working_directory(here):
     assert outcome("--exclude", "build", here / "build/checkout", cwd="build/checkout")[0] == 1
 
 
+def test_exclude_does_not_match_a_folder_that_the_path_leaves_again(here):
+    make(here, {"vendor/a.png": BAD, "a.png": BAD})
+    assert list(outcome("--exclude", "vendor", "vendor/../a.png", "vendor")[1]) == [
+        "vendor/../a.png"]
+
+
 def test_which_configuration_is_read(here):
     make(here, {".pixvet.ini": "[d/a.png]\nignore = png/*", "d/a.png": BAD, "other.ini": "",
                 "upload/.pixvet.ini": "ignore = *", "upload/a.png": BAD,

@@ -9,6 +9,7 @@ import xml.etree.ElementTree as ElementTree
 import jsonschema
 import pytest
 
+from png_parts import chunk
 from report_samples import (BAD_FILTER, BAD_TEXT, FIRST_FILTER_OFFSET, GOOD, HOSTILE_NAMES,
                             SHOWN_TEXT, grey_png)
 from support import CORPUS, ROOT, catalogue, make, pixvet
@@ -89,9 +90,31 @@ def test_text_keeps_hostile_names_on_one_line(hostile):
     assert all(SHOWN_TEXT in line for line in headings)
 
 
-def test_text_never_starts_a_workflow_command(tmp_path):
-    make(tmp_path, {"::error::x.png": BAD_FILTER})
-    assert report("text", tmp_path, "::error::x.png").startswith("./::error::x.png: ")
+@pytest.mark.parametrize("name", ["::error::x.png", " ::error::x.png", "\u00a0::error::x.png"])
+def test_text_never_starts_a_workflow_command(tmp_path, name):
+    make(tmp_path, {name: BAD_FILTER})
+    assert report("text", tmp_path, name).startswith(f"./{name}: ")
+
+
+def test_no_output_holds_a_workflow_command_of_the_older_form(tmp_path):
+    """GitHub's runner takes one from anywhere in a line."""
+    name = "a##[error]x.png"
+    make(tmp_path, {name: grey_png(after=chunk(b"tEXt", b" ##[error]y\0##[error]z"))})
+    outputs = {form: report(form, tmp_path, name) for form in FORMATS}
+    for form in ("text", "json"):
+        outputs[f"dump {form}"] = pixvet("dump", "-f", form, name, cwd=tmp_path).stdout.decode()
+    assert [form for form, text in outputs.items() if "##[" in text or "error" not in text] == []
+    assert json.loads(outputs["json"])["files"][0]["path"] == name
+
+
+def test_paths_for_services_are_tidy_and_relative(plain):
+    def located(path, directory):
+        return json.loads(report("gitlab", directory, path))[0]["location"]["path"]
+
+    (plain / "scripts").mkdir()
+    assert located("scripts/.././bad.png", plain) == "bad.png"
+    assert located(plain / "bad.png", "/") == str(plain / "bad.png")[1:]
+    assert located(plain / "bad.png", plain / "scripts") == str(plain / "bad.png")
 
 
 def test_text_counts_what_it_does_not_list(plain):

@@ -97,8 +97,7 @@ static void write_report(const struct file_record *record, const char *format, s
     const struct report_settings settings = {.format = report_format_find(format),
                                              .fail_on = (enum pixvet_severity)below(dice, 3),
                                              .quiet = one_in(dice, 4),
-                                             .rule_counts = one_in(dice, 2),
-                                             .base_directory = "/a"};
+                                             .rule_counts = one_in(dice, 2)};
     struct capture capture;
     struct report_writer *writer = writer_begin(capture_begin(&capture), &settings);
     require(writer, "%s: cannot begin", format);

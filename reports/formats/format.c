@@ -50,13 +50,3 @@ const struct pixvet_rule *next_commonest_rule(const struct report_writer *writer
     }
     return pixvet_rule_at(best);
 }
-
-const char *repository_path(const struct report_settings *settings, const char *path)
-{
-    const char *base = settings->base_directory;
-    if (base && strncmp(path, base, strlen(base)) == 0 && path[strlen(base)] == '/')
-        path += strlen(base) + strspn(path + strlen(base), "/");
-    while (strncmp(path, "./", 2) == 0)
-        path += 1 + strspn(path + 1, "/");
-    return path;
-}

@@ -16,7 +16,7 @@ struct rendered_text {
 };
 
 struct rendered_record {
-    char *path;
+    char *repository_path;
     enum pixvet_verdict verdict;
     bool complete;
     bool failed;
@@ -63,8 +63,5 @@ void write_rendered(FILE *out, const struct rendered_text *text);
 /* The rule that comes after another (NULL at first) among those with findings, commonest first. */
 const struct pixvet_rule *next_commonest_rule(const struct report_writer *writer,
                                               const struct pixvet_rule *previous);
-
-/* The path as CI services want it: relative to the base directory, and with no leading "./". */
-const char *repository_path(const struct report_settings *settings, const char *path);
 
 #endif

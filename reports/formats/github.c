@@ -22,7 +22,8 @@ static void begin_command(FILE *out, const char *path, const struct pixvet_rule 
 static void render(FILE *out, const struct report_settings *settings,
                    const struct file_record *record)
 {
-    const char *path = repository_path(settings, record->path);
+    (void)settings;
+    const char *path = repository_path(record);
     for (size_t i = 0; i < record_finding_count(record); i++) {
         const struct pixvet_finding *finding = record_finding(record, i);
         begin_command(out, path, finding->rule, record_waived(record, i));

@@ -19,42 +19,52 @@ static uint64_t hash_string(uint64_t hash, const char *text)
  * how many findings of that rule come earlier in the file, and so outlasts a change of offsets or
  * of wording.
  */
-static void write_fingerprint(FILE *out, const struct file_record *record, const char *path,
-                              const struct pixvet_rule *rule, size_t index)
+static void write_fingerprint(FILE *out, const char *path, const struct pixvet_rule *rule,
+                              uint64_t rank)
 {
-    const size_t ordinal = record_count_before(record, rule, index);
     const uint64_t hash = hash_string(hash_string(UINT64_C(0xcbf29ce484222325), path), rule->id);
-    fprintf(out, ", \"fingerprint\": \"%016" PRIx64 "%08zx\"", hash, ordinal);
+    fprintf(out, ", \"fingerprint\": \"%016" PRIx64 "%08" PRIx64 "\"", hash, rank);
 }
 
-/* Up to the inside of the description's string. index is that of the finding in the record. */
-static void begin_issue(FILE *out, const struct file_record *record, const char *path,
-                        const struct pixvet_rule *rule, size_t index, bool waived)
+/* Up to the inside of the description's string. */
+static void begin_issue(FILE *out, const char *path, const struct pixvet_rule *rule, uint64_t rank,
+                        bool waived)
 {
     static const char *const severities[] = {
         [PIXVET_NOTE] = "info", [PIXVET_WARNING] = "minor", [PIXVET_ERROR] = "major"};
-    fprintf(out, "%s\n {\"type\": \"issue\", \"check_name\": \"%s\"", index > 0 ? "," : "",
-            rule->id);
+    fprintf(out, "\n {\"type\": \"issue\", \"check_name\": \"%s\"", rule->id);
     write_json_string(out, "severity", severities[waived ? PIXVET_NOTE : rule->severity]);
-    write_fingerprint(out, record, path, rule, index);
+    write_fingerprint(out, path, rule, rank);
     fputs(", \"location\": {\"lines\": {\"begin\": 1}", out);
     write_json_string(out, "path", path);
     fputs("}, \"description\": \"", out);
 }
 
+static uint64_t count_listed(const struct file_record *record, const struct pixvet_rule *rule)
+{
+    uint64_t count = 0;
+    for (size_t i = 0; i < record_finding_count(record); i++)
+        count += record_finding(record, i)->rule == rule;
+    return count;
+}
+
 static void render(FILE *out, const struct report_settings *settings,
                    const struct file_record *record)
 {
-    const char *path = repository_path(settings, record->path);
+    (void)settings;
+    const char *path = repository_path(record);
     const size_t count = record_finding_count(record);
     for (size_t i = 0; i < count; i++) {
         const struct pixvet_finding *finding = record_finding(record, i);
-        begin_issue(out, record, path, finding->rule, i, record_waived(record, i));
+        fputs(i > 0 ? "," : "", out);
+        begin_issue(out, path, finding->rule, record->ranks[i], record_waived(record, i));
         write_description(out, put_json_display, "; ", finding, record_waived(record, i));
         fputs("\"}", out);
     }
     for (struct omission omission = {0}; record_next_omission(record, &omission);) {
-        begin_issue(out, record, path, omission.rule, count, omission.waived >= omission.count);
+        fputc(',', out);
+        begin_issue(out, path, omission.rule, count_listed(record, omission.rule),
+                    omission.waived >= omission.count);
         write_omission(out, &omission);
         fputs("\"}", out);
     }

@@ -35,7 +35,7 @@ static void write_summary_line(FILE *out, const struct file_record *record)
     fputs("</small> <code>", out);
     for (size_t i = 0; i < record_finding_count(record); i++) {
         const struct pixvet_rule *rule = record_finding(record, i)->rule;
-        if (record_count_before(record, rule, i) == 0)
+        if (record->ranks[i] == 0)
             fprintf(out, "%s%s", i > 0 ? " " : "", rule->id);
     }
     fputs("</code></summary>", out);

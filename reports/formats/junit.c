@@ -101,7 +101,7 @@ static void render(FILE *out, const struct report_settings *settings,
                    const struct file_record *record)
 {
     fputs(" file=\"", out);
-    put_markup(out, repository_path(settings, record->path));
+    put_markup(out, repository_path(record));
     if (record_finding_count(record) == 0) {
         fputs("\"/>\n", out);
         return;
@@ -122,7 +122,7 @@ static void render(FILE *out, const struct report_settings *settings,
 static void add(struct report_writer *writer, const struct rendered_record *rendered)
 {
     struct junit *junit = writer->state;
-    const char *name = unique_name(junit, repository_path(writer->settings, rendered->path));
+    const char *name = unique_name(junit, rendered->repository_path);
     if (!name) {
         writer->error = ENOMEM;
         return;

@@ -32,7 +32,8 @@ static void end_result(FILE *out, const char *path, int64_t offset, bool waived)
 static void render(FILE *out, const struct report_settings *settings,
                    const struct file_record *record)
 {
-    const char *path = repository_path(settings, record->path);
+    (void)settings;
+    const char *path = repository_path(record);
     for (size_t i = 0; i < record_finding_count(record); i++) {
         const struct pixvet_finding *finding = record_finding(record, i);
         begin_result(out, finding->rule, i == 0);

@@ -7,12 +7,19 @@
 #include "reports/formats/format.h"
 #include "reports/wording.h"
 
+/* In GitHub's logs, "::" starts a command if only white space, of any script, comes before it. */
+static bool may_start_log_command(const char *path)
+{
+    while (*path == ' ' || (unsigned char)*path > 0x7f)
+        path++;
+    return strncmp(path, "::", 2) == 0;
+}
+
 static void write_heading(FILE *out, const struct colors *colors, const char *path,
                           const struct pixvet_rule *rule, bool waived)
 {
     fputs(waived ? colors->faint : colors->bold, out);
-    /* In GitHub's logs, a line that starts with "::" is a command. */
-    if (strncmp(path + strspn(path, " "), "::", 2) == 0)
+    if (may_start_log_command(path))
         fputs("./", out);
     put_plain(out, path);
     fprintf(out, "%s: %s%s[%s]%s: ", colors->reset,

@@ -23,7 +23,9 @@ static void write_bytes(FILE *out, const struct excerpt *excerpt, bool as_text)
         const uint8_t byte = excerpt->bytes[i];
         fputs(as_text ? "" : " ", out);
         fputs(i == excerpt->marked ? "<mark>" : "", out);
-        if (as_text)
+        if (as_text && byte == '[') /* One byte at a time, put_markup cannot see a "##[". */
+            fputs("&#91;", out);
+        else if (as_text)
             put_markup(out, (const char[]){(char)(byte >= ' ' && byte <= '~' ? byte : '.'), '\0'});
         else
             fprintf(out, "%02x", byte);
@@ -79,7 +81,7 @@ void write_html_findings(FILE *out, const struct file_record *record)
             write_place(out, put_markup, finding);
             fputs("</p>", out);
         }
-        if (record_count_before(record, finding->rule, i) < DETAILED_PER_RULE)
+        if (record->ranks[i] < DETAILED_PER_RULE)
             write_details(out, record->input, finding);
     }
     for (struct omission omission = {0}; record_next_omission(record, &omission);) {

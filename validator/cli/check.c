@@ -26,6 +26,7 @@ static bool open_inputs(struct check *check, struct problem *problem)
     const struct treatment usual = project_treatment(&request->project, NULL);
     free(usual.ignored);
     request->settings.fail_on = usual.fail_on;
+    run->request = request;
     run->project = &request->project;
     run->turns = turns_for_limit(usual.options.max_memory);
     run->walk = (struct walk){.project = run->project, .operands = request->operands};
@@ -56,16 +57,6 @@ static bool wants_progress(const struct check_request *request, FILE *report)
            (is_text || !isatty(fileno(report)));
 }
 
-static bool same_place(const struct project *project, const char *a, const char *b)
-{
-    char *first = path_absolute(project->working_directory, a);
-    char *second = path_absolute(project->working_directory, b);
-    const bool same = strcmp(first, second) == 0;
-    free(first);
-    free(second);
-    return same;
-}
-
 /* What can be told only once the configuration is found. */
 static bool outputs_are_free(const struct check_request *request, struct problem *problem)
 {
@@ -74,9 +65,13 @@ static bool outputs_are_free(const struct check_request *request, struct problem
         if (!outputs_spare(request, project->files_read.items[i], problem))
             return false;
     }
-    return !request->output || !request->write_baseline ||
-           !same_place(project, request->output, request->write_baseline) ||
-           fail(problem, "the report and the baseline need files of their own");
+    return true;
+}
+
+static FILE *open_spool(void)
+{
+    const int descriptor = open_scratch_file();
+    return descriptor < 0 ? NULL : fdopen(descriptor, "w+b");
 }
 
 static bool open_outputs(struct check *check, struct problem *problem)
@@ -91,13 +86,18 @@ static bool open_outputs(struct check *check, struct problem *problem)
     }
     if (!output_open(&check->report, request->output, problem))
         return false;
+    if (outputs_collide(&check->report, &check->baseline))
+        return fail(problem, "the report and the baseline need files of their own");
 
     run->settings = request->settings;
     run->settings.color = use_color(request->color, check->report.stream);
-    run->settings.base_directory = working_directory;
+    run->settings.open_spool = open_spool;
     if (wants_progress(request, check->report.stream))
         progress_start(&run->progress, request->progress == WHEN_ALWAYS);
     run->writer = writer_begin(check->report.stream, &run->settings);
+    if (!run->writer && errno != ENOMEM)
+        return fail(problem, "cannot spool the report in %s: %s", temporary_directory(),
+                    strerror(errno));
     return run->writer || fail(problem, "cannot write %s: %s", check->report.name, strerror(errno));
 }
 
@@ -106,6 +106,8 @@ static enum status conclude(struct check *check)
     struct run *run = &check->run;
     struct run_totals totals = {0};
     check->report.error = writer_end(run->writer, &totals);
+    if (run->met_output)
+        return complain("%s", run->output_problem.text);
     if (check->list.failed)
         return complain("cannot read the list %s: %s", check->request.files_from,
                         run->walk.list_problem.text);

@@ -35,6 +35,12 @@ struct request {
     struct tuning tuning;
 };
 
+/* Such as /dev/stdout or /dev/fd/3; an extension would promise some format. */
+static bool names_device(const char *path)
+{
+    return strncmp(path, "/dev/", 5) == 0 && !strchr(path, '.');
+}
+
 static bool set_flag(void *target, int index, const char *value, struct problem *problem)
 {
     struct request *request = target;
@@ -43,7 +49,7 @@ static bool set_flag(void *target, int index, const char *value, struct problem 
     case FLAG_OUTPUT:
         request->output = value;
         return is_standard_stream(value) || has_extension(value, ".png") ||
-               has_extension(value, ".pam") || strncmp(value, "/dev/", 5) == 0 ||
+               has_extension(value, ".pam") || names_device(value) ||
                fail(problem, "'%s' must end in .png or .pam, or be -", value);
     case FLAG_FRAME:
         if (!parse_number(value, 0, UINT32_MAX, &frame, problem))

@@ -12,7 +12,7 @@ static const struct {
 } limits[LIMIT_COUNT] = {
 #define OPTION(member) offsetof(struct pixvet_options, member)
     [LIMIT_FILE_SIZE] = {OPTION(max_file_size), RULE_TOOL_LIMIT_FILE_SIZE, "--max-file-size",
-                         "the file has", "bytes"},
+                         "the file has at least", "bytes"},
     [LIMIT_PIXELS] = {OPTION(max_pixels), RULE_TOOL_LIMIT_PIXELS, "--max-pixels", "an image has",
                       "pixels"},
     [LIMIT_TOTAL_PIXELS] = {OPTION(max_total_pixels), RULE_TOOL_LIMIT_TOTAL_PIXELS,

@@ -112,6 +112,14 @@ static bool compare(struct comparison *comparison, struct pixvet_image *actual,
     return same;
 }
 
+static void compare_frame_with(struct comparison *comparison, const struct pixvet_image *expected,
+                               int64_t frame)
+{
+    struct pixvet_image *actual = decode_frame(comparison, frame);
+    if (actual)
+        compare(comparison, actual, expected, frame);
+}
+
 static void compare_frame(struct comparison *comparison, int64_t frame)
 {
     const struct original *original = comparison->original;
@@ -127,9 +135,7 @@ static void compare_frame(struct comparison *comparison, int64_t frame)
         note_obstacle(comparison->mismatch, frame, "the original", status);
         return;
     }
-    struct pixvet_image *actual = decode_frame(comparison, frame);
-    if (actual)
-        compare(comparison, actual, expected, frame);
+    compare_frame_with(comparison, expected, frame);
     pixvet_image_free(expected);
 }
 
@@ -176,15 +182,18 @@ static void compare_all(struct comparison *comparison)
     }
 
     /* The still image of an APNG need not be a frame, and then only a PNG has its counterpart. */
-    const bool animated = theirs && (theirs->frame_count || comparison->report->frame_count);
-    if (animated && theirs->format != comparison->report->format)
+    const bool theirs_is_animated = theirs && theirs->frame_count;
+    const bool animated = theirs_is_animated || comparison->report->frame_count;
+    if (animated && (!theirs || theirs->format != comparison->report->format))
         pixvet_image_free(still);
     else if (!compare(comparison, still, &comparison->original->still, PIXVET_NONE))
         return;
     if (count > 1)
         compare_animation(comparison);
-    else if (animated)
+    else if (theirs_is_animated)
         compare_frame(comparison, 0);
+    else if (animated)
+        compare_frame_with(comparison, &comparison->original->still, 0);
 }
 
 const struct pixvet_report *check_against(const struct original *original,

@@ -107,23 +107,14 @@ static bool config_glob_matches(const char *glob, const char *located)
 }
 
 /* The directories above the working directory are left out, or "build" could exclude a checkout. */
-static const char *from_working_directory(const struct project *project, const char *path)
-{
-    const size_t length = strlen(project->working_directory);
-    const bool inside = strncmp(path, project->working_directory, length) == 0 &&
-                        (path[length] == '/' || path[length] == '\0');
-    return inside ? path + length : path;
-}
-
 static bool flag_glob_matches(const struct project *project, const char *glob, const char *path)
 {
-    const bool anchored = *glob == '/' || strncmp(glob, "./", 2) == 0;
-    if (!anchored)
-        return glob_matches(glob, from_working_directory(project, path), false);
     const struct anchor here = {project->working_directory, project->working_directory};
-    char *located =
-        *glob == '/' ? path_absolute(project->working_directory, path) : anchor_locate(&here, path);
-    const bool matches = glob_matches(glob, located, true);
+    const bool absolute = *glob == '/', from_here = strncmp(glob, "./", 2) == 0;
+    char *located = absolute    ? path_absolute(project->working_directory, path)
+                    : from_here ? anchor_locate(&here, path)
+                                : path_from(project->working_directory, path);
+    const bool matches = glob_matches(glob, located, absolute || from_here);
     free(located);
     return matches;
 }

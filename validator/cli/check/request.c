@@ -141,12 +141,14 @@ bool outputs_spare(const struct check_request *request, const char *input, struc
            report_spares(request->write_baseline, input, problem);
 }
 
-static bool check_paths(const struct check_request *request, struct problem *problem)
+static bool check_paths(const struct check_request *request, bool command_given,
+                        struct problem *problem)
 {
     const struct operands *operands = &request->operands;
     if (operands->count == 0 && !request->files_from)
         return fail(problem, "check needs a file, a directory, - or --files-from");
-    if (operands->count && is_command(operands->items[0]) && access(operands->items[0], F_OK) != 0)
+    if (!command_given && operands->count && is_command(operands->items[0]) &&
+        access(operands->items[0], F_OK) != 0)
         return fail(problem, "there is no file '%s'; a command must be the first argument",
                     operands->items[0]);
 
@@ -186,7 +188,7 @@ bool parse_check_request(struct check_request *request, int argc, char **argv, e
         request->project.no_baseline = true;
 
     struct problem problem;
-    if (check_paths(request, &problem))
+    if (check_paths(request, strcmp(argv[0], "check") == 0, &problem))
         return true;
     *status = usage_error("check", problem.text);
     return false;

@@ -21,12 +21,25 @@ static void *take_job(void *user)
     struct run *run = user;
     int error;
     char *path = walk_next(&run->walk, &error);
-    if (!path)
+    run->met_output = path && !outputs_spare(run->request, path, &run->output_problem);
+    if (!path || run->met_output) {
+        free(path);
         return NULL;
+    }
     struct job *job = heap_array(1, sizeof *job);
     job->path = path;
     job->search_error = error;
     return job;
+}
+
+/* NULL for a file outside the working directory, which keeps the path that it was given. */
+static char *repository_path_of(const struct run *run, const char *path)
+{
+    char *relative = path_from(run->project->working_directory, path);
+    if (*relative && strncmp(relative, "../", 3) != 0)
+        return relative;
+    free(relative);
+    return NULL;
 }
 
 static void render(const struct run *run, struct job *job, const struct treatment *treatment,
@@ -38,7 +51,10 @@ static void render(const struct run *run, struct job *job, const struct treatmen
     record.waived_omitted = waivers.omitted;
     struct report_settings settings = run->settings;
     settings.fail_on = treatment->fail_on;
+    char *relative = repository_path_of(run, job->path);
+    record.repository_path = relative;
     job->rendered = render_record(&settings, &record);
+    free(relative);
     job->has_findings = record_finding_count(&record) > 0;
     waivers_free(&waivers);
     pixvet_report_free(record.report);

@@ -4,11 +4,13 @@
 
 #include "check/against.h"
 #include "check/progress.h"
+#include "check/request.h"
 #include "check/turns.h"
 #include "check/walk.h"
 #include "reports/writer.h"
 
 struct run {
+    const struct check_request *request;
     const struct project *project;
     const struct original *original; /* Or NULL. */
     struct walk walk;
@@ -16,6 +18,10 @@ struct run {
     struct report_settings settings;
     struct report_writer *writer;
     struct progress progress;
+
+    /* A list or a link led to a file that an output is to replace, and the run stopped there. */
+    bool met_output;
+    struct problem output_problem;
 
     /* For --write-baseline, if the anchor has a directory. */
     struct anchor accepted_anchor;

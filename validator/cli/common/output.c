@@ -162,6 +162,20 @@ bool output_open(struct output *output, const char *path, struct problem *proble
     return false;
 }
 
+bool outputs_collide(const struct output *a, const struct output *b)
+{
+    if (!a->destination || !b->destination)
+        return a->stream == b->stream;
+    char *first = path_beside(a->destination, "."), *second = path_beside(b->destination, ".");
+    struct stat one, other;
+    const bool collide = strcmp(last_name(a->destination), last_name(b->destination)) == 0 &&
+                         stat(first, &one) == 0 && stat(second, &other) == 0 &&
+                         same_file(&one, &other);
+    free(first);
+    free(second);
+    return collide;
+}
+
 static void note_failure(struct output *output, bool failed)
 {
     if (failed && !output->error)

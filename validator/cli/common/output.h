@@ -22,6 +22,8 @@ void prepare_standard_streams(void);
 
 /* path NULL or "-" is standard output. At most two files can be open at once. */
 bool output_open(struct output *output, const char *path, struct problem *problem);
+/* Whether both lead to one place, through any links. One of them may be zeroed. */
+bool outputs_collide(const struct output *a, const struct output *b);
 /* Whether every write so far has succeeded. Call it on the thread that wrote, right after. */
 bool output_sound(struct output *output);
 /* Closes it and puts the file in place; complains if any write failed. */

@@ -1,8 +1,10 @@
 #include "common/paths.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include "common/heap.h"
 
@@ -29,7 +31,18 @@ const char *temporary_directory(void)
     return directory && *directory ? directory : "/tmp";
 }
 
-static const char *last_name(const char *path)
+int open_scratch_file(void)
+{
+    char *name = heap_format("%s/pixvet-XXXXXX", temporary_directory());
+    const int descriptor = mkstemp(name), cause = errno;
+    if (descriptor >= 0)
+        unlink(name);
+    free(name);
+    errno = cause;
+    return descriptor;
+}
+
+const char *last_name(const char *path)
 {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;
@@ -98,6 +111,11 @@ static char *relative_to(const char *directory, char *path)
     stpcpy(end, to);
     free(path);
     return result;
+}
+
+char *path_from(const char *working_directory, const char *path)
+{
+    return relative_to(working_directory, path_absolute(working_directory, path));
 }
 
 char *anchor_locate(const struct anchor *anchor, const char *path)

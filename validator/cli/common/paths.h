@@ -13,7 +13,11 @@ bool has_image_extension(const char *path);
 
 /* $TMPDIR, or /tmp. */
 const char *temporary_directory(void);
+/* A descriptor for a new file there, which has no name; or -1, with errno set. */
+int open_scratch_file(void);
 
+/* What follows the last slash. */
+const char *last_name(const char *path);
 /* The path of name in the directory that holds path; an absolute name stays as it is. */
 char *path_beside(const char *path, const char *name);
 
@@ -30,5 +34,7 @@ char *anchor_locate(const struct anchor *anchor, const char *path);
 
 /* Absolute, with ".", ".." and repeated slashes resolved as text. */
 char *path_absolute(const char *working_directory, const char *path);
+/* The same, but relative to the working directory. */
+char *path_from(const char *working_directory, const char *path);
 
 #endif

@@ -8,14 +8,18 @@ struct pixel {
     unsigned samples[4];
 };
 
+unsigned wide_sample(const struct pixvet_image *image, size_t index)
+{
+    const uint8_t *sample = image->pixels + index * (image->depth / 8);
+    return 256u * sample[0] + sample[image->depth == 16];
+}
+
 /* depth is the image's own, or 16. */
 static struct pixel pixel_at(const struct pixvet_image *image, size_t index, unsigned depth)
 {
     struct pixel pixel;
-    for (size_t i = 0; i < 4; i++) {
-        const uint8_t *sample = image->pixels + (4 * index + i) * (image->depth / 8);
-        pixel.samples[i] = depth == 8 ? *sample : 256u * *sample + sample[image->depth == 16];
-    }
+    for (size_t i = 0; i < 4; i++)
+        pixel.samples[i] = wide_sample(image, 4 * index + i) >> (16 - depth);
     return pixel;
 }
 

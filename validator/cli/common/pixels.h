@@ -10,6 +10,9 @@ struct difference {
     char text[200];
 };
 
+/* A sample, counted over all channels, on the scale of 16 bits. */
+unsigned wide_sample(const struct pixvet_image *image, size_t index);
+
 /*
  * Compares all four samples, also of transparent pixels. An 8-bit sample v equals the 16-bit
  * sample 257 v. Fills in the difference if it returns false.

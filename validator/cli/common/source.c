@@ -61,13 +61,8 @@ static bool read_stream(int stream, char *buffer, size_t wanted, size_t *count,
 static bool append_to_spool(struct source *source, size_t count, struct problem *problem)
 {
     const char *directory = temporary_directory();
-    if (source->descriptor < 0) {
-        char *name = heap_format("%s/pixvet-XXXXXX", directory);
-        source->descriptor = mkstemp(name);
-        if (source->descriptor >= 0)
-            unlink(name);
-        free(name);
-    }
+    if (source->descriptor < 0)
+        source->descriptor = open_scratch_file();
     for (size_t done = 0; done < count;) {
         const ssize_t written =
             source->descriptor < 0 ? -1

@@ -29,13 +29,6 @@ static bool parse_png(const char *bytes, size_t size, struct pixvet_image *image
     return is_png && status == PIXVET_DECODED;
 }
 
-/* On the scale of 16 bits. */
-static unsigned sample_at(const struct pixvet_image *image, size_t index)
-{
-    const uint8_t *sample = image->pixels + index * (image->depth / 8);
-    return 256u * sample[0] + sample[image->depth == 16];
-}
-
 /* The expected image, at the depth of the actual one and with the freedoms that its form allows. */
 static struct pixvet_image fair_expectation(const struct pixvet_image *expected,
                                             const struct pixvet_image *actual, bool has_alpha)
@@ -43,7 +36,7 @@ static struct pixvet_image fair_expectation(const struct pixvet_image *expected,
     struct pixvet_image fair = *actual;
     uint8_t *out = fair.pixels = heap_array(fair.size, 1);
     for (size_t i = 0; out < fair.pixels + fair.size; i++) {
-        const unsigned sample = sample_at(i % 4 == 3 && !has_alpha ? actual : expected, i);
+        const unsigned sample = wide_sample(i % 4 == 3 && !has_alpha ? actual : expected, i);
         if (fair.depth == 16) {
             *out++ = (uint8_t)(sample >> 8);
             *out++ = (uint8_t)sample;

@@ -144,13 +144,16 @@ static bool score_corpus(struct scoring *scoring, struct problem *problem)
     for (size_t f = 0; f < corpus->family_count; f++) {
         const struct family *family = &corpus->families[f];
         for (size_t i = 0; ok && i < family->manifest.count; i++) {
-            if (shows_progress)
+            if (shows_progress) {
                 fprintf(stderr, "\rcase %zu of %zu", scoring->card.count + 1, corpus->case_count);
+                fflush(stderr);
+            }
             ok = score_case(scoring, family, &family->manifest.cases[i], problem);
         }
     }
     if (shows_progress)
         fputs("\r\033[K", stderr);
+    fflush(stderr);
     release_interrupts();
     return ok;
 }
