@@ -282,8 +282,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     request.options.max_findings = UNCAPPED_FINDINGS;
     stress(&dice, request, !padded);
     /* What is said of a file that is no image depends on its name, and such a check is quick. */
-    for (size_t i = 0; i < COUNT_OF(names) && size < 256 && !(size && strchr("\x89R", *data));
-         i++) {
+    const bool may_be_image = size >= 256 || (size && (*data == 0x89 || *data == 'R'));
+    for (size_t i = 0; i < COUNT_OF(names) && !may_be_image; i++) {
         request.input.name = names[i];
         stress(&dice, request, false);
     }

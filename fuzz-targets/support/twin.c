@@ -8,14 +8,6 @@
 #include "fast/fast.h"
 #include "reference/reference.h"
 
-/* A PNG or a VP8L job; the other pointer is NULL. */
-struct image_job {
-    struct png_job *png;
-    struct vp8l_job *vp8l;
-    struct pixel_layout layout;
-    size_t size; /* of its pixels, in bytes */
-};
-
 static struct dice *dice_of(struct session *session)
 {
     return ((struct twin_session *)session)->dice;
@@ -66,20 +58,11 @@ static void settle(struct session *session, const struct engine *engine,
             outcome_name(answer->outcome));
 }
 
-static struct answer run_image(struct session *session, const struct engine *engine,
-                               const struct image_job *job, uint8_t *pixels)
+static struct answer run_and_settle(struct session *session, const struct engine *engine,
+                                    const struct image_job *job, uint8_t *pixels)
 {
-    const struct baseline before =
-        baseline_of(session, job->png ? &job->png->stream : &job->vp8l->stream);
-    const struct canvas canvas = {.pixels = pixels, .depth = pixels ? job->layout.depth : 0};
-    struct answer answer = {.bytes = pixels, .size = job->size};
-    if (job->png) {
-        job->png->canvas = canvas;
-        answer.outcome = engine->decode_png(session, job->png, &answer.facts);
-    } else {
-        job->vp8l->canvas = canvas;
-        answer.outcome = engine->decode_vp8l(session, job->vp8l, &answer.facts);
-    }
+    const struct baseline before = baseline_of(session, job->stream);
+    struct answer answer = run_image(session, engine, job, pixels);
     settle(session, engine, &before, &answer);
     return answer;
 }
@@ -88,13 +71,15 @@ static struct answer run_image(struct session *session, const struct engine *eng
 static enum outcome compare_on_image(struct session *session, const struct image_job *job,
                                      struct facts *facts)
 {
-    uint8_t *expected = one_in(dice_of(session), 8) ? NULL : exact_block(job->size);
-    uint8_t *actual = exact_block(job->size);
-    const struct answer checked = run_image(session, &fast_engine, job, NULL);
-    const struct answer decoded = run_image(session, &fast_engine, job, actual);
-    const struct answer reference = run_image(session, &reference_engine, job, expected);
-    require_agreement(session, &reference, &checked, job->layout);
-    require_agreement(session, &reference, &decoded, job->layout);
+    const struct pixel_layout layout = {job->width, job->canvas.depth};
+    const size_t size = (size_t)job->width * job->height * (layout.depth / 2);
+    uint8_t *expected = one_in(dice_of(session), 8) ? NULL : exact_block(size);
+    uint8_t *actual = exact_block(size);
+    const struct answer checked = run_and_settle(session, &fast_engine, job, NULL);
+    const struct answer decoded = run_and_settle(session, &fast_engine, job, actual);
+    const struct answer reference = run_and_settle(session, &reference_engine, job, expected);
+    require_agreement(session, &reference, &checked, layout);
+    require_agreement(session, &reference, &decoded, layout);
     free(expected);
     free(actual);
     *facts = reference.facts;
@@ -106,9 +91,8 @@ static enum outcome twin_decode_png(struct session *session, const struct png_jo
 {
     struct png_job png = *given;
     png.wants_indices_used |= png.color_type == COLOR_INDEXED && one_in(dice_of(session), 2);
-    const unsigned depth = png.bit_depth == 16 && one_in(dice_of(session), 2) ? 16 : 8;
-    const struct image_job job = {
-        &png, NULL, {png.width, depth}, (size_t)png.width * png.height * (depth / 2)};
+    struct image_job job = png_image_job(&png);
+    job.canvas.depth = png.bit_depth == 16 && one_in(dice_of(session), 2) ? 16 : 8;
     return compare_on_image(session, &job, facts);
 }
 
@@ -117,8 +101,7 @@ static enum outcome twin_decode_vp8l(struct session *session, const struct vp8l_
 {
     struct vp8l_job vp8l = *given;
     vp8l.wants_transparency |= one_in(dice_of(session), 2);
-    const struct image_job job = {
-        NULL, &vp8l, {vp8l.width, 8}, (size_t)vp8l.width * vp8l.height * 4};
+    const struct image_job job = vp8l_image_job(&vp8l);
     return compare_on_image(session, &job, facts);
 }
 

@@ -34,33 +34,6 @@ static enum outcome inflate_on_both(struct session *session, const struct inflat
     return reference.outcome;
 }
 
-/* A PNG or VP8L job, behind one face. Exactly one of the two pointers is set. */
-struct image_job {
-    const struct png_job *png;
-    const struct vp8l_job *vp8l;
-    const struct stream *stream;
-    uint32_t width, height;
-    struct canvas canvas;
-};
-
-static struct answer run_image(struct session *session, const struct engine *engine,
-                               const struct image_job *job, struct canvas canvas)
-{
-    struct answer answer = {.bytes = canvas.pixels};
-    answer.size = (size_t)job->width * job->height * (canvas.depth / 2);
-    if (job->png) {
-        struct png_job png = *job->png;
-        png.canvas = canvas;
-        answer.outcome = engine->decode_png(session, &png, &answer.facts);
-    } else {
-        struct vp8l_job vp8l = *job->vp8l;
-        vp8l.canvas = canvas;
-        answer.outcome = engine->decode_vp8l(session, &vp8l, &answer.facts);
-    }
-    answer.usage = session->usage;
-    return answer;
-}
-
 /* The fast engine checks and decodes by different paths, so both are held against the reference. */
 static enum outcome decode_on_both(struct session *session, const struct image_job *job,
                                    struct facts *facts)
@@ -68,21 +41,17 @@ static enum outcome decode_on_both(struct session *session, const struct image_j
     const struct usage start = session->usage;
     const struct pixel_layout layout = {job->width, job->canvas.depth};
     const uint64_t pixel_count = (uint64_t)job->width * job->height;
-    const struct canvas fast_canvas = {.pixels = allocate(session, pixel_count, layout.depth / 2),
-                                       .depth = layout.depth};
-    struct canvas canvas = job->canvas;
-    uint8_t *scratch = canvas.pixels ? NULL : allocate(session, pixel_count, layout.depth / 2);
-    if (scratch)
-        canvas.pixels = scratch;
+    uint8_t *fast_pixels = allocate(session, pixel_count, layout.depth / 2);
+    uint8_t *scratch = job->canvas.pixels ? NULL : allocate(session, pixel_count, layout.depth / 2);
 
     enum outcome outcome = OUTCOME_LIMIT;
     if (!halted(session)) {
-        const struct answer checked =
-            run_image(session, &fast_engine, job, (struct canvas){.depth = layout.depth});
+        const struct answer checked = run_image(session, &fast_engine, job, NULL);
         session->usage = start;
-        const struct answer decoded = run_image(session, &fast_engine, job, fast_canvas);
+        const struct answer decoded = run_image(session, &fast_engine, job, fast_pixels);
         session->usage = start;
-        const struct answer reference = run_image(session, &reference_engine, job, canvas);
+        const struct answer reference =
+            run_image(session, &reference_engine, job, scratch ? scratch : job->canvas.pixels);
 
         const uint64_t findings = session->findings_made;
         compare(session, job->stream, &reference, &decoded, layout);
@@ -91,7 +60,7 @@ static enum outcome decode_on_both(struct session *session, const struct image_j
         *facts = reference.facts;
         outcome = reference.outcome;
     }
-    release(session, fast_canvas.pixels);
+    release(session, fast_pixels);
     release(session, scratch);
     return outcome;
 }
@@ -99,25 +68,14 @@ static enum outcome decode_on_both(struct session *session, const struct image_j
 static enum outcome png_on_both(struct session *session, const struct png_job *job,
                                 struct facts *facts)
 {
-    struct image_job image = {.png = job,
-                              .stream = &job->stream,
-                              .width = job->width,
-                              .height = job->height,
-                              .canvas = job->canvas};
-    if (!image.canvas.pixels)
-        image.canvas.depth = job->bit_depth == 16 ? 16 : 8;
+    const struct image_job image = png_image_job(job);
     return decode_on_both(session, &image, facts);
 }
 
 static enum outcome vp8l_on_both(struct session *session, const struct vp8l_job *job,
                                  struct facts *facts)
 {
-    struct image_job image = {.vp8l = job,
-                              .stream = &job->stream,
-                              .width = job->width,
-                              .height = job->height,
-                              .canvas = job->canvas};
-    image.canvas.depth = 8;
+    const struct image_job image = vp8l_image_job(job);
     return decode_on_both(session, &image, facts);
 }
 

@@ -6,6 +6,41 @@
 
 #include "core/findings.h"
 
+struct image_job png_image_job(const struct png_job *job)
+{
+    struct image_job image = {job, NULL, &job->stream, job->width, job->height, job->canvas};
+    if (!image.canvas.pixels)
+        image.canvas.depth = job->bit_depth == 16 ? 16 : 8;
+    return image;
+}
+
+struct image_job vp8l_image_job(const struct vp8l_job *job)
+{
+    struct image_job image = {NULL, job, &job->stream, job->width, job->height, job->canvas};
+    image.canvas.depth = 8;
+    return image;
+}
+
+struct answer run_image(struct session *session, const struct engine *engine,
+                        const struct image_job *job, uint8_t *pixels)
+{
+    struct canvas canvas = pixels ? job->canvas : (struct canvas){0};
+    canvas.pixels = pixels;
+    struct answer answer = {.bytes = pixels};
+    answer.size = (size_t)job->width * job->height * (job->canvas.depth / 2);
+    if (job->png) {
+        struct png_job png = *job->png;
+        png.canvas = canvas;
+        answer.outcome = engine->decode_png(session, &png, &answer.facts);
+    } else {
+        struct vp8l_job vp8l = *job->vp8l;
+        vp8l.canvas = canvas;
+        answer.outcome = engine->decode_vp8l(session, &vp8l, &answer.facts);
+    }
+    answer.usage = session->usage;
+    return answer;
+}
+
 const char *outcome_name(enum outcome outcome)
 {
     static const char *const names[] = {"clean", "irregular", "failed", "limit"};

@@ -19,6 +19,22 @@ struct pixel_layout {
     unsigned depth;
 };
 
+/* A PNG or a VP8L job, behind one face. Exactly one of the two pointers is set. */
+struct image_job {
+    const struct png_job *png;
+    const struct vp8l_job *vp8l;
+    const struct stream *stream;
+    uint32_t width, height;
+    struct canvas canvas; /* with a depth, even if it has no pixels */
+};
+
+struct image_job png_image_job(const struct png_job *job);
+struct image_job vp8l_image_job(const struct vp8l_job *job);
+
+/* Runs the job on one engine, into these pixels in place of its own; NULL only checks. */
+struct answer run_image(struct session *session, const struct engine *engine,
+                        const struct image_job *job, uint8_t *pixels);
+
 const char *outcome_name(enum outcome outcome);
 
 /* False if the answers break the engines' invariant; then `difference` words the first breach. */

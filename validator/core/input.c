@@ -31,8 +31,7 @@ static bool fill_window(struct session *session, uint64_t offset, uint64_t wante
 {
     const struct pixvet_input *input = &session->input;
     if (!session->window.bytes) {
-        session->window.capacity = (size_t)smaller(input->size, WINDOW_CAPACITY);
-        session->window.bytes = allocate(session, session->window.capacity, 1);
+        session->window.bytes = allocate(session, smaller(input->size, WINDOW_CAPACITY), 1);
         if (!session->window.bytes)
             return false;
     }

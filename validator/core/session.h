@@ -69,7 +69,7 @@ struct session {
     struct {
         uint8_t *bytes;
         uint64_t offset;
-        size_t size, capacity;
+        size_t size;
     } window;
 
     struct {

@@ -17,7 +17,6 @@
 enum {
     HALF_SIZE = 16,
     VECTOR_SIZE = VECTOR_HALVES * HALF_SIZE,
-    SHUFFLE_ZERO = 0x80,
 };
 
 /* C's operators work on each byte. A comparison gives 255 or 0. */
@@ -37,7 +36,7 @@ VECTOR_CODE vector choose_by_top_bit(vector condition, vector if_set, vector if_
 VECTOR_CODE bool all_zero(vector bytes);
 
 /* Within each half. A lane is 4 or 8 bytes. */
-VECTOR_CODE vector shuffle(vector bytes, vector indices); /* 0 to 15, or SHUFFLE_ZERO and above */
+VECTOR_CODE vector shuffle(vector bytes, vector indices); /* 0 to 15; 0x80 and above give 0 */
 VECTOR_CODE vector zip_low(vector a, vector b, size_t lane);
 VECTOR_CODE vector zip_high(vector a, vector b, size_t lane);
 /* The last lane of `incoming`, and then all but the last of `rest`. */

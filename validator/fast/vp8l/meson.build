@@ -12,8 +12,3 @@ library_sources += files(
   'tiles.c',
   'transforms.c',
 )
-if host_machine.cpu_family() == 'x86_64'
-  library_sources += files('../x86/vp8l_avx2.c', '../x86/vp8l_sse41.c')
-elif host_machine.cpu_family() == 'aarch64' and host_machine.endian() == 'little'
-  library_sources += files('../arm/vp8l_neon.c')
-endif

@@ -61,6 +61,11 @@ static void link_subtables(const uint32_t *histogram, unsigned root_bits, uint32
     }
 }
 
+/*
+ * Safe because the plan found the tree complete: every root slot from code on has been given a
+ * link, its subtable is as deep as its longest code, and the subtables end at the plan's
+ * entry_count.
+ */
 static void fill_subtables(const uint32_t *histogram, const uint16_t *symbol, unsigned root_bits,
                            uint32_t code, unsigned shift, uint32_t *entries)
 {
