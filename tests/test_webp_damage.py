@@ -73,6 +73,15 @@ def test_every_cut_is_one_finding(tmp_path, name):
     assert rules_of(files, tmp_path) == {name: ["riff/truncated"] for name in files}
 
 
+@pytest.mark.parametrize("kind", DAMAGE)
+def test_a_damaged_file_that_is_also_cut_is_never_read_past_its_end(tmp_path, kind):
+    image = riff_chunk(b"VP8L", b"\x2f\r\n\xff\xff" + bytes(range(250, 256)))
+    data = DAMAGE[kind][1](webp_file(image, riff_chunk(b"note", bytes(64))))
+    make(tmp_path, {f"{size}.webp": data[:size] for size in range(len(data))})
+    assert {(record["verdict"], record["complete"]) for record in check(tmp_path)} == {
+        ("invalid", True)}
+
+
 @pytest.mark.parametrize("payload, trailer", [
     (b"<a>\r\n</a>\r\n", bytes(2)), (b"\r\n" * 20, b"\r\n"),
     ("<a>\u20ac\u20ac</a>".encode(), bytes(4)), ("<a>\ufffd\ufffd</a>".encode(), b"\n"),

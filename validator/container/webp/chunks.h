@@ -37,6 +37,14 @@ struct riff_list {
     uint64_t end;          /* where the bytes do; less than declared_end if the parent is cut off */
 };
 
+/* The chunks of the whole file, if its header says that they end there. The file may be shorter. */
+static inline struct riff_list file_chunks(const struct session *session, uint64_t declared_end)
+{
+    const uint64_t size = session->input.size;
+    return (struct riff_list){RIFF_HEADER_SIZE, declared_end,
+                              declared_end < size ? declared_end : size};
+}
+
 enum padding {
     PADDING_SOUND, /* or not needed, or lost with the end of the parent */
     PADDING_NONZERO,

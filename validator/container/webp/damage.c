@@ -178,7 +178,7 @@ static bool lost_high_bits(const struct census *census, struct lengths length)
 static bool signs_convince(struct session *session, struct lengths length, uint64_t first,
                            uint64_t convincing)
 {
-    struct riff_list chunks = {RIFF_HEADER_SIZE, length.declared, length.declared};
+    struct riff_list chunks = file_chunks(session, length.declared);
     struct riff_chunk chunk;
     while (convincing && next_riff_chunk(session, &chunks, &chunk))
         if (first < chunk.end)

@@ -12,9 +12,7 @@
 /* Surveys the chunks as if the header said that they end at declared_end. */
 static struct riff_list assume_end(struct webp *webp, uint64_t declared_end)
 {
-    const uint64_t size = webp->session->input.size;
-    const struct riff_list chunks = {RIFF_HEADER_SIZE, declared_end,
-                                     declared_end < size ? declared_end : size};
+    const struct riff_list chunks = file_chunks(webp->session, declared_end);
     webp->file.survey = survey_file(webp->session, chunks);
     return chunks;
 }
