@@ -49,6 +49,7 @@ corpus_writers = static_library(
   'writers/png_scanlines.c',
   'writers/prefix.c',
   'writers/riff_writer.c',
+  'writers/text_damage.c',
   'writers/vp8_writer.c',
   'writers/vp8l_codes.c',
   'writers/vp8l_pixels.c',
@@ -66,7 +67,7 @@ corpus_writers_dep = declare_dependency(
 )
 
 if build_tests
-  recipe_sources = ['recipes/icc_profile.c', 'recipes/stream_case.c', 'recipes/text_damage.c', 'recipes/vp8l_case.c']
+  recipe_sources = ['recipes/icc_profile.c', 'recipes/stream_case.c', 'recipes/vp8l_case.c']
   family_list = ''
   foreach family : corpus_families
     recipe_sources += 'recipes' / family + '.c'

@@ -1,5 +1,5 @@
 /* WebP files that were handled as text, and sound ones that happen to look as if they had been. */
-#include "text_damage.h"
+#include "corpus/writers/text_damage.h"
 #include "webp_parts.h"
 
 #include <string.h>

@@ -57,6 +57,11 @@ FAULTS = [
     Fault("walk-false-alarm", "oracles", "validator/container/png/header.c",
           '{"truecolour", 8 | 16,', '{"truecolour", 8,'),
 
+    # In the walk, where only a sanitizer shows it, and only on a file that is damaged twice.
+    Fault("read-past-cut", "webp", "validator/container/webp/damage.c",
+          "file_chunks(session, length.declared)",
+          "{RIFF_HEADER_SIZE, length.declared, length.declared}"),
+
     # On the way out of a failed allocation.
     Fault("leak-without-memory", "api", "validator/fast/png/decode.c",
           "release(session, decoder.scratch);",

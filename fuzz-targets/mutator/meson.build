@@ -6,6 +6,7 @@ mutator = static_library(
   'fields.c',
   'mutator.c',
   'png.c',
+  'transit.c',
   'vp8l_stream.c',
   'webp.c',
   'zlib_stream.c',

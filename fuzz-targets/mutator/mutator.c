@@ -57,8 +57,11 @@ void start_afresh(struct dice *dice, struct sample (*generate)(struct pool *, bo
 size_t mutate_image(struct mutation *mutation, struct span input, uint8_t *out, size_t max_size)
 {
     struct blob image = blob_copy(input);
+    const bool is_file = starts_with(input, "\x89PNG") || starts_with(input, "RIFF");
     if (one_in(&mutation->dice, 16))
         mutate_bytes(mutation, &image);
+    else if (is_file && one_in(&mutation->dice, 32))
+        damage_in_transit(&mutation->dice, &image);
     else if (starts_with(input, "\x89PNG"))
         mutate_png(mutation, &image);
     else if (starts_with(input, "RIFF"))

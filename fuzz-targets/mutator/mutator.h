@@ -21,6 +21,8 @@ size_t mutate_image(struct mutation *mutation, struct span input, uint8_t *out, 
 void mutate_bytes(struct mutation *mutation, struct blob *bytes);
 void mutate_png(struct mutation *mutation, struct blob *file);
 void mutate_webp(struct mutation *mutation, struct blob *file);
+/* Repairs nothing afterwards. */
+void damage_in_transit(struct dice *dice, struct blob *file);
 void mutate_zlib(struct mutation *mutation, struct blob *stream);
 /* With its five header bytes. */
 void mutate_vp8l(struct mutation *mutation, struct blob *stream);

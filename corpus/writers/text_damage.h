@@ -1,8 +1,8 @@
 /* What handling a file as text does to it. Each gives a new buffer, without marks. */
-#ifndef CORPUS_RECIPES_TEXT_DAMAGE_H
-#define CORPUS_RECIPES_TEXT_DAMAGE_H
+#ifndef CORPUS_WRITERS_TEXT_DAMAGE_H
+#define CORPUS_WRITERS_TEXT_DAMAGE_H
 
-#include "corpus/writers/buf.h"
+#include "buf.h"
 
 struct buf *replace_text(const struct buf *file, const char *old, const char *replacement);
 /* Each byte from first to last becomes the replacement, which may be empty. */
