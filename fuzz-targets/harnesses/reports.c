@@ -74,6 +74,7 @@ static void capture_end(struct capture *capture, const char *writer)
 {
     require(fclose(capture->stream) == 0, "%s: cannot close the stream", writer);
     char *text = capture->text;
+    text[capture->size] = '\0'; /* MSan misses the one that libc adds to an exactly full buffer. */
     for (size_t i = 0; i < capture->size; i++) {
         const uint8_t byte = (uint8_t)text[i], next = (uint8_t)text[i + 1];
         require((byte >= ' ' || byte == '\n') && byte != 0x7f && (byte != 0xc2 || next >= 0xa0),

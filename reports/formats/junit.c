@@ -45,6 +45,7 @@ static struct used_name *use_name(struct junit *junit, const char *path, uint64_
     put_markup(name, path);
     if (copy > 1)
         fprintf(name, " (%" PRIu64 ")", copy);
+    fputc('\0', name); /* MSan misses the one that libc adds to an exactly full buffer. */
     const bool named = fclose(name) == 0 && wanted->name;
     struct used_name **node = named ? tsearch(wanted, &junit->used_names, compare_names) : NULL;
     if (!node || *node != wanted)
