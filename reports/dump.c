@@ -46,13 +46,24 @@ static void write_finding_line(const struct dump *dump, const struct pixvet_find
     end_line(dump->out, colors, CLAUSE_COLUMN, rule->clause);
 }
 
-/* Names and texts come as printable ASCII, so their length is their width. */
-static int write_text_field(FILE *out, const struct pixvet_trace_event *event)
+/* For what comes from the file. It is printable ASCII by now, so its length is its width. */
+static int write_untrusted(FILE *out, const char *text)
 {
-    const int width = fprintf(out, "%s = \"", event->name) + (int)strlen(event->text) + 1;
-    put_plain(out, event->text);
-    fputc('"', out);
-    return width;
+    put_plain(out, text);
+    return (int)strlen(text);
+}
+
+static int write_value(FILE *out, const struct pixvet_trace_event *field)
+{
+    if (field->text) {
+        int width = fprintf(out, " = \"");
+        width += write_untrusted(out, field->text);
+        return width + fprintf(out, "\"");
+    }
+    if (field->value > UINT16_MAX) /* Checksums and colours read better in hexadecimal. */
+        return fprintf(out, " = %" PRId64 " (0x%08" PRIx64 ")", field->value,
+                       (uint64_t)field->value);
+    return fprintf(out, " = %" PRId64, field->value);
 }
 
 static void write_event_line(const struct dump *dump, const struct pixvet_trace_event *event)
@@ -61,17 +72,12 @@ static void write_event_line(const struct dump *dump, const struct pixvet_trace_
     const struct colors *colors = terminal_colors(dump->color);
     int column = write_margin(out, colors, event->offset, event->bit, dump->open_scopes);
     fputs(event->kind == PIXVET_TRACE_FIELD ? "" : colors->bold, out);
+    column += fprintf(out, "%s", event->kind == PIXVET_TRACE_CHUNK ? "chunk " : "");
+    column += write_untrusted(out, event->name);
     if (event->kind == PIXVET_TRACE_CHUNK)
-        column += fprintf(out, "chunk %s, %" PRId64 " bytes", event->name, event->value);
-    else if (event->kind == PIXVET_TRACE_GROUP)
-        column += fprintf(out, "%s", event->name);
-    else if (event->text)
-        column += write_text_field(out, event);
-    else if (event->value > UINT16_MAX) /* Checksums and colours read better in hexadecimal. */
-        column += fprintf(out, "%s = %" PRId64 " (0x%08" PRIx64 ")", event->name, event->value,
-                          (uint64_t)event->value);
-    else
-        column += fprintf(out, "%s = %" PRId64, event->name, event->value);
+        column += fprintf(out, ", %" PRId64 " bytes", event->value);
+    else if (event->kind == PIXVET_TRACE_FIELD)
+        column += write_value(out, event);
     fputs(colors->reset, out);
     end_line(out, colors, column, event->clause);
 }

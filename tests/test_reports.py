@@ -99,7 +99,8 @@ def test_text_never_starts_a_workflow_command(tmp_path, name):
 def test_no_output_holds_a_workflow_command_of_the_older_form(tmp_path):
     """GitHub's runner takes one from anywhere in a line."""
     name = "a##[error]x.png"
-    make(tmp_path, {name: grey_png(after=chunk(b"tEXt", b" ##[error]y\0##[error]z"))})
+    chunks = chunk(b"tEXt", b" ##[error]y\0##[error]z") + chunk(b"##[x")
+    make(tmp_path, {name: grey_png(after=chunks)})
     outputs = {form: report(form, tmp_path, name) for form in FORMATS}
     for form in ("text", "json"):
         outputs[f"dump {form}"] = pixvet("dump", "-f", form, name, cwd=tmp_path).stdout.decode()

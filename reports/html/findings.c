@@ -17,31 +17,34 @@ void write_clause_link(FILE *out, const struct pixvet_clause *clause)
     fputs("\">", out);
 }
 
-static void write_bytes(FILE *out, const struct excerpt *excerpt, bool as_text)
+static void write_hex(FILE *out, const struct excerpt *excerpt)
 {
-    for (size_t i = 0; i < excerpt->count; i++) {
-        const uint8_t byte = excerpt->bytes[i];
-        fputs(as_text ? "" : " ", out);
-        fputs(i == excerpt->marked ? "<mark>" : "", out);
-        if (as_text && byte == '[') /* One byte at a time, put_markup cannot see a "##[". */
-            fputs("&#91;", out);
-        else if (as_text)
-            put_markup(out, (const char[]){(char)(byte >= ' ' && byte <= '~' ? byte : '.'), '\0'});
-        else
-            fprintf(out, "%02x", byte);
-        fputs(i == excerpt->marked ? "</mark>" : "", out);
-    }
+    for (size_t i = 0; i < excerpt->count; i++)
+        fprintf(out, i == excerpt->marked ? " <mark>%02x</mark>" : " %02x", excerpt->bytes[i]);
+}
+
+static void write_characters(FILE *out, const uint8_t *bytes, size_t count)
+{
+    char text[EXCERPT_WIDTH + 1] = "";
+    for (size_t i = 0; i < count; i++)
+        text[i] = (char)(bytes[i] >= ' ' && bytes[i] <= '~' ? bytes[i] : '.');
+    put_markup(out, text);
 }
 
 static void write_excerpt(FILE *out, const struct excerpt *excerpt)
 {
     fprintf(out, "<pre>%08" PRIx64 " ", excerpt->start);
-    write_bytes(out, excerpt, false);
+    write_hex(out, excerpt);
     if (excerpt->marked == excerpt->count) {
         fputs(" <mark>end of file</mark>", out);
     } else {
         fprintf(out, "%*s", 2 + 3 * (int)(EXCERPT_WIDTH - excerpt->count), "");
-        write_bytes(out, excerpt, true);
+        const uint8_t *marked = excerpt->bytes + excerpt->marked;
+        write_characters(out, excerpt->bytes, excerpt->marked);
+        fputs("<mark>", out);
+        write_characters(out, marked, 1);
+        fputs("</mark>", out);
+        write_characters(out, marked + 1, excerpt->count - excerpt->marked - 1);
     }
     fputs("</pre>", out);
 }
