@@ -27,9 +27,8 @@ static bool open_inputs(struct check *check, struct problem *problem)
     free(usual.ignored);
     request->settings.fail_on = usual.fail_on;
     run->request = request;
-    run->project = &request->project;
     run->turns = turns_for_limit(usual.options.max_memory);
-    run->walk = (struct walk){.project = run->project, .operands = request->operands};
+    run->walk = (struct walk){.project = &request->project, .operands = request->operands};
 
     if (request->against) {
         run->original = &check->original;

@@ -35,7 +35,7 @@ static void *take_job(void *user)
 /* NULL for a file outside the working directory, which keeps the path that it was given. */
 static char *repository_path_of(const struct run *run, const char *path)
 {
-    char *relative = path_from(run->project->working_directory, path);
+    char *relative = path_from(run->request->project.working_directory, path);
     if (*relative && strncmp(relative, "../", 3) != 0)
         return relative;
     free(relative);
@@ -45,7 +45,7 @@ static char *repository_path_of(const struct run *run, const char *path)
 static void render(const struct run *run, struct job *job, const struct treatment *treatment,
                    struct file_record record)
 {
-    struct waivers waivers = waive(&record, run->project, treatment->ignored,
+    struct waivers waivers = waive(&record, &run->request->project, treatment->ignored,
                                    run->accepted_anchor.directory ? &job->accepted : NULL);
     record.waived = waivers.findings;
     record.waived_omitted = waivers.omitted;
@@ -89,7 +89,7 @@ static size_t work_on_job(void *user, void *item)
 {
     struct run *run = user;
     struct job *job = item;
-    struct treatment treatment = project_treatment(run->project, job->path);
+    struct treatment treatment = project_treatment(&run->request->project, job->path);
     struct account account;
     account_open(&account, &run->turns, &treatment.options);
     judge(run, job, &treatment);

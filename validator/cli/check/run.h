@@ -11,7 +11,6 @@
 
 struct run {
     const struct check_request *request;
-    const struct project *project;
     const struct original *original; /* Or NULL. */
     struct walk walk;
     struct turns turns;
