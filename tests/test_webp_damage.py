@@ -1,6 +1,8 @@
 """Everyday damage to real WebP files gives one finding, and what only resembles it gives none."""
 import pytest
 
+from cli_files import LOSSY
+from cli_runs import rules
 from support import CORPUS, check, expectations, make
 from webp_parts import riff_chunk, solid_stream, webp_file
 from webp_vectors import warnings_of
@@ -60,7 +62,7 @@ def test_crlf_to_lf_is_one_finding(sound_files, tmp_path):
              if b"\r\n" in data}
     found = list(rules_of(files, tmp_path).values())
     assert ["riff/line-endings"] in found
-    assert all(rules in (["riff/line-endings"], ["riff/truncated"]) for rules in found)
+    assert all(ids in (["riff/line-endings"], ["riff/truncated"]) for ids in found)
 
 
 @pytest.mark.parametrize("name", ["webp_layout/every-chunk", "webp_animation/every-chunk",
@@ -103,6 +105,14 @@ def test_text_in_a_trailer_does_not_bear_out_a_chance_sign(size_bytes, trailer):
     assert [finding["rule"] for finding in record["findings"]] == ["riff/trailing-data"]
 
 
+@pytest.mark.parametrize("line_feeds, rule", [(1, "riff/trailing-data"), (2, "riff/line-endings")])
+def test_two_converted_line_ends_in_lossy_data_need_no_other_proof(line_feeds, rule):
+    # Lossy data is not decoded, so nothing but the count tells damage from chance.
+    frame = LOSSY[20:] + b"\n" * line_feeds + bytes(8 - line_feeds)
+    converted = webp_file(riff_chunk(b"VP8 ", frame)).replace(b"\n", b"\r\n")
+    assert set(rules(check("-", input=converted)[0])) - {"tool/lossy-unchecked"} == {rule}
+
+
 def chunk_sizes(data, offset, end):
     """The offset and size of each chunk, those inside frames included."""
     while offset < end:
@@ -127,7 +137,7 @@ def test_a_wrong_chunk_size_is_one_error(name):
              errors_of(data[:at + 4] + (size + change).to_bytes(4, "little") + data[at + 8:])
              for at, size in chunk_sizes(data, 12, len(data))
              for change in (-6, -3, -2, 2, 3, 6, 1000) if size + change >= 0}
-    assert found and {case: rules for case, rules in found.items() if len(rules) != 1} == {}
+    assert found and {case: ids for case, ids in found.items() if len(ids) != 1} == {}
 
 
 def test_stray_bytes_are_reported_beside_a_fault_that_no_size_explains():
