@@ -21,28 +21,31 @@ def pytest_collection_modifyitems(config, items):
         items[:] = [i for i in items if not i.get_closest_marker("full")]
 
 
-def required_in_ci(path: Path) -> Path:
-    if not path.exists():
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{path} is absent")
+def outside(path: Path) -> Path:
+    """Without the folder of outside files a test skips. With it, every part is required."""
+    if not SHARED_DATA.parent.exists():
+        pytest.skip(f"{SHARED_DATA.parent} is absent")
+    assert path.exists(), f"{path} is absent"
     return path
 
 
 @pytest.fixture(scope="session")
 def shared_data() -> Path:
     """The outside test files."""
-    return required_in_ci(SHARED_DATA)
+    return outside(SHARED_DATA)
 
 
 @pytest.fixture(scope="session")
 def section_lists() -> Path:
     """The folder with the lists of the specifications' sections."""
-    return required_in_ci(SHARED_DATA.parent / "spec-notes")
+    return outside(SHARED_DATA.parent / "spec-notes")
 
 
 @pytest.fixture(scope="session")
 def benchmark_programs() -> None:
     """A build has them only with libdeflate and glibc, and with no sanitizer."""
-    required_in_ci(TIME_DECODERS)
+    if not TIME_DECODERS.exists():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{TIME_DECODERS} is absent")
 
 
 @pytest.fixture

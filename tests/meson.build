@@ -1,10 +1,20 @@
 tests_common = declare_dependency(include_directories: root_include)
-load_file = declare_dependency(sources: files('common/load.c'), dependencies: tests_common)
+load_file = declare_dependency(sources: files('support/load.c'), dependencies: tests_common)
 
-subdir('unit')
-subdir('fast_png')
-subdir('fast_vp8l')
-subdir('bench')
-subdir('engines')
-subdir('corpus')
-subdir('comparison')
+foreach folder : [
+  'api',
+  'bench',
+  'cli',
+  'codecs',
+  'comparison',
+  'corpus',
+  'fast',
+  'fuzz-targets',
+  'generator',
+  'metadata',
+  'reference',
+  'repair',
+  'reports',
+]
+  subdir(folder)
+endforeach

@@ -9,7 +9,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import NamedTuple
 
-sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "support"))
 from support import (BUILD, PIXVET, SHARED_DATA, TIME_DECODERS,  # noqa: E402 (needs the path above)
                      time_process)
 

@@ -14,7 +14,7 @@
 
 #include "decoders.h"
 #include "heap.h"
-#include "tests/common/load.h"
+#include "tests/support/load.h"
 
 enum {
     MAX_DECODERS = 16,

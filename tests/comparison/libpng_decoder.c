@@ -5,7 +5,7 @@
 
 #include "fuzz-targets/oracles/oracles.h"
 #include "reports/image.h"
-#include "tests/common/load.h"
+#include "tests/support/load.h"
 
 /* Where IHDR has its fields. */
 enum {

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "support"))
 from support import BUILD, PIXVET, ROOT  # noqa: E402 (needs the path above)
 
 PROGRAMS = {"libpng-decoder": BUILD / "tests" / "comparison" / "libpng-decoder"}

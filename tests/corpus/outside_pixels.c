@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "fuzz-targets/oracles/oracles.h"
-#include "tests/common/load.h"
+#include "tests/support/load.h"
 
 int main(int argc, char **argv)
 {

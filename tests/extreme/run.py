@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple, Sequence
 
-sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "support"))
 from extreme_inputs import Input, capped_check, generate, problems  # noqa: E402
 from support import ENGINES, time_process  # noqa: E402 (both need the path above)
 

@@ -11,7 +11,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "support"))
 from support import CORPUS, PIXVET, time_process  # noqa: E402 (both need the path above)
 from webp_parts import webp  # noqa: E402
 

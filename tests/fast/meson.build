@@ -1,0 +1,2 @@
+subdir('png')
+subdir('vp8l')
