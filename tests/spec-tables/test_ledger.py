@@ -32,7 +32,7 @@ def section_rows():
     pattern = [r"(\w+)", r"(\w+)", STRING, STRING, STRING]
     return [(name, spec.lower(), number, anchor, title.replace('\\"', '"'))
             for name, spec, number, anchor, title
-            in read_macros("SECTION", pattern, [TABLES / "sections.def"])]
+            in read_macros("SECTION", pattern, sorted((TABLES / "sections").glob("*.def")))]
 
 
 @pytest.fixture(scope="module")

@@ -1,16 +1,4 @@
-library_sources += files(
-  'bit_reader.c',
-  'crc.c',
-  'deflate.c',
-  'deflate_codes.c',
-  'metadata.c',
-  'png_pixels.c',
-  'png_scanlines.c',
-  'prefix_code.c',
-  'reference.c',
-  'vp8l_codes.c',
-  'vp8l_image.c',
-  'vp8l_stream.c',
-  'vp8l_transforms.c',
-  'zlib_stream.c',
-)
+library_sources += files('bit_reader.c', 'prefix_code.c', 'reference.c')
+subdir('deflate')
+subdir('png')
+subdir('vp8l')

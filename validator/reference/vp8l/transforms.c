@@ -1,4 +1,4 @@
-#include "reference/vp8l_transforms.h"
+#include "reference/vp8l/transforms.h"
 
 #include <stdlib.h>
 

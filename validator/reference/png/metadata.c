@@ -1,7 +1,7 @@
 /* Compressed text and profiles (PNG 10.3). */
 #include "core/budget.h"
 #include "reference/reference.h"
-#include "reference/zlib_stream.h"
+#include "reference/deflate/zlib_stream.h"
 
 struct collector {
     struct byte_sink sink;

@@ -1,4 +1,4 @@
-#include "reference/zlib_stream.h"
+#include "reference/deflate/zlib_stream.h"
 
 #include <inttypes.h>
 

@@ -1,4 +1,4 @@
-#include "reference/vp8l_codes.h"
+#include "reference/vp8l/codes.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef REFERENCE_PNG_PIXELS_H
 #define REFERENCE_PNG_PIXELS_H
 
-#include "reference/png_passes.h"
+#include "reference/png/passes.h"
 
 unsigned samples_per_pixel(enum color_type color_type);
 

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "reference/reference.h"
-#include "reference/vp8l_image.h"
-#include "reference/vp8l_transforms.h"
+#include "reference/vp8l/image.h"
+#include "reference/vp8l/transforms.h"
 
 static const struct {
     const char *name;

@@ -1,8 +1,8 @@
-#include "reference/deflate.h"
+#include "reference/deflate/blocks.h"
 
 #include <inttypes.h>
 
-#include "reference/deflate_codes.h"
+#include "reference/deflate/codes.h"
 
 enum {
     LONGEST_MATCH = 258

@@ -1,4 +1,4 @@
-#include "reference/deflate_codes.h"
+#include "reference/deflate/codes.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef REFERENCE_VP8L_TRANSFORMS_H
 #define REFERENCE_VP8L_TRANSFORMS_H
 
-#include "reference/vp8l_argb.h"
+#include "reference/vp8l/argb.h"
 
 enum transform_type {
     PREDICTOR_TRANSFORM,

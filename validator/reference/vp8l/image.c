@@ -1,9 +1,9 @@
-#include "reference/vp8l_image.h"
+#include "reference/vp8l/image.h"
 
 #include <inttypes.h>
 
 #include "core/budget.h"
-#include "reference/vp8l_codes.h"
+#include "reference/vp8l/codes.h"
 
 static const struct {
     const char *key, *title;

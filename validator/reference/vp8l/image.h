@@ -3,7 +3,7 @@
 #define REFERENCE_VP8L_IMAGE_H
 
 #include "reference/bit_reader.h"
-#include "reference/vp8l_argb.h"
+#include "reference/vp8l/argb.h"
 
 /* RFC 9649 3.6.1. */
 enum image_role {

@@ -1,4 +1,4 @@
-#include "reference/png_pixels.h"
+#include "reference/png/pixels.h"
 
 #include <string.h>
 

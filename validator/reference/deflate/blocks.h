@@ -1,6 +1,6 @@
 /* Deflate data (RFC 1951). */
-#ifndef REFERENCE_DEFLATE_H
-#define REFERENCE_DEFLATE_H
+#ifndef REFERENCE_DEFLATE_BLOCKS_H
+#define REFERENCE_DEFLATE_BLOCKS_H
 
 #include "reference/bit_reader.h"
 

@@ -7,10 +7,10 @@
 #include <stdio.h>
 
 #include "core/budget.h"
-#include "reference/png_filters.h"
-#include "reference/png_pixels.h"
+#include "reference/png/filters.h"
+#include "reference/png/pixels.h"
 #include "reference/reference.h"
-#include "reference/zlib_stream.h"
+#include "reference/deflate/zlib_stream.h"
 
 struct scanlines {
     struct byte_sink sink;

@@ -1,0 +1,1 @@
+library_sources += files('blocks.c', 'codes.c', 'zlib_stream.c')

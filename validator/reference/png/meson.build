@@ -1,0 +1,1 @@
+library_sources += files('crc.c', 'metadata.c', 'pixels.c', 'scanlines.c')

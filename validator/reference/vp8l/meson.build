@@ -1,0 +1,1 @@
+library_sources += files('codes.c', 'image.c', 'stream.c', 'transforms.c')
