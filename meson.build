@@ -19,6 +19,8 @@ build_tests = get_option('tests')
 build_fuzzers = build_tests or get_option('fuzz_engine') != ''
 
 libdeflate = dependency('libdeflate', required: get_option('libdeflate'))
+subdir('spec-tables')
+subdir('reports/json')
 subdir('validator')
 subdir('packaging')
 

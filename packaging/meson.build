@@ -27,7 +27,7 @@ libpixvet = library(
   soversion: 0,
   install: true,
 )
-install_headers('../validator/include/pixvet/pixvet.h', subdir: 'pixvet')
+install_subdir('../validator/include/pixvet', install_dir: get_option('includedir'))
 import('pkgconfig').generate(libpixvet, description: 'Validator and decoder for PNG and lossless WebP')
 
 pixvet_dep = declare_dependency(link_with: libpixvet, include_directories: public_include)

@@ -1,7 +1,8 @@
-library_sources = files('../spec-tables/constants.c')
-foreach layer : ['core', 'container', 'reference', 'fast', 'api']
+foreach layer : ['core', 'metadata', 'container', 'reference', 'fast', 'repair', 'api']
   subdir(layer)
 endforeach
+
+library_sources += json_sources
 
 public_include = include_directories('include')
 internal_include = [public_include, include_directories('.', '../spec-tables')]
@@ -17,7 +18,7 @@ internal_library = static_library(
   library_sources,
   c_args: library_args,
   dependencies: libdeflate,
-  include_directories: internal_include,
+  include_directories: [internal_include, root_include],
   implicit_include_directories: false,
   gnu_symbol_visibility: 'hidden',
   pic: true,

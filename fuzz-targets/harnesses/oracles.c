@@ -51,11 +51,11 @@ static void compare_on_file(const uint8_t *data, size_t size, const struct pixve
 static void compare_on_zlib(const uint8_t *data, size_t size, const struct pixvet_options *options)
 {
     const struct pixvet_input input = pixvet_input_memory(data, size);
-    const struct inflate_job job = bare_zlib_job(size);
+    struct buffer inflated = {0};
+    const struct job job = bare_zlib_job(size, &inflated);
     struct session session;
     require(session_open(&session, &input, options), "cannot open a session");
-    struct buffer inflated = {0};
-    reference_engine.inflate(&session, &job, &inflated);
+    reference_engine.run(&session, &job, &(struct facts){0});
     const struct pixvet_report *report = session_close(&session);
     note_rules(report);
     if (report->complete) {

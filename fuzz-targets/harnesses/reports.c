@@ -207,7 +207,11 @@ static void parse_suite_inputs(const char *text, size_t size, const char *name, 
     /* PNG would be decoded under the default limits, which is the other targets' work. */
     if (size > 0 && text[0] == 'P') {
         uint8_t pixels[8] = {0};
-        shows_image(text, size, &(struct pixvet_image){1, 1, 16, pixels, sizeof pixels}, &problem);
+        shows_image(
+            text, size,
+            &(struct pixvet_image){
+                .width = 1, .height = 1, .depth = 16, .pixels = pixels, .size = sizeof pixels},
+            &problem);
     }
 }
 

@@ -5,7 +5,7 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    struct vp8l_job job;
+    struct job job;
     if (!bare_vp8l_job(data, size, UINT64_MAX, &job))
         return 0;
     struct dice dice = dice_from(data, size);
@@ -16,7 +16,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct session *session = &twin.session;
     twin_open(&twin, &dice, &input);
     if ((uint64_t)job.width * job.height <= session->options.max_pixels)
-        session->engine->decode_vp8l(session, &job, &(struct facts){0});
+        session->engine->run(session, &job, &(struct facts){0});
     twin_close(&twin);
     return 0;
 }

@@ -55,14 +55,14 @@ static void survey(struct map *map, enum stream_kind kind, struct span bytes,
     if (!session_open(&session, &input, &options))
         abort();
     session.engine = &reference_engine;
-    struct vp8l_job job;
+    struct job job;
     if (kind == ZLIB_STREAM) {
         struct buffer inflated = {0};
-        const struct inflate_job whole_stream = bare_zlib_job(bytes.size);
-        reference_engine.inflate(&session, &whole_stream, &inflated);
+        const struct job whole_stream = bare_zlib_job(bytes.size, &inflated);
+        reference_engine.run(&session, &whole_stream, &(struct facts){0});
         release(&session, inflated.data);
     } else if (bare_vp8l_job(bytes.data, bytes.size, MOST_PIXELS, &job)) {
-        reference_engine.decode_vp8l(&session, &job, &(struct facts){0});
+        reference_engine.run(&session, &job, &(struct facts){0});
     }
     pixvet_report_free(session_close(&session));
     map->starts[map->count] = bytes.size * 8;

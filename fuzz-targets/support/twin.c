@@ -5,6 +5,7 @@
 
 #include "api/comparison.h"
 #include "container/walk.h"
+#include "core/checkpoint.h"
 #include "fast/fast.h"
 #include "reference/reference.h"
 
@@ -13,11 +14,11 @@ static struct dice *dice_of(struct session *session)
     return ((struct twin_session *)session)->dice;
 }
 
-static void require_agreement(struct session *session, const struct answer *reference,
-                              const struct answer *fast, struct pixel_layout layout)
+static void require_agreement(struct session *session, const struct job *job,
+                              const struct answer *reference, const struct answer *fast)
 {
     char difference[MESSAGE_SIZE];
-    if (answers_agree(reference, fast, layout, difference))
+    if (answers_agree(job, reference, fast, difference))
         return;
     fprintf(stderr, "reference: %s\nfast: %s, while %s, at SIMD level %d\n",
             outcome_name(reference->outcome), outcome_name(fast->outcome),
@@ -27,103 +28,67 @@ static void require_agreement(struct session *session, const struct answer *refe
     harness_fail("the engines' results differ: %s", difference);
 }
 
-/* The session as it was before an engine ran. */
-struct baseline {
-    struct usage usage;
-    uint64_t findings_made;
-    bool cut_short; /* the walk words that fault, so the engine need not */
-};
-
-static struct baseline baseline_of(const struct session *session, const struct stream *stream)
-{
-    return (struct baseline){session->usage, session->findings_made, stream->cut_short};
-}
-
 /* Checks the outcome against the findings, and charges the stream once: for the reference's run. */
-static void settle(struct session *session, const struct engine *engine,
-                   const struct baseline *before, struct answer *answer)
+static struct answer run_one(struct session *session, const struct engine *engine,
+                             const struct job *job, struct buffer *output)
 {
-    const bool found = session->findings_made > before->findings_made;
-    answer->usage = session->usage;
+    const struct checkpoint before = take_checkpoint(session);
+    const struct answer answer = run_into(session, engine, job, output);
+    const bool found = has_findings_since(session, &before);
+    require(!halted(session) || answer.outcome == OUTCOME_LIMIT,
+            "the %s engine says %s after a halt", engine == &fast_engine ? "fast" : "reference",
+            outcome_name(answer.outcome));
     if (engine == &fast_engine) {
         require(!found, "the fast engine made a finding");
-        session->usage = before->usage;
-    } else if (answer->outcome != OUTCOME_LIMIT) {
-        require(answer->outcome == OUTCOME_CLEAN ? !found : found || before->cut_short,
-                "the reference says %s, with %s finding", outcome_name(answer->outcome),
+        if (!halted(session))
+            roll_back(session, &before);
+    } else if (answer.outcome != OUTCOME_LIMIT) {
+        /* The walk words the fault of a stream that is cut short, so the engine need not. */
+        require(answer.outcome == OUTCOME_CLEAN ? !found : found || job->stream.cut_short,
+                "the reference says %s, with %s finding", outcome_name(answer.outcome),
                 found ? "a" : "no");
     }
-    require(!halted(session) || answer->outcome == OUTCOME_LIMIT,
-            "the %s engine says %s after a halt", engine == &fast_engine ? "fast" : "reference",
-            outcome_name(answer->outcome));
-}
-
-static struct answer run_and_settle(struct session *session, const struct engine *engine,
-                                    const struct image_job *job, uint8_t *pixels)
-{
-    const struct baseline before = baseline_of(session, job->stream);
-    struct answer answer = run_image(session, engine, job, pixels);
-    settle(session, engine, &before, &answer);
     return answer;
 }
 
-/* The fast engine checks and decodes by different paths, so it does both each time. */
-static enum outcome compare_on_image(struct session *session, const struct image_job *job,
-                                     struct facts *facts)
+/* Asks for more, or for another form, than the walk did. */
+static struct job varied(const struct job *given, struct dice *dice)
 {
-    const struct pixel_layout layout = {job->width, job->canvas.depth};
-    const size_t size = (size_t)job->width * job->height * (layout.depth / 2);
-    uint8_t *expected = one_in(dice_of(session), 8) ? NULL : exact_block(size);
-    uint8_t *actual = exact_block(size);
-    const struct answer checked = run_and_settle(session, &fast_engine, job, NULL);
-    const struct answer decoded = run_and_settle(session, &fast_engine, job, actual);
-    const struct answer reference = run_and_settle(session, &reference_engine, job, expected);
-    require_agreement(session, &reference, &checked, layout);
-    require_agreement(session, &reference, &decoded, layout);
-    free(expected);
-    free(actual);
+    struct job job = *given;
+    job.canvas = (struct canvas){.depth = 8};
+    if (job.kind == JOB_PNG) {
+        job.png.wants_indices_used |= job.png.color_type == COLOR_INDEXED && one_in(dice, 2);
+        job.canvas.depth = job.png.bit_depth == 16 && one_in(dice, 2) ? 16 : 8;
+    } else if (job.kind == JOB_VP8L) {
+        job.vp8l.wants_transparency |= one_in(dice, 2);
+    }
+    return job;
+}
+
+/* The fast engine checks and decodes images by different paths, so it does both each time. */
+static enum outcome twin_run(struct session *session, const struct job *given, struct facts *facts)
+{
+    const struct job job = varied(given, dice_of(session));
+    const bool is_image = job.kind != JOB_INFLATE;
+    struct buffer expected = {0}, actual = {0};
+    if (is_image) {
+        const size_t size = (size_t)canvas_size(&job);
+        expected.data = one_in(dice_of(session), 8) ? NULL : exact_block(size);
+        actual.data = exact_block(size);
+    }
+    const struct answer decoded = run_one(session, &fast_engine, &job, &actual);
+    const struct answer checked =
+        is_image ? run_one(session, &fast_engine, &job, &(struct buffer){0}) : decoded;
+    const struct answer reference =
+        run_one(session, &reference_engine, &job, is_image ? &expected : job.inflate.output);
+    require_agreement(session, &job, &reference, &checked);
+    require_agreement(session, &job, &reference, &decoded);
+    free(expected.data);
+    if (is_image)
+        free(actual.data);
+    else
+        release(session, actual.data);
     *facts = reference.facts;
-    return reference.outcome;
-}
-
-static enum outcome twin_decode_png(struct session *session, const struct png_job *given,
-                                    struct facts *facts)
-{
-    struct png_job png = *given;
-    png.wants_indices_used |= png.color_type == COLOR_INDEXED && one_in(dice_of(session), 2);
-    struct image_job job = png_image_job(&png);
-    job.canvas.depth = png.bit_depth == 16 && one_in(dice_of(session), 2) ? 16 : 8;
-    return compare_on_image(session, &job, facts);
-}
-
-static enum outcome twin_decode_vp8l(struct session *session, const struct vp8l_job *given,
-                                     struct facts *facts)
-{
-    struct vp8l_job vp8l = *given;
-    vp8l.wants_transparency |= one_in(dice_of(session), 2);
-    const struct image_job job = vp8l_image_job(&vp8l);
-    return compare_on_image(session, &job, facts);
-}
-
-static struct answer run_inflate(struct session *session, const struct engine *engine,
-                                 const struct inflate_job *job, struct buffer *inflated)
-{
-    const struct baseline before = baseline_of(session, &job->stream);
-    struct answer answer = {.outcome = engine->inflate(session, job, inflated)};
-    answer.bytes = inflated->data;
-    answer.size = inflated->size;
-    settle(session, engine, &before, &answer);
-    return answer;
-}
-
-static enum outcome twin_inflate(struct session *session, const struct inflate_job *job,
-                                 struct buffer *inflated)
-{
-    struct buffer actual = {0};
-    const struct answer fast = run_inflate(session, &fast_engine, job, &actual);
-    const struct answer reference = run_inflate(session, &reference_engine, job, inflated);
-    require_agreement(session, &reference, &fast, (struct pixel_layout){0});
-    release(session, actual.data);
     return reference.outcome;
 }
 
@@ -134,16 +99,14 @@ static uint32_t twin_crc(uint32_t crc, const uint8_t *bytes, size_t count)
     return expected;
 }
 
-static struct position twin_locate(struct session *session, const struct inflate_job *job,
-                                   uint64_t index)
+static struct position twin_locate(struct session *session, const struct job *job, uint64_t index)
 {
     return reference_engine.locate(session, job, index);
 }
 
 void twin_open(struct twin_session *twin, struct dice *dice, const struct pixvet_input *input)
 {
-    static const struct engine twin_engine = {twin_crc, twin_inflate, twin_decode_png,
-                                              twin_decode_vp8l, twin_locate};
+    static const struct engine twin_engine = {twin_crc, twin_run, twin_locate};
     *twin = (struct twin_session){.dice = dice};
     struct pixvet_options options = fuzzing_options(dice);
     use_ledger(&options, &twin->ledger);

@@ -12,19 +12,17 @@
 static unsigned reference_runs;
 
 /* NOLINTBEGIN(bugprone-reserved-identifier,bugprone-macro-parentheses): the linker's names */
-#define COUNTED(result, function, job_type, last_type)                                             \
-    result __real_##function(struct session *, const struct job_type *, last_type);                \
-    result __wrap_##function(struct session *, const struct job_type *, last_type);                \
-    result __wrap_##function(struct session *session, const struct job_type *job, last_type last)  \
+#define COUNTED(result, function, last_type)                                                       \
+    result __real_##function(struct session *, const struct job *, last_type);                     \
+    result __wrap_##function(struct session *, const struct job *, last_type);                     \
+    result __wrap_##function(struct session *session, const struct job *job, last_type last)       \
     {                                                                                              \
         reference_runs++;                                                                          \
         return __real_##function(session, job, last);                                              \
     }
 
-COUNTED(enum outcome, reference_inflate, inflate_job, struct buffer *)
-COUNTED(enum outcome, reference_decode_png, png_job, struct facts *)
-COUNTED(enum outcome, reference_decode_vp8l, vp8l_job, struct facts *)
-COUNTED(struct position, reference_locate, inflate_job, uint64_t)
+COUNTED(enum outcome, reference_run, struct facts *)
+COUNTED(struct position, reference_locate, uint64_t)
 /* NOLINTEND(bugprone-reserved-identifier,bugprone-macro-parentheses) */
 
 int main(int argc, char **argv)

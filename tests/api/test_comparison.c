@@ -9,13 +9,12 @@
 
 static const uint8_t pixels[16] = {0}, other_pixels[16] = {[13] = 0xab};
 static const struct answer clean = {.outcome = OUTCOME_CLEAN, .bytes = pixels, .size = 16};
-static const struct pixel_layout two_by_two = {.width = 2, .depth = 8};
+static const struct job two_by_two = {.kind = JOB_PNG, .width = 2, .height = 2};
 
-static void assert_difference(const struct answer *fast, struct pixel_layout layout,
-                              const char *words)
+static void assert_difference(const struct answer *fast, struct job job, const char *words)
 {
     char difference[MESSAGE_SIZE];
-    assert_false(answers_agree(&clean, fast, layout, difference));
+    assert_false(answers_agree(&job, &clean, fast, difference));
     assert_non_null(strstr(difference, words));
 }
 
@@ -29,7 +28,7 @@ static void each_difference_is_named(void **state)
     fast = clean;
     fast.bytes = other_pixels;
     assert_difference(&fast, two_by_two, "row 1, column 1 is 00000000 in the reference, 00ab0000");
-    assert_difference(&fast, (struct pixel_layout){0}, "inflated byte 13");
+    assert_difference(&fast, (struct job){.kind = JOB_INFLATE}, "inflated byte 13");
 
     fast = clean;
     fast.size = 15;
@@ -56,10 +55,10 @@ static void limits_and_lost_pixels_are_not_compared(void **state)
     const struct answer failed = {.outcome = OUTCOME_FAILED, .bytes = pixels, .size = 16};
     const struct answer failed_otherwise = {
         .outcome = OUTCOME_FAILED, .bytes = other_pixels, .size = 16};
-    assert_true(answers_agree(&clean, &clean, two_by_two, difference));
-    assert_true(answers_agree(&clean, &limit, two_by_two, difference));
-    assert_true(answers_agree(&limit, &failed, two_by_two, difference));
-    assert_true(answers_agree(&failed, &failed_otherwise, two_by_two, difference));
+    assert_true(answers_agree(&two_by_two, &clean, &clean, difference));
+    assert_true(answers_agree(&two_by_two, &clean, &limit, difference));
+    assert_true(answers_agree(&two_by_two, &limit, &failed, difference));
+    assert_true(answers_agree(&two_by_two, &failed, &failed_otherwise, difference));
 }
 
 int main(void)

@@ -21,7 +21,8 @@ MAY_USE = {
     "corpus": ["digest", "zlib", "posix"],
     "digest": [],
     "fuzz-targets": [*BELOW_API, "validator/api", "validator/cli", "spec-tables", PUBLIC, "reports",
-                     "corpus", "digest", "tests/support/same_report.h", "zlib", "libpng", "libwebp"],
+                     "corpus", "digest", "tests/support/same_report.h", "zlib", "libpng",
+                     "libwebp"],
 }
 SEARCH_PATH = [ROOT, ROOT / "validator", ROOT / "validator" / "cli", ROOT / PUBLIC,
                ROOT / "spec-tables"]

@@ -106,3 +106,35 @@ void pixvet_image_free(struct pixvet_image *image)
         release_detached(image->pixels);
     release_detached(image);
 }
+
+const char *pixvet_repair_name(enum pixvet_repair repair)
+{
+    if (repair == PIXVET_REPAIR_SAFE)
+        return "safe";
+    return repair == PIXVET_REPAIR_UNSAFE ? "unsafe" : NULL;
+}
+
+const char *pixvet_pixels_name(enum pixvet_pixels pixels)
+{
+    static const char *const names[] = {NULL, "intact", "suspect", "lost"};
+    return (unsigned)pixels <= PIXVET_PIXELS_LOST ? names[pixels] : NULL;
+}
+
+static void give_input(struct pixvet_input *input, size_t struct_size, struct pixvet_input ours)
+{
+    ours.struct_size = struct_size;
+    memset(input, 0, struct_size);
+    memcpy(input, &ours, struct_size < sizeof ours ? struct_size : sizeof ours);
+}
+
+void pixvet_input_init_memory(struct pixvet_input *input, size_t struct_size, const void *data,
+                              size_t size)
+{
+    give_input(input, struct_size, pixvet_input_memory(data, size));
+}
+
+void pixvet_input_init_reader(struct pixvet_input *input, size_t struct_size, uint64_t size,
+                              pixvet_read_fn *read_at, void *user)
+{
+    give_input(input, struct_size, pixvet_input_reader(size, read_at, user));
+}

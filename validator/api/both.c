@@ -1,88 +1,60 @@
 #include "api/comparison.h"
 #include "api/engines.h"
+#include "core/checkpoint.h"
 #include "core/findings.h"
 #include "fast/fast.h"
 #include "reference/reference.h"
 
-static void compare(struct session *session, const struct stream *stream,
-                    const struct answer *reference, const struct answer *fast,
-                    struct pixel_layout layout)
+static bool check_agreement(struct session *session, const struct job *job,
+                            const struct answer *reference, const struct answer *fast)
 {
     char difference[MESSAGE_SIZE];
-    if (!answers_agree(reference, fast, layout, difference))
-        add_finding(session, RULE_TOOL_ENGINES_DISAGREE, at_byte(stream->offset), "%s", difference);
+    if (answers_agree(job, reference, fast, difference))
+        return true;
+    add_finding(session, RULE_TOOL_ENGINES_DISAGREE, at_byte(job->stream.offset), "%s", difference);
+    return false;
 }
 
-static enum outcome inflate_on_both(struct session *session, const struct inflate_job *job,
-                                    struct buffer *inflated)
+/* The fast engine's run is taken back, but a halt in it stands: nothing was compared. */
+static struct answer try_fast(struct session *session, const struct job *job, struct buffer *output)
 {
-    const struct usage start = session->usage;
-    struct buffer fast_bytes = {0};
-    struct answer fast = {.outcome = fast_engine.inflate(session, job, &fast_bytes)};
-    fast.usage = session->usage;
-    fast.bytes = fast_bytes.data;
-    fast.size = fast_bytes.size;
-    session->usage = start;
-
-    struct answer reference = {.outcome = reference_engine.inflate(session, job, inflated)};
-    reference.usage = session->usage;
-    reference.bytes = inflated->data;
-    reference.size = inflated->size;
-
-    compare(session, &job->stream, &reference, &fast, (struct pixel_layout){0});
-    release(session, fast_bytes.data);
-    return reference.outcome;
+    const struct checkpoint start = take_checkpoint(session);
+    const struct answer answer = run_into(session, &fast_engine, job, output);
+    if (!halted(session))
+        roll_back(session, &start);
+    return answer;
 }
 
-/* The fast engine checks and decodes by different paths, so both are held against the reference. */
-static enum outcome decode_on_both(struct session *session, const struct image_job *job,
-                                   struct facts *facts)
+/* The fast engine checks and decodes images by different paths, so both are compared. */
+static enum outcome run_both(struct session *session, const struct job *given, struct facts *facts)
 {
-    const struct usage start = session->usage;
-    const struct pixel_layout layout = {job->width, job->canvas.depth};
-    const uint64_t pixel_count = (uint64_t)job->width * job->height;
-    uint8_t *fast_pixels = allocate(session, pixel_count, layout.depth / 2);
-    uint8_t *scratch = job->canvas.pixels ? NULL : allocate(session, pixel_count, layout.depth / 2);
+    const struct job job = at_full_depth(given);
+    struct buffer fast_output = {0}, scratch = {0}, lent = {.data = job.canvas.pixels};
+    struct buffer *output = job.kind == JOB_INFLATE ? job.inflate.output : &lent;
+    if (job.kind != JOB_INFLATE) {
+        fast_output.data = allocate(session, canvas_size(&job), 1);
+        if (!lent.data)
+            lent.data = scratch.data = allocate(session, canvas_size(&job), 1);
+    }
 
     enum outcome outcome = OUTCOME_LIMIT;
     if (!halted(session)) {
-        const struct answer checked = run_image(session, &fast_engine, job, NULL);
-        session->usage = start;
-        const struct answer decoded = run_image(session, &fast_engine, job, fast_pixels);
-        session->usage = start;
-        const struct answer reference =
-            run_image(session, &reference_engine, job, scratch ? scratch : job->canvas.pixels);
-
-        const uint64_t findings = session->findings_made;
-        compare(session, job->stream, &reference, &decoded, layout);
-        if (session->findings_made == findings)
-            compare(session, job->stream, &reference, &checked, layout);
+        const struct answer decoded = try_fast(session, &job, &fast_output);
+        const struct answer checked =
+            job.kind == JOB_INFLATE ? decoded : try_fast(session, &job, &(struct buffer){0});
+        const struct answer reference = run_into(session, &reference_engine, &job, output);
+        if (check_agreement(session, &job, &reference, &decoded))
+            check_agreement(session, &job, &reference, &checked);
         *facts = reference.facts;
         outcome = reference.outcome;
     }
-    release(session, fast_pixels);
-    release(session, scratch);
+    release(session, fast_output.data);
+    release(session, scratch.data);
     return outcome;
-}
-
-static enum outcome png_on_both(struct session *session, const struct png_job *job,
-                                struct facts *facts)
-{
-    const struct image_job image = png_image_job(job);
-    return decode_on_both(session, &image, facts);
-}
-
-static enum outcome vp8l_on_both(struct session *session, const struct vp8l_job *job,
-                                 struct facts *facts)
-{
-    const struct image_job image = vp8l_image_job(job);
-    return decode_on_both(session, &image, facts);
 }
 
 const struct engine comparing_engine = {
     .crc = reference_crc,
-    .inflate = inflate_on_both,
-    .decode_png = png_on_both,
-    .decode_vp8l = vp8l_on_both,
+    .run = run_both,
     .locate = reference_locate,
 };

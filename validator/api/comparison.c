@@ -6,38 +6,30 @@
 
 #include "core/findings.h"
 
-struct image_job png_image_job(const struct png_job *job)
+struct job at_full_depth(const struct job *job)
 {
-    struct image_job image = {job, NULL, &job->stream, job->width, job->height, job->canvas};
-    if (!image.canvas.pixels)
-        image.canvas.depth = job->bit_depth == 16 ? 16 : 8;
-    return image;
+    struct job full = *job;
+    if (!job->canvas.pixels)
+        full.canvas.depth = job->kind == JOB_PNG && job->png.bit_depth == 16 ? 16 : 8;
+    return full;
 }
 
-struct image_job vp8l_image_job(const struct vp8l_job *job)
+struct answer run_into(struct session *session, const struct engine *engine, const struct job *job,
+                       struct buffer *output)
 {
-    struct image_job image = {NULL, job, &job->stream, job->width, job->height, job->canvas};
-    image.canvas.depth = 8;
-    return image;
-}
-
-struct answer run_image(struct session *session, const struct engine *engine,
-                        const struct image_job *job, uint8_t *pixels)
-{
-    struct canvas canvas = pixels ? job->canvas : (struct canvas){0};
-    canvas.pixels = pixels;
-    struct answer answer = {.bytes = pixels};
-    answer.size = (size_t)job->width * job->height * (job->canvas.depth / 2);
-    if (job->png) {
-        struct png_job png = *job->png;
-        png.canvas = canvas;
-        answer.outcome = engine->decode_png(session, &png, &answer.facts);
+    struct job redirected = *job;
+    if (job->kind == JOB_INFLATE) {
+        redirected.inflate.output = output;
     } else {
-        struct vp8l_job vp8l = *job->vp8l;
-        vp8l.canvas = canvas;
-        answer.outcome = engine->decode_vp8l(session, &vp8l, &answer.facts);
+        redirected.canvas = output->data ? job->canvas : (struct canvas){0};
+        redirected.canvas.pixels = output->data;
+        output->size = (size_t)canvas_size(job);
     }
+    struct answer answer = {0};
+    answer.outcome = engine->run(session, &redirected, &answer.facts);
     answer.usage = session->usage;
+    answer.bytes = output->data;
+    answer.size = output->size;
     return answer;
 }
 
@@ -65,8 +57,8 @@ static uint64_t big_endian(const uint8_t *bytes, size_t count)
     return value;
 }
 
-static bool bytes_agree(const struct answer *reference, const struct answer *fast,
-                        struct pixel_layout layout, char *difference)
+static bool bytes_agree(const struct job *job, const struct answer *reference,
+                        const struct answer *fast, char *difference)
 {
     if (reference->size != fast->size)
         return differ(difference, "the reference gives %zu bytes, the fast engine %zu",
@@ -77,16 +69,17 @@ static bool bytes_agree(const struct answer *reference, const struct answer *fas
     size_t at = 0;
     while (reference->bytes[at] == fast->bytes[at])
         at++;
-    if (layout.width == 0)
-        return differ(difference,
-                      "inflated byte %zu is %02x in the reference, %02x in the fast engine", at,
-                      reference->bytes[at], fast->bytes[at]);
-    const size_t size = layout.depth / 2, pixel = at / size;
-    const int digits = (int)layout.depth;
+    const size_t size = pixel_size_of(job);
+    if (size == 0)
+        return differ(difference, "%s byte %zu is %02x in the reference, %02x in the fast engine",
+                      job->canvas.planes ? "the planes'" : "inflated", at, reference->bytes[at],
+                      fast->bytes[at]);
+    const size_t pixel = at / size;
+    const int digits = 2 * (int)size;
     return differ(difference,
                   "the pixel at row %zu, column %zu is %0*" PRIx64 " in the reference, %0*" PRIx64
                   " in the fast engine",
-                  pixel / layout.width, pixel % layout.width, digits,
+                  pixel / job->width, pixel % job->width, digits,
                   big_endian(reference->bytes + pixel * size, size), digits,
                   big_endian(fast->bytes + pixel * size, size));
 }
@@ -114,8 +107,8 @@ static bool charges_agree(const struct usage *reference, const struct usage *fas
     return true;
 }
 
-bool answers_agree(const struct answer *reference, const struct answer *fast,
-                   struct pixel_layout layout, char difference[MESSAGE_SIZE])
+bool answers_agree(const struct job *job, const struct answer *reference, const struct answer *fast,
+                   char difference[MESSAGE_SIZE])
 {
     if (reference->outcome == OUTCOME_LIMIT || fast->outcome == OUTCOME_LIMIT)
         return true;
@@ -124,7 +117,7 @@ bool answers_agree(const struct answer *reference, const struct answer *fast,
                       outcome_name(reference->outcome), outcome_name(fast->outcome));
     if (!pixels_survive(reference->outcome))
         return true;
-    return bytes_agree(reference, fast, layout, difference) &&
+    return bytes_agree(job, reference, fast, difference) &&
            facts_agree(&reference->facts, &fast->facts, difference) &&
            (fast->outcome != OUTCOME_CLEAN ||
             charges_agree(&reference->usage, &fast->usage, difference));

@@ -13,32 +13,20 @@ struct answer {
     size_t size;
 };
 
-/* How to read an answer's bytes. Zero it for inflated data. */
-struct pixel_layout {
-    uint32_t width;
-    unsigned depth;
-};
+/* A job that only checks has no depth. This gives it the one that keeps every bit. */
+struct job at_full_depth(const struct job *job);
 
-/* A PNG or a VP8L job, behind one face. Exactly one of the two pointers is set. */
-struct image_job {
-    const struct png_job *png;
-    const struct vp8l_job *vp8l;
-    const struct stream *stream;
-    uint32_t width, height;
-    struct canvas canvas; /* with a depth, even if it has no pixels */
-};
-
-struct image_job png_image_job(const struct png_job *job);
-struct image_job vp8l_image_job(const struct vp8l_job *job);
-
-/* Runs the job on one engine, into these pixels in place of its own; NULL only checks. */
-struct answer run_image(struct session *session, const struct engine *engine,
-                        const struct image_job *job, uint8_t *pixels);
+/*
+ * Runs the job on one engine, into `output` in place of the job's own. For an image, output->data
+ * is the canvas, or NULL to check only. For inflating, it is the buffer that grows.
+ */
+struct answer run_into(struct session *session, const struct engine *engine, const struct job *job,
+                       struct buffer *output);
 
 const char *outcome_name(enum outcome outcome);
 
 /* False if the answers break the engines' invariant; then `difference` words the first breach. */
-bool answers_agree(const struct answer *reference, const struct answer *fast,
-                   struct pixel_layout layout, char difference[MESSAGE_SIZE]);
+bool answers_agree(const struct job *job, const struct answer *reference, const struct answer *fast,
+                   char difference[MESSAGE_SIZE]);
 
 #endif

@@ -52,18 +52,19 @@ static bool make_image(struct session *session, struct pixvet_image *image, uint
     if (!within_limit(session, LIMIT_PIXELS, (uint64_t)width * height))
         return false;
     uint8_t *pixels = allocate_pixels(session, width, height, depth, zeroed);
-    *image =
-        (struct pixvet_image){width, height, depth, pixels, (size_t)width * height * (depth / 2)};
+    *image = (struct pixvet_image){.width = width,
+                                   .height = height,
+                                   .depth = depth,
+                                   .pixels = pixels,
+                                   .size = (size_t)width * height * (depth / 2)};
     return pixels != NULL;
 }
 
 /* Whoever is shown a canvas for each frame does work for all of them, however small the frames. */
 static bool canvases_fit(struct session *session, uint64_t count)
 {
-    uint64_t pixels = (uint64_t)session->report->width * (uint64_t)session->report->height;
-    if (__builtin_mul_overflow(pixels, count, &pixels))
-        pixels = UINT64_MAX;
-    return within_limit(session, LIMIT_TOTAL_PIXELS, pixels);
+    const uint64_t pixels = (uint64_t)session->report->width * (uint64_t)session->report->height;
+    return within_limit(session, LIMIT_TOTAL_PIXELS, saturating_multiply(pixels, count));
 }
 
 /* Where the engine is to put a frame of the animation; NULL, with trouble noted, if nowhere. */

@@ -5,7 +5,7 @@
 static struct field read_integer(struct cursor *in, const char *name, unsigned size,
                                  bool big_endian)
 {
-    struct field field = {0, at_byte(in->offset)};
+    struct field field = {0, at_bytes(in->offset, size)};
     const uint8_t *bytes =
         size <= bytes_left(in) ? input_view(in->session, in->offset, size) : NULL;
     if (!bytes) {
@@ -34,7 +34,8 @@ struct field bit_field(const struct cursor *in, struct field whole, const char *
                        unsigned first_bit, unsigned bit_count)
 {
     const uint32_t mask = (uint32_t)((UINT64_C(1) << bit_count) - 1);
-    const struct field part = {whole.value >> first_bit & mask, {whole.at.bits + first_bit}};
+    const struct field part = {whole.value >> first_bit & mask,
+                               {whole.at.bits + first_bit, bit_count}};
     trace_number(in->session, PIXVET_TRACE_CHUNKS, part.at, name, part.value);
     return part;
 }

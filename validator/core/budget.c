@@ -48,8 +48,7 @@ bool within_limit(struct session *session, enum limit limit, uint64_t amount)
 bool charge(struct session *session, enum limit limit, uint64_t amount)
 {
     uint64_t *sum = &session->usage.charged[limit];
-    if (__builtin_add_overflow(*sum, amount, sum))
-        *sum = UINT64_MAX;
+    *sum = saturating_add(*sum, amount);
     return within_limit(session, limit, *sum);
 }
 

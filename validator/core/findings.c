@@ -21,6 +21,9 @@ static void compose(const struct session *session, struct stored_finding *stored
         .pass = context->pass,
         .row = context->row,
         .column = context->column,
+        .length = at.length ? (int64_t)at.length : PIXVET_NONE,
+        .partition = context->partition,
+        .macroblock = context->macroblock,
     };
     stored->sequence = session->findings_made;
     memcpy(stored->chunk, context->chunk, sizeof stored->chunk);

@@ -6,8 +6,6 @@
 
 #include "core/session.h"
 
-#define PRINTF_LIKE(format_index, first) __attribute__((format(printf, format_index, first)))
-
 /* Records a finding in session->context. Text from the file must go through escape_bytes first. */
 PRINTF_LIKE(4, 5)
 void add_finding(struct session *session, enum rule rule, struct position at, const char *format,

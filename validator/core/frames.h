@@ -18,6 +18,7 @@ struct frame {
     bool blend;     /* over the canvas, rather than replacing it */
     enum disposal disposal;
     bool lossy;
+    uint32_t duration_numerator, duration_denominator; /* in seconds; both 0 in a still image */
 };
 
 /*

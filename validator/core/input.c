@@ -1,6 +1,7 @@
 #include "core/input.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "core/memory.h"
 
@@ -21,6 +22,21 @@ void halt_unreadable(struct session *session, const char *cause)
     session->halt = HALT_UNREADABLE;
 }
 
+bool input_copy(struct session *session, uint64_t offset, void *buffer, size_t count)
+{
+    const struct pixvet_input *input = &session->input;
+    if (halted(session) || count == 0)
+        return !halted(session);
+    if (!input->read_at) {
+        memcpy(buffer, (const uint8_t *)input->memory + offset, count);
+        return true;
+    }
+    const char *failure = input->read_at(input->user, offset, buffer, count);
+    if (failure)
+        halt_unreadable(session, failure);
+    return !failure;
+}
+
 static bool window_holds(const struct session *session, uint64_t offset, size_t count)
 {
     return offset >= session->window.offset &&
@@ -39,9 +55,7 @@ static bool fill_window(struct session *session, uint64_t offset, uint64_t wante
     const uint64_t reach = jumps ? wanted + JUMP_READ : WINDOW_CAPACITY;
     const size_t count = (size_t)smaller(smaller(reach, WINDOW_CAPACITY), input->size - offset);
 
-    const char *failure = input->read_at(input->user, offset, session->window.bytes, count);
-    if (failure) {
-        halt_unreadable(session, failure);
+    if (!input_copy(session, offset, session->window.bytes, count)) {
         session->window.size = 0;
         return false;
     }

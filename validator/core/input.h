@@ -19,6 +19,9 @@ const uint8_t *input_view(struct session *session, uint64_t offset, size_t count
 /* As many of the wanted bytes as are at hand, and at least one; wanted is not 0. */
 const uint8_t *input_span(struct session *session, uint64_t offset, uint64_t wanted, size_t *count);
 
+/* Any number of bytes, into the caller's memory. False after a halt. */
+bool input_copy(struct session *session, uint64_t offset, void *buffer, size_t count);
+
 /* Coded bytes that may be split over chunks. It is a plain value: a copy reads them again. */
 struct stream {
     uint64_t offset;    /* of the next byte; at the end, just past the last segment */

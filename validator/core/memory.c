@@ -22,10 +22,10 @@ static void *halt_with(struct session *session, enum halt halt)
 void *allocate(struct session *session, uint64_t count, size_t item_size)
 {
     const struct pixvet_options *options = &session->options;
-    uint64_t size, held;
-    if (__builtin_mul_overflow(count, item_size, &size) ||
-        __builtin_add_overflow(size, sizeof(union header), &size) ||
-        __builtin_add_overflow(size, session->memory_held, &held) || held > options->max_memory)
+    const uint64_t size =
+        saturating_add(saturating_multiply(count, item_size), sizeof(union header));
+    const uint64_t held = saturating_add(size, session->memory_held);
+    if (held > options->max_memory || held == UINT64_MAX)
         return halt_with(session, HALT_MEMORY_LIMIT);
     if (size > PTRDIFF_MAX)
         return halt_with(session, HALT_OUT_OF_MEMORY);

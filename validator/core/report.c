@@ -7,7 +7,8 @@
         .report = {.verdict = PIXVET_UNDECIDED,                                                    \
                    .width = PIXVET_NONE,                                                           \
                    .height = PIXVET_NONE,                                                          \
-                   .finding_count = 1},                                                            \
+                   .finding_count = 1,                                                             \
+                   .loop_count = PIXVET_NONE},                                                     \
         .halt.finding = {.rule = &catalogue_rules[rule_name],                                      \
                          .message = (text),                                                        \
                          .offset = PIXVET_NONE,                                                    \
@@ -15,7 +16,10 @@
                          .frame = PIXVET_NONE,                                                     \
                          .pass = PIXVET_NONE,                                                      \
                          .row = PIXVET_NONE,                                                       \
-                         .column = PIXVET_NONE},                                                   \
+                         .column = PIXVET_NONE,                                                    \
+                         .length = PIXVET_NONE,                                                    \
+                         .partition = PIXVET_NONE,                                                 \
+                         .macroblock = PIXVET_NONE},                                               \
     }
 
 const struct stored_report report_out_of_memory =

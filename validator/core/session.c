@@ -24,8 +24,14 @@ const struct pixvet_options default_options = {
     .trace_level = PIXVET_TRACE_CHUNKS,
 };
 
-static const struct context no_context = {
-    .frame = PIXVET_NONE, .pass = PIXVET_NONE, .row = PIXVET_NONE, .column = PIXVET_NONE};
+const struct context no_context = {
+    .frame = PIXVET_NONE,
+    .pass = PIXVET_NONE,
+    .row = PIXVET_NONE,
+    .column = PIXVET_NONE,
+    .partition = PIXVET_NONE,
+    .macroblock = PIXVET_NONE,
+};
 
 static void *system_allocate(void *user, size_t size)
 {
@@ -65,7 +71,7 @@ bool session_open(struct session *session, const struct pixvet_input *input,
         return false;
     /* The verdict is derived from the findings kept, so every rule keeps at least one. */
     stored->max_findings = session->options.max_findings ? session->options.max_findings : 1;
-    stored->report.width = stored->report.height = PIXVET_NONE;
+    stored->report.width = stored->report.height = stored->report.loop_count = PIXVET_NONE;
     session->report = &stored->report;
     return true;
 }
@@ -83,6 +89,10 @@ static void report_halt(struct session *session)
         add_halt_finding(session, RULE_TOOL_LIMIT_MEMORY,
                          "the file needs more working memory; --max-memory is %" PRIu64,
                          session->options.max_memory);
+        break;
+    case HALT_CANCELLED:
+        add_halt_finding(session, RULE_TOOL_LIMIT_TIME,
+                         "the check was stopped before its end; see --timeout");
         break;
     case HALT_OUT_OF_MEMORY:
         add_halt_finding(session, RULE_TOOL_OUT_OF_MEMORY,

@@ -4,6 +4,7 @@
 
 #include <pixvet/pixvet.h>
 
+#include "core/compiler.h"
 #include "core/position.h"
 #include "ids.h"
 
@@ -19,7 +20,6 @@ enum limit {
     LIMIT_COUNT
 };
 
-/* Copy it before a stream and put it back afterwards, and a second run is charged once. */
 struct usage {
     uint64_t charged[LIMIT_COUNT];
     uint64_t refused[LIMIT_COUNT]; /* the first amount that did not fit; 0 if all did */
@@ -31,6 +31,7 @@ enum halt {
     HALT_UNREADABLE,
     HALT_MEMORY_LIMIT,
     HALT_OUT_OF_MEMORY,
+    HALT_CANCELLED,
 };
 
 enum {
@@ -43,7 +44,7 @@ enum {
 struct context {
     char chunk[CHUNK_NAME_SIZE]; /* empty outside chunks */
     const char *image;
-    int64_t frame, pass, row, column;
+    int64_t frame, pass, row, column, partition, macroblock;
 };
 
 struct session {
@@ -52,7 +53,7 @@ struct session {
     const struct engine *engine;
     struct frame_consumer *consumer; /* NULL when only checking */
 
-    /* The walk fills in format, width, height and frame_count. */
+    /* The walk fills in format, width, height, frame_count and loop_count. */
     struct pixvet_report *report;
     struct context context;
     bool partial; /* set by the walk on lossy data */
@@ -61,6 +62,7 @@ struct session {
     char read_failure[MESSAGE_SIZE];
     struct usage usage;
     uint64_t memory_held;
+    uint64_t work_since_poll;
 
     uint64_t findings_made; /* kept or not */
     uint64_t pixel_losses;  /* the walk's findings that pixels do not survive */
@@ -80,6 +82,7 @@ struct session {
 };
 
 extern const struct pixvet_options default_options;
+extern const struct context no_context;
 
 /* options may be NULL. False if there is no memory even for a report; close it all the same. */
 bool session_open(struct session *session, const struct pixvet_input *input,

@@ -8,6 +8,7 @@ static void emit(struct session *session, struct pixvet_trace_event event, struc
     event.depth = session->trace.depth;
     event.offset = at.bits < 0 ? PIXVET_NONE : at.bits / 8;
     event.bit = at.bits < 0 ? PIXVET_NONE : (int)(at.bits % 8);
+    event.length = at.length ? (int64_t)at.length : PIXVET_NONE;
     session->options.trace(session->options.trace_user, &event);
 }
 
@@ -38,7 +39,7 @@ void trace_chunk(struct session *session, enum section section, uint64_t offset,
         return;
     const struct pixvet_trace_event event = {
         .kind = PIXVET_TRACE_CHUNK, .name = session->context.chunk, .value = (int64_t)size};
-    open_scope(session, event, section, at_byte(offset));
+    open_scope(session, event, section, at_bytes(offset, size));
 }
 
 void trace_begin(struct session *session, enum pixvet_trace_level level, enum section section,
@@ -97,6 +98,7 @@ void trace_finding(struct session *session, const struct pixvet_finding *finding
                                              .text = finding->message,
                                              .clause = finding->rule->clause,
                                              .finding = finding};
-    emit(session, event,
-         finding->offset < 0 ? NOWHERE : at_bit((uint64_t)finding->offset, (unsigned)finding->bit));
+    const struct position at =
+        finding->offset < 0 ? NOWHERE : at_bit((uint64_t)finding->offset, (unsigned)finding->bit);
+    emit(session, event, with_length(at, finding->length < 0 ? 0 : (uint64_t)finding->length));
 }

@@ -1,8 +1,19 @@
 #include "fast/fast.h"
 
+enum outcome fast_run(struct session *session, const struct job *job, struct facts *facts)
+{
+    switch (job->kind) {
+    case JOB_INFLATE:
+        job->inflate.output->size = 0;
+        return fast_inflate(session, job);
+    case JOB_PNG:
+        return fast_decode_png(session, job, facts);
+    default:
+        return fast_decode_vp8l(session, job, facts);
+    }
+}
+
 const struct engine fast_engine = {
     .crc = fast_crc,
-    .inflate = fast_inflate,
-    .decode_png = fast_decode_png,
-    .decode_vp8l = fast_decode_vp8l,
+    .run = fast_run,
 };

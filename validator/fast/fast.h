@@ -7,11 +7,11 @@
 extern const struct engine fast_engine;
 
 uint32_t fast_crc(uint32_t crc, const uint8_t *bytes, size_t count);
-enum outcome fast_inflate(struct session *session, const struct inflate_job *job,
-                          struct buffer *inflated);
-enum outcome fast_decode_png(struct session *session, const struct png_job *job,
-                             struct facts *facts);
-enum outcome fast_decode_vp8l(struct session *session, const struct vp8l_job *job,
-                              struct facts *facts);
+enum outcome fast_run(struct session *session, const struct job *job, struct facts *facts);
+
+/* One for each kind of job. */
+enum outcome fast_inflate(struct session *session, const struct job *job);
+enum outcome fast_decode_png(struct session *session, const struct job *job, struct facts *facts);
+enum outcome fast_decode_vp8l(struct session *session, const struct job *job, struct facts *facts);
 
 #endif

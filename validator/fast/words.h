@@ -1,4 +1,4 @@
-/* Unaligned loads and stores in a fixed byte order, and hints to the compiler. */
+/* Unaligned loads and stores in a fixed byte order. */
 #ifndef FAST_WORDS_H
 #define FAST_WORDS_H
 
@@ -6,15 +6,11 @@
 #include <stdint.h>
 #include <string.h>
 
-/* For code that is only fast once a caller's constants are folded into it. */
-#define SPECIALIZED static inline __attribute__((always_inline))
-#define RARELY(condition) __builtin_expect(!!(condition), 0)
-/* Keeps the compiler from putting off the computation of a variable until its use. */
-#define COMPUTE_HERE(variable) __asm__ volatile("" : : "r"(variable))
+#include "core/compiler.h"
 
 SPECIALIZED uint64_t little_endian64(uint64_t word)
 {
-    return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap64(word) : word;
+    return HOST_IS_BIG_ENDIAN ? swap_bytes64(word) : word;
 }
 
 SPECIALIZED uint64_t load_le64(const uint8_t *bytes)

@@ -7,13 +7,14 @@
 extern const struct engine reference_engine;
 
 uint32_t reference_crc(uint32_t crc, const uint8_t *bytes, size_t count);
-enum outcome reference_inflate(struct session *session, const struct inflate_job *job,
-                               struct buffer *inflated);
-enum outcome reference_decode_png(struct session *session, const struct png_job *job,
+enum outcome reference_run(struct session *session, const struct job *job, struct facts *facts);
+
+/* One for each kind of job. */
+enum outcome reference_inflate(struct session *session, const struct job *job);
+enum outcome reference_decode_png(struct session *session, const struct job *job,
                                   struct facts *facts);
-enum outcome reference_decode_vp8l(struct session *session, const struct vp8l_job *job,
+enum outcome reference_decode_vp8l(struct session *session, const struct job *job,
                                    struct facts *facts);
-struct position reference_locate(struct session *session, const struct inflate_job *job,
-                                 uint64_t index);
+struct position reference_locate(struct session *session, const struct job *job, uint64_t index);
 
 #endif

@@ -30,7 +30,7 @@ enum damage {
 };
 
 struct trial {
-    struct png_job job;
+    struct job job;
     enum damage damage;
     uint8_t *zlib;
     size_t zlib_size, canvas_size;
@@ -64,7 +64,7 @@ static size_t steps(uint32_t size, unsigned first, unsigned step)
 
 static void make_stream(struct trial *trial, const struct format *format)
 {
-    const struct png_job *job = &trial->job;
+    const struct job *job = &trial->job;
     const size_t surplus = trial->damage == SURPLUS ? 1 + random_below(random_below(100000)) : 0;
     const size_t room =
         ((size_t)job->width * format->samples * format->depth / 8 + 16) * job->height;
@@ -72,9 +72,9 @@ static void make_stream(struct trial *trial, const struct format *format)
     fill_with_texture(lines, room + surplus);
 
     size_t size = 0, last_filter = 0;
-    for (unsigned i = 0; i < (job->interlaced ? ADAM7_PASSES : 1); i++) {
+    for (unsigned i = 0; i < (job->png.interlaced ? ADAM7_PASSES : 1); i++) {
         const struct adam7_pass pass =
-            job->interlaced ? adam7_passes[i] : (struct adam7_pass){0, 0, 1, 1};
+            job->png.interlaced ? adam7_passes[i] : (struct adam7_pass){0, 0, 1, 1};
         const size_t width = steps(job->width, pass.first_column, pass.column_step);
         for (size_t y = steps(job->height, pass.first_row, pass.row_step); width && y > 0; y--) {
             lines[last_filter = size] = (uint8_t)random_below(5);
@@ -111,12 +111,12 @@ static struct answer run(const struct engine *engine, enum pixvet_simd simd,
     session.engine = engine;
 
     static const uint32_t segment_bounds[] = {2, 50, 9000, UINT32_MAX};
-    struct png_job job = trial->job;
+    struct job job = trial->job;
     job.stream = (struct stream){.next_segment = next_random_segment,
                                  .segment_kind = segment_bounds[random_below(4)]};
     struct answer answer = {.pixels = wants_pixels ? malloc(trial->canvas_size) : NULL};
     job.canvas.pixels = wants_pixels ? memset(answer.pixels, 0xa5, trial->canvas_size) : NULL;
-    answer.outcome = engine->decode_png(&session, &job, &answer.facts);
+    answer.outcome = engine->run(&session, &job, &answer.facts);
     answer.charged = session.usage.charged[LIMIT_INFLATED];
     pixvet_report_free(session_close(&session));
     return answer;
@@ -124,7 +124,7 @@ static struct answer run(const struct engine *engine, enum pixvet_simd simd,
 
 static void expect_agreement(const struct trial *trial)
 {
-    const struct png_job *job = &trial->job;
+    const struct job *job = &trial->job;
     const struct answer expected = run(&reference_engine, PIXVET_SIMD_NONE, trial, true);
     EXPECT(pixels_survive(expected.outcome) == (trial->damage <= SURPLUS),
            "the stream is misbuilt");
@@ -140,8 +140,8 @@ static void expect_agreement(const struct trial *trial)
              (!fast.pixels || memcmp(fast.pixels, expected.pixels, trial->canvas_size) == 0));
         EXPECT(fast.outcome == expected.outcome && same_result,
                "%ux%u, colour type %d, depth %u, interlaced %d, damage %d, SIMD level %d",
-               job->width, job->height, job->color_type, job->bit_depth, job->interlaced,
-               trial->damage, simd);
+               job->width, job->height, job->png.color_type, job->png.bit_depth,
+               job->png.interlaced, trial->damage, simd);
         free(fast.pixels);
     }
     free(expected.pixels);
@@ -150,22 +150,23 @@ static void expect_agreement(const struct trial *trial)
 static void try_image(const struct format *format, uint32_t width, uint32_t height)
 {
     struct trial trial = {.damage = random_below(3) ? INTACT : 1 + random_below(3)};
-    trial.job = (struct png_job){.width = width,
-                                 .height = height,
-                                 .color_type = format->color_type,
-                                 .bit_depth = format->depth,
-                                 .interlaced = random_below(2),
-                                 .has_key = format->samples % 2 &&
+    trial.job = (struct job){.kind = JOB_PNG,
+                             .width = width,
+                             .height = height,
+                             .png.color_type = format->color_type,
+                             .png.bit_depth = format->depth,
+                             .png.interlaced = random_below(2),
+                             .png.has_key = format->samples % 2 &&
                                             format->color_type != COLOR_INDEXED && random_below(2),
-                                 .canvas.depth = format->depth == 16 && random_below(2) ? 16 : 8};
+                             .canvas.depth = format->depth == 16 && random_below(2) ? 16 : 8};
     trial.canvas_size = (size_t)width * height * trial.job.canvas.depth / 2;
 
     uint8_t(*palette)[4] = (uint8_t(*)[4])random_block(256 * sizeof *palette);
     if (format->color_type == COLOR_INDEXED) {
-        trial.job.palette = (const uint8_t(*)[4])palette;
-        trial.job.palette_size = (1U << format->depth) - random_below(2);
-        trial.job.wants_indices_used = random_below(2);
-        for (unsigned i = trial.job.palette_size; i < 256; i++)
+        trial.job.png.palette = (const uint8_t(*)[4])palette;
+        trial.job.png.palette_size = (1U << format->depth) - random_below(2);
+        trial.job.png.wants_indices_used = random_below(2);
+        for (unsigned i = trial.job.png.palette_size; i < 256; i++)
             memcpy(palette[i], (uint8_t[]){0, 0, 0, 255}, 4);
     }
     make_stream(&trial, format);

@@ -47,9 +47,9 @@ static bool inflates_to(const struct buf *stream, const struct buf *data, enum p
     options.simd = simd;
     struct session session;
     EXPECT(session_open(&session, &input, &options), "no memory");
-    const struct inflate_job job = {.stream.remaining = stream->size};
     struct buffer inflated = {0};
-    const bool same = fast_inflate(&session, &job, &inflated) == OUTCOME_CLEAN &&
+    const struct job job = {.stream.remaining = stream->size, .inflate.output = &inflated};
+    const bool same = fast_inflate(&session, &job) == OUTCOME_CLEAN &&
                       inflated.size == data->size &&
                       memcmp(inflated.data, data->data, data->size) == 0;
     release(&session, inflated.data);

@@ -15,11 +15,12 @@ static enum outcome run_engine(const struct run *run, uint8_t *pixels, struct fa
     struct session session;
     EXPECT(session_open(&session, &input, &options), "no memory");
     const uint64_t held = session.memory_held;
-    const struct vp8l_job job = {
+    const struct job job = {
+        .kind = JOB_VP8L,
         .stream = {.next_segment = next_random_segment, .segment_kind = run->largest_piece + 1},
         .width = run->picture->width,
         .height = run->picture->height,
-        .wants_transparency = true,
+        .vp8l.wants_transparency = true,
         .canvas = {.pixels = pixels, .depth = 8},
     };
     const enum outcome outcome = fast_decode_vp8l(&session, &job, facts);

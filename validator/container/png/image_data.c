@@ -72,14 +72,15 @@ static void decode(struct png_walk *walk, struct frame frame, struct stream stre
 
     uint8_t palette[256][4];
     struct facts facts = {0};
-    struct png_job job = {
+    struct job job = {
+        .kind = JOB_PNG,
         .stream = stream,
         .width = frame.width,
         .height = frame.height,
-        .color_type = header->color_type,
-        .bit_depth = header->bit_depth,
-        .interlaced = header->interlaced,
-        .wants_indices_used =
+        .png.color_type = header->color_type,
+        .png.bit_depth = header->bit_depth,
+        .png.interlaced = header->interlaced,
+        .png.wants_indices_used =
             frame.is_still && header->color_type == COLOR_INDEXED && has_chunk(walk, CHUNK_hIST),
     };
     const bool is_offered =
@@ -88,10 +89,10 @@ static void decode(struct png_walk *walk, struct frame frame, struct stream stre
     if (is_offered)
         job.canvas = begin_frame(session, &frame);
     const enum outcome outcome =
-        halted(session) ? OUTCOME_LIMIT : session->engine->decode_png(session, &job, &facts);
+        halted(session) ? OUTCOME_LIMIT : session->engine->run(session, &job, &facts);
     if (is_offered)
         end_frame(session, &frame, outcome);
-    if (job.wants_indices_used && pixels_survive(outcome))
+    if (job.png.wants_indices_used && pixels_survive(outcome))
         check_histogram_zeros(walk, facts.indices_used);
 }
 

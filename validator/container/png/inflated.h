@@ -6,7 +6,7 @@
 #include "core/engine.h"
 
 struct inflated {
-    struct inflate_job job;
+    struct job job;
     struct buffer bytes; /* the caller releases its data */
 };
 
@@ -14,11 +14,12 @@ struct inflated {
 static inline bool inflate_rest(struct cursor *in, enum rule trailing_rule, struct inflated *out)
 {
     *out = (struct inflated){
-        .job = {.stream = {.offset = in->offset, .remaining = bytes_left(in)},
-                .trailing_rule = trailing_rule},
+        .job = {.kind = JOB_INFLATE,
+                .stream = {.offset = in->offset, .remaining = bytes_left(in)},
+                .inflate = {&out->bytes, trailing_rule}},
     };
     in->offset = in->end;
-    return pixels_survive(in->session->engine->inflate(in->session, &out->job, &out->bytes));
+    return pixels_survive(in->session->engine->run(in->session, &out->job, &(struct facts){0}));
 }
 
 /* Where an inflated byte came from; the start of the stream if that cannot be said. */

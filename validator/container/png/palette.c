@@ -146,7 +146,7 @@ void check_histogram_zeros(struct png_walk *walk, const bool indices_used[256])
     set_chunk_context(walk->session, walk->chunk.type);
 }
 
-static bool load_palette(const struct png_walk *walk, struct png_job *job, uint8_t palette[256][4])
+static bool load_palette(const struct png_walk *walk, struct job *job, uint8_t palette[256][4])
 {
     static const uint8_t opaque_black[4] = {0, 0, 0, 255};
     const uint8_t *colors = peek_chunk(walk, CHUNK_PLTE, ENTRIES_MAX * ENTRY_SIZE);
@@ -160,21 +160,21 @@ static bool load_palette(const struct png_walk *walk, struct png_job *job, uint8
     for (size_t i = 0; alphas && i < size && i < walk->layout.first[CHUNK_tRNS].length; i++)
         palette[i][3] = alphas[i];
 
-    job->palette = (const uint8_t(*)[4])palette;
+    job->png.palette = (const uint8_t(*)[4])palette;
     /* Without a palette the stream can still be checked, if every index passes. */
-    job->palette_size = size ? (unsigned)size : ENTRIES_MAX;
+    job->png.palette_size = size ? (unsigned)size : ENTRIES_MAX;
     return size > 0;
 }
 
-bool load_png_colors(const struct png_walk *walk, struct png_job *job, uint8_t palette[256][4])
+bool load_png_colors(const struct png_walk *walk, struct job *job, uint8_t palette[256][4])
 {
     if (has_color_type(walk, COLOR_INDEXED))
         return load_palette(walk, job, palette);
     const unsigned count = color_samples(walk);
     const uint8_t *key = peek_chunk(walk, CHUNK_tRNS, 2 * count);
-    job->has_key =
+    job->png.has_key =
         key && walk->layout.first[CHUNK_tRNS].length == 2 * count && !has_alpha_channel(walk);
-    for (size_t i = 0; job->has_key && i < count; i++)
-        job->key[i] = (uint16_t)(big_endian_16(key + 2 * i) & ((1U << job->bit_depth) - 1));
+    for (size_t i = 0; job->png.has_key && i < count; i++)
+        job->png.key[i] = (uint16_t)(big_endian_16(key + 2 * i) & ((1U << job->png.bit_depth) - 1));
     return true;
 }

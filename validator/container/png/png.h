@@ -123,7 +123,7 @@ static inline unsigned color_samples(const struct png_walk *walk)
 /* palette.c */
 chunk_check check_PLTE, check_tRNS, check_bKGD, check_hIST;
 /* Sets a job's palette, which it builds in `palette`, or its key. False if PLTE is unusable. */
-bool load_png_colors(const struct png_walk *walk, struct png_job *job, uint8_t palette[256][4]);
+bool load_png_colors(const struct png_walk *walk, struct job *job, uint8_t palette[256][4]);
 void check_histogram_zeros(struct png_walk *walk, const bool indices_used[256]);
 
 /* image_data.c */

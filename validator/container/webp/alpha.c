@@ -50,7 +50,7 @@ static void check_raw_alpha(struct webp *webp, const struct riff_chunk *chunk,
 static void check_coded_alpha(struct webp *webp, const struct cursor *in,
                               const struct riff_chunk *chunk, struct dimensions size)
 {
-    const struct vp8l_job job = {.width = size.width, .height = size.height};
+    const struct job job = {.kind = JOB_VP8L, .width = size.width, .height = size.height};
     if (may_decode(webp, size))
         decode_rest(webp, in, chunk, job, &(struct facts){0});
 }

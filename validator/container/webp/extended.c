@@ -19,7 +19,7 @@ enum flag_bit {
 
 static struct field flag_of(struct field flags, enum flag_bit bit)
 {
-    return (struct field){flags.value >> bit & 1, {flags.at.bits + bit}};
+    return (struct field){flags.value >> bit & 1, {flags.at.bits + bit, 1}};
 }
 
 static bool is_possible_canvas(struct dimensions canvas)

@@ -41,7 +41,7 @@ bool may_decode(struct webp *webp, struct dimensions size)
 
 /* Runs the engine on the unread rest of a chunk. */
 enum outcome decode_rest(struct webp *webp, const struct cursor *in, const struct riff_chunk *chunk,
-                         struct vp8l_job job, struct facts *facts)
+                         struct job job, struct facts *facts)
 {
     struct session *session = webp->session;
     job.stream.offset = in->offset;
@@ -51,7 +51,7 @@ enum outcome decode_rest(struct webp *webp, const struct cursor *in, const struc
     const uint64_t findings_before = session->findings_made;
     const bool muted = session->muted;
     session->muted |= chunk->overruns;
-    const enum outcome outcome = session->engine->decode_vp8l(session, &job, facts);
+    const enum outcome outcome = session->engine->run(session, &job, facts);
     session->muted = muted;
     /* A stream that is cut short has no finding for running out; nor should it end early. */
     if (session->findings_made > findings_before && (outcome == OUTCOME_FAILED || chunk->cut))

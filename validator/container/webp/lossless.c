@@ -77,12 +77,13 @@ static bool check_image(struct webp *webp, struct scope *scope, const struct rif
     if (!may_decode(webp, header.size))
         return false;
 
-    const struct vp8l_job job = {
+    const struct job job = {
+        .kind = JOB_VP8L,
         /* If the header's size is the wrong one, running out of bits is an echo of that. */
         .stream = {.cut_short = chunk->offset == scope->survey.bitstream && sizes_disagree(scope)},
         .width = header.size.width,
         .height = header.size.height,
-        .wants_transparency = true, /* the hint can be wrong either way */
+        .vp8l.wants_transparency = true, /* the hint can be wrong either way */
         .canvas = offered ? begin_frame(session, &scope->frame) : (struct canvas){0},
     };
     struct facts facts = {0};

@@ -79,7 +79,7 @@ bool place_image(struct webp *webp, struct scope *scope, const struct riff_chunk
                  struct dimensions size, struct position at);
 bool may_decode(struct webp *webp, struct dimensions size);
 enum outcome decode_rest(struct webp *webp, const struct cursor *in, const struct riff_chunk *chunk,
-                         struct vp8l_job job, struct facts *facts);
+                         struct job job, struct facts *facts);
 
 /* For the survey: they report and trace nothing. */
 struct dimensions peek_vp8l_size(struct cursor in);

@@ -16,7 +16,7 @@ struct pass {
 };
 
 struct image_decoder {
-    const struct png_job *job;
+    const struct job *job;
     struct inflater *inflater;
     size_t pixel_size; /* the filters' unit: at least a byte */
 
@@ -53,14 +53,14 @@ static uint64_t plan_passes(struct image_decoder *decoder)
                                       [COLOR_INDEXED] = 1,
                                       [COLOR_GREYSCALE_ALPHA] = 2,
                                       [COLOR_TRUECOLOR_ALPHA] = 4};
-    const struct png_job *job = decoder->job;
-    const unsigned bits = samples[job->color_type] * job->bit_depth;
+    const struct job *job = decoder->job;
+    const unsigned bits = samples[job->png.color_type] * job->png.bit_depth;
     decoder->pixel_size = (bits + 7) / 8;
 
     uint64_t total = 0;
     struct pass *pass = decoder->passes;
-    for (unsigned i = 0; i < (job->interlaced ? ADAM7_PASSES : 1); i++) {
-        pass->grid = job->interlaced ? adam7_passes[i] : whole_image;
+    for (unsigned i = 0; i < (job->png.interlaced ? ADAM7_PASSES : 1); i++) {
+        pass->grid = job->png.interlaced ? adam7_passes[i] : whole_image;
         pass->width = count_steps(job->width, pass->grid.first_column, pass->grid.column_step);
         pass->height = count_steps(job->height, pass->grid.first_row, pass->grid.row_step);
         pass->line_size = 1 + ((uint64_t)pass->width * bits + 7) / 8;
@@ -84,12 +84,13 @@ static uint64_t longest_line(const struct image_decoder *decoder)
 
 static bool allocate_scratch(struct session *session, struct image_decoder *decoder)
 {
-    const struct png_job *job = decoder->job;
+    const struct job *job = decoder->job;
     const uint64_t line_size = longest_line(decoder);
     const uint64_t stride =
         (line_size - 1) / decoder->pixel_size * unfiltered_size(decoder->pixel_size);
     decoder->band_rows = line_size <= LONGEST_BANDED_ROW ? smaller_size(BAND_ROWS, job->height) : 1;
-    const bool only_zeros = decoder->rows_are_rgba && !job->interlaced; /* above the first row */
+    const bool only_zeros =
+        decoder->rows_are_rgba && !job->png.interlaced; /* above the first row */
     const bool one_row = only_zeros || decoder->band_rows == 1;
     decoder->scratch = allocate(session, stride, one_row ? 1 : 2 * decoder->band_rows);
     if (!decoder->scratch)
@@ -232,8 +233,7 @@ static enum outcome decode_stream(struct session *session, struct image_decoder 
     return decoder->surplus ? OUTCOME_IRREGULAR : outcome;
 }
 
-enum outcome fast_decode_png(struct session *session, const struct png_job *job,
-                             struct facts *facts)
+enum outcome fast_decode_png(struct session *session, const struct job *job, struct facts *facts)
 {
     struct image_decoder decoder = {.job = job, .needs_indices = fast_needs_indices(job)};
     decoder.needs_pixels = job->canvas.pixels || decoder.needs_indices;

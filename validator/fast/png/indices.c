@@ -1,17 +1,17 @@
 #include "fast/png/indices.h"
 
-bool fast_needs_indices(const struct png_job *job)
+bool fast_needs_indices(const struct job *job)
 {
-    return job->color_type == COLOR_INDEXED &&
-           (job->wants_indices_used || job->palette_size < 1U << job->bit_depth);
+    return job->png.color_type == COLOR_INDEXED &&
+           (job->png.wants_indices_used || job->png.palette_size < 1U << job->png.bit_depth);
 }
 
-static bool largest_is_enough(const struct png_job *job)
+static bool largest_is_enough(const struct job *job)
 {
-    return job->bit_depth == 8 && !job->wants_indices_used;
+    return job->png.bit_depth == 8 && !job->png.wants_indices_used;
 }
 
-void fast_survey_row(struct index_survey *survey, const struct png_job *job, const uint8_t *row,
+void fast_survey_row(struct index_survey *survey, const struct job *job, const uint8_t *row,
                      size_t width)
 {
     if (largest_is_enough(job)) {
@@ -21,7 +21,7 @@ void fast_survey_row(struct index_survey *survey, const struct png_job *job, con
         survey->largest = largest;
         return;
     }
-    const unsigned depth = job->bit_depth, per_byte = 8 / depth;
+    const unsigned depth = job->png.bit_depth, per_byte = 8 / depth;
     const size_t whole_bytes = width / per_byte;
     for (size_t i = 0; i < whole_bytes; i++)
         survey->bytes_seen[row[i]] = true;
@@ -32,17 +32,18 @@ void fast_survey_row(struct index_survey *survey, const struct png_job *job, con
             true;
 }
 
-bool fast_conclude_survey(const struct index_survey *survey, const struct png_job *job,
+bool fast_conclude_survey(const struct index_survey *survey, const struct job *job,
                           struct facts *facts)
 {
     if (largest_is_enough(job))
-        return survey->largest < job->palette_size;
+        return survey->largest < job->png.palette_size;
     bool in_range = true;
     for (unsigned byte = 0; byte < 256; byte++) {
-        for (unsigned shift = 0; survey->bytes_seen[byte] && shift < 8; shift += job->bit_depth) {
-            const unsigned index = byte >> shift & ((1U << job->bit_depth) - 1);
-            in_range &= index < job->palette_size;
-            if (job->wants_indices_used)
+        for (unsigned shift = 0; survey->bytes_seen[byte] && shift < 8;
+             shift += job->png.bit_depth) {
+            const unsigned index = byte >> shift & ((1U << job->png.bit_depth) - 1);
+            in_range &= index < job->png.palette_size;
+            if (job->png.wants_indices_used)
                 facts->indices_used[index] = true;
         }
     }

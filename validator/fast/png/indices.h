@@ -11,13 +11,13 @@ struct index_survey {
 };
 
 /* False if no rule and no fact depends on the pixels. */
-bool fast_needs_indices(const struct png_job *job);
+bool fast_needs_indices(const struct job *job);
 
-void fast_survey_row(struct index_survey *survey, const struct png_job *job, const uint8_t *row,
+void fast_survey_row(struct index_survey *survey, const struct job *job, const uint8_t *row,
                      size_t width);
 
 /* Sets the facts that the job wants. False if some index is not in the palette (PNG 11.2.2). */
-bool fast_conclude_survey(const struct index_survey *survey, const struct png_job *job,
+bool fast_conclude_survey(const struct index_survey *survey, const struct job *job,
                           struct facts *facts);
 
 #endif

@@ -27,9 +27,8 @@ static void read_zlib_trailer(struct inflater *inflater)
     struct bit_buffer *bits = &inflater->bits;
     uint32_t adler;
     skip_to_byte_boundary(bits);
-    if (!take_bits(bits, &inflater->source, 32, &adler) ||
-        __builtin_bswap32(adler) != inflater->adler || bits->count > 0 ||
-        fast_next_piece(bits, &inflater->source))
+    if (!take_bits(bits, &inflater->source, 32, &adler) || swap_bytes32(adler) != inflater->adler ||
+        bits->count > 0 || fast_next_piece(bits, &inflater->source))
         inflater->irregular = true;
 }
 

@@ -14,14 +14,13 @@ static enum outcome collect(struct session *session, struct inflater *inflater,
     return fast_inflater_outcome(inflater);
 }
 
-enum outcome fast_inflate(struct session *session, const struct inflate_job *job,
-                          struct buffer *inflated)
+enum outcome fast_inflate(struct session *session, const struct job *job)
 {
     const uint64_t likely_size = 3 * job->stream.remaining;
     struct inflater *inflater = fast_open_inflater(session, &job->stream, likely_size, 0);
     if (!inflater)
         return OUTCOME_LIMIT;
-    const enum outcome outcome = collect(session, inflater, inflated);
+    const enum outcome outcome = collect(session, inflater, job->inflate.output);
     release(session, inflater);
     return outcome;
 }

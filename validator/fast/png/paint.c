@@ -6,33 +6,33 @@ enum {
     BATCH = 256 /* pixels that go through a buffer at once; a whole number of bytes at any depth */
 };
 
-void fast_prepare_painter(struct painter *painter, const struct png_job *job,
+void fast_prepare_painter(struct painter *painter, const struct job *job,
                           const struct png_kernels *kernels)
 {
     painter->job = job;
     painter->kernels = kernels;
     painter->pixel_size = job->canvas.depth == 16 ? 8 : 4;
-    painter->colors = job->color_type == COLOR_INDEXED ? job->palette : NULL;
-    if (job->color_type != COLOR_GREYSCALE || job->bit_depth > 8 ||
-        (job->bit_depth == 8 && !job->has_key))
+    painter->colors = job->png.color_type == COLOR_INDEXED ? job->png.palette : NULL;
+    if (job->png.color_type != COLOR_GREYSCALE || job->png.bit_depth > 8 ||
+        (job->png.bit_depth == 8 && !job->png.has_key))
         return;
-    const unsigned white = (1U << job->bit_depth) - 1, scale = 255 / white;
+    const unsigned white = (1U << job->png.bit_depth) - 1, scale = 255 / white;
     for (unsigned value = 0; value <= white; value++) {
         memset(painter->greys[value], (int)(value * scale), 3);
-        painter->greys[value][3] = job->has_key && value == job->key[0] ? 0 : 255;
+        painter->greys[value][3] = job->png.has_key && value == job->png.key[0] ? 0 : 255;
     }
     painter->colors = (const uint8_t(*)[4])painter->greys;
 }
 
-static bool rows_have_rgba_layout(const struct png_job *job)
+static bool rows_have_rgba_layout(const struct job *job)
 {
-    return job->color_type == COLOR_TRUECOLOR_ALPHA ||
-           (job->color_type == COLOR_TRUECOLOR && !job->has_key);
+    return job->png.color_type == COLOR_TRUECOLOR_ALPHA ||
+           (job->png.color_type == COLOR_TRUECOLOR && !job->png.has_key);
 }
 
-bool fast_rows_are_rgba(const struct png_job *job)
+bool fast_rows_are_rgba(const struct job *job)
 {
-    return rows_have_rgba_layout(job) && job->bit_depth == job->canvas.depth;
+    return rows_have_rgba_layout(job) && job->png.bit_depth == job->canvas.depth;
 }
 
 /* PNG 7.2: the leftmost pixel is in a byte's high bits. */
@@ -40,7 +40,7 @@ SPECIALIZED void look_up(uint8_t *restrict out, const uint8_t *restrict in, size
                          const uint8_t (*colors)[4], unsigned depth)
 {
     const unsigned per_byte = 8 / depth, mask = (1U << depth) - 1;
-#pragma GCC unroll 4
+    UNROLLED(4)
     for (; width >= per_byte; width -= per_byte, in++)
         for (unsigned i = 1; i <= per_byte; i++, out += 4)
             memcpy(out, colors[*in >> (8 - i * depth) & mask], 4);
@@ -51,7 +51,7 @@ SPECIALIZED void look_up(uint8_t *restrict out, const uint8_t *restrict in, size
 static void look_up_colors(const struct painter *painter, uint8_t *out, const uint8_t *in,
                            size_t width)
 {
-    switch (painter->job->bit_depth) {
+    switch (painter->job->png.bit_depth) {
     case 1:
         look_up(out, in, width, painter->colors, 1);
         break;
@@ -82,10 +82,10 @@ SPECIALIZED void apply_key(uint8_t *out, const uint8_t *in, size_t width, const 
     }
 }
 
-static void expand_grey16(const struct png_job *job, uint8_t *out, const uint8_t *in, size_t width)
+static void expand_grey16(const struct job *job, uint8_t *out, const uint8_t *in, size_t width)
 {
-    const bool has_alpha = job->color_type == COLOR_GREYSCALE_ALPHA;
-    const int32_t key = job->has_key ? job->key[0] : -1;
+    const bool has_alpha = job->png.color_type == COLOR_GREYSCALE_ALPHA;
+    const int32_t key = job->png.has_key ? job->png.key[0] : -1;
     for (size_t x = 0; x < width; x++, in += has_alpha ? 4 : 2, out += 8) {
         for (size_t i = 0; i < 3; i++)
             memcpy(out + 2 * i, in, 2);
@@ -100,18 +100,18 @@ static void expand_grey16(const struct png_job *job, uint8_t *out, const uint8_t
 static const uint8_t *expand(const struct painter *painter, uint8_t *room, const uint8_t *in,
                              size_t width)
 {
-    const struct png_job *job = painter->job;
+    const struct job *job = painter->job;
     if (rows_have_rgba_layout(job))
         return in;
     if (painter->colors)
         look_up_colors(painter, room, in, width);
-    else if (job->color_type == COLOR_TRUECOLOR && job->bit_depth == 8)
-        apply_key(room, in, width, job->key, 1);
-    else if (job->color_type == COLOR_TRUECOLOR)
-        apply_key(room, in, width, job->key, 2);
-    else if (job->bit_depth == 16)
+    else if (job->png.color_type == COLOR_TRUECOLOR && job->png.bit_depth == 8)
+        apply_key(room, in, width, job->png.key, 1);
+    else if (job->png.color_type == COLOR_TRUECOLOR)
+        apply_key(room, in, width, job->png.key, 2);
+    else if (job->png.bit_depth == 16)
         expand_grey16(job, room, in, width);
-    else if (job->color_type == COLOR_GREYSCALE)
+    else if (job->png.color_type == COLOR_GREYSCALE)
         painter->kernels->expand_grey(room, in, width);
     else
         painter->kernels->expand_grey_alpha(room, in, width);
@@ -121,7 +121,7 @@ static const uint8_t *expand(const struct painter *painter, uint8_t *room, const
 SPECIALIZED void scatter(uint8_t *out, size_t step, const uint8_t *pixels, size_t width,
                          size_t size)
 {
-#pragma GCC unroll 4
+    UNROLLED(4)
     for (size_t x = 0; x < width; x++)
         memcpy(out + x * step * size, pixels + x * size, size);
 }
@@ -131,7 +131,7 @@ static void paint_batch(const struct painter *painter, uint8_t *out, size_t step
                         size_t width)
 {
     uint8_t expanded[BATCH * 8], narrowed[BATCH * 4];
-    const bool narrows = painter->job->bit_depth > painter->job->canvas.depth;
+    const bool narrows = painter->job->png.bit_depth > painter->job->canvas.depth;
     const uint8_t *pixels = expand(painter, step == 1 && !narrows ? out : expanded, in, width);
     if (narrows) {
         uint8_t *room = step == 1 ? out : narrowed;
@@ -155,7 +155,7 @@ void fast_paint_row(const struct painter *painter, uint8_t *out, size_t step, co
                                                  [COLOR_GREYSCALE_ALPHA] = 2,
                                                  [COLOR_TRUECOLOR_ALPHA] = 4};
     const size_t bits =
-        (size_t)unfiltered_samples[painter->job->color_type] * painter->job->bit_depth;
+        (size_t)unfiltered_samples[painter->job->png.color_type] * painter->job->png.bit_depth;
     for (size_t x = 0; x < width; x += BATCH)
         paint_batch(painter, out + x * step * painter->pixel_size, step, row + x / 8 * bits,
                     smaller_size(BATCH, width - x));

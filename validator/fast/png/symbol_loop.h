@@ -79,7 +79,7 @@ TARGET static bool decode_symbols(struct inflater *inflater)
     uint32_t entry = next_litlen(inflater, &bits);
     while (bits.next <= last_turn && out < inflater->limit) {
         struct step step;
-#pragma GCC unroll 4
+        UNROLLED(4)
         for (unsigned i = 0; i < TURN_ENTRIES; i++) {
             step = take_entry(inflater, &bits, entry);
             if (entry & NOT_ONLY_LITERALS)

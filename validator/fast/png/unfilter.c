@@ -84,7 +84,7 @@ SPECIALIZED void undo_paeth(struct band_row row, size_t width, size_t size)
                 a[i] = c[i] = row.out[(x - 1) * wide + i];
         }
         for (; x < end; x++) {
-#pragma GCC unroll 8
+            UNROLLED(8)
             for (size_t i = 0; i < size; i++) {
                 const int b = row.above[x * wide + i];
                 a[i] = (row.in[x * size + i] + paeth(a[i], b, c[i])) & 255;

@@ -118,7 +118,7 @@ VECTOR_CODE void run_block(struct wave *wave, size_t x, vector *block, bool at_e
 {
     const size_t steps = lanes_in_half(size);
     transpose(block, size);
-#pragma GCC unroll 4
+    UNROLLED(4)
     for (size_t i = 0; i < steps; i++) {
         size_t column = x + i;
         if (at_edge) {
@@ -129,7 +129,7 @@ VECTOR_CODE void run_block(struct wave *wave, size_t x, vector *block, bool at_e
         block[i] = wave_step(wave, block[i], wave->above + column * unfiltered_size(size), size);
     }
     transpose(block, size);
-#pragma GCC unroll 4
+    UNROLLED(4)
     for (size_t i = 0; i < steps; i++)
         wave->finished[i] = finish_pixels(block[i], size);
 }
@@ -138,7 +138,7 @@ VECTOR_CODE void store_block(const struct wave *wave, size_t x, bool at_edge, si
 {
     const size_t steps = lanes_in_half(size);
     half_vector rows[BAND_ROWS];
-#pragma GCC unroll 8
+    UNROLLED(8)
     for (size_t row = 0; row < wave_rows(size); row++) {
         const half_vector pixels = half_of(wave->finished[row % steps], row / steps);
         if (at_edge)
@@ -149,7 +149,7 @@ VECTOR_CODE void store_block(const struct wave *wave, size_t x, bool at_edge, si
     }
     if (!at_edge)
         return;
-#pragma GCC unroll 1
+    UNROLLED(1)
     for (size_t row = 0; row < wave_rows(size); row++)
         store_pixels_within(wave->out + row * wave->out_stride, wave->width,
                             x - lag_of_row(row, size), &rows[row], size);
@@ -170,7 +170,7 @@ VECTOR_CODE void wave_block(struct wave *wave, size_t x, bool at_edge, size_t si
 {
     const size_t steps = lanes_in_half(size), wide = unfiltered_size(size);
     vector block[MAX_BLOCK_STEPS], any_difference = {0};
-#pragma GCC unroll 4
+    UNROLLED(4)
     for (size_t i = 0; i < steps; i++) {
         block[i] = load_pixels(wave_input(wave, i, x, size),
                                wave_input(wave, i + (VECTOR_HALVES - 1) * steps, x, size), size);

@@ -20,10 +20,10 @@ enum {
 };
 
 /* C's operators work on each byte. A comparison gives 255 or 0. */
-typedef uint8_t vector __attribute__((vector_size(VECTOR_SIZE)));
-typedef uint8_t half_vector __attribute__((vector_size(HALF_SIZE)));
-typedef uint32_t vector32 __attribute__((vector_size(VECTOR_SIZE)));
-typedef uint64_t vector64 __attribute__((vector_size(VECTOR_SIZE)));
+typedef uint8_t vector VECTOR_OF_BYTES(VECTOR_SIZE);
+typedef uint8_t half_vector VECTOR_OF_BYTES(HALF_SIZE);
+typedef uint32_t vector32 VECTOR_OF_BYTES(VECTOR_SIZE);
+typedef uint64_t vector64 VECTOR_OF_BYTES(VECTOR_SIZE);
 
 /* On each byte. */
 VECTOR_CODE vector minimum(vector a, vector b);

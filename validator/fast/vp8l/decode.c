@@ -131,7 +131,7 @@ static bool check_picture(struct vp8l_decoder *decoder, struct picture *picture)
     return true;
 }
 
-static enum outcome read_stream(struct vp8l_decoder *decoder, const struct vp8l_job *job,
+static enum outcome read_stream(struct vp8l_decoder *decoder, const struct job *job,
                                 struct facts *facts)
 {
     struct picture picture;
@@ -139,7 +139,7 @@ static enum outcome read_stream(struct vp8l_decoder *decoder, const struct vp8l_
         !vp8l_open_argb_image(decoder, picture.transforms.coded_width, job->height, &picture.image))
         return OUTCOME_FAILED;
     picture.opacity =
-        vp8l_plan_opacity(decoder->kernels, &picture.transforms, job->wants_transparency);
+        vp8l_plan_opacity(decoder->kernels, &picture.transforms, job->vp8l.wants_transparency);
 
     void *canvas = job->canvas.pixels;
     if (!(canvas ? decode_picture(decoder, &picture, canvas) : check_picture(decoder, &picture)))
@@ -149,8 +149,7 @@ static enum outcome read_stream(struct vp8l_decoder *decoder, const struct vp8l_
                                                                      : OUTCOME_CLEAN;
 }
 
-enum outcome fast_decode_vp8l(struct session *session, const struct vp8l_job *job,
-                              struct facts *facts)
+enum outcome fast_decode_vp8l(struct session *session, const struct job *job, struct facts *facts)
 {
     struct vp8l_decoder *decoder = allocate(session, 1, sizeof *decoder);
     if (!decoder)

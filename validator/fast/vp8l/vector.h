@@ -6,8 +6,8 @@
 
 #define VECTOR_CODE TARGET SPECIALIZED
 
-typedef uint32_t vector __attribute__((vector_size(4 * LANES)));
-typedef uint8_t byte_vector __attribute__((vector_size(4 * LANES)));
+typedef uint32_t vector VECTOR_OF_BYTES(4 * LANES);
+typedef uint8_t byte_vector VECTOR_OF_BYTES(4 * LANES);
 
 /* Four pixels from each of the rows at pixels, pixels + stride, ...: one row for each quad. */
 VECTOR_CODE vector load_quads(const uint32_t *pixels, size_t stride);

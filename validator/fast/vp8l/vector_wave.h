@@ -126,7 +126,7 @@ TARGET static void predict_wave(const struct vp8l_band *band, const struct vp8l_
 
         vector residuals[4];
         load_columns(residuals, pixels + x, skew);
-#pragma GCC unroll 4
+        UNROLLED(4)
         for (size_t i = 0; i < 4; i++) {
             near.left = done[(i + 3) % 4];
             near.top_left = near.top;

@@ -1,7 +1,7 @@
 /* The PNG kernels for AVX2 with BMI2. */
 #include <immintrin.h>
 
-#define TARGET __attribute__((target("avx2,bmi,bmi2")))
+#define TARGET USING_INSTRUCTIONS("avx2,bmi,bmi2")
 #define VECTOR_HALVES 2
 #include "fast/png/vector_kernels.h"
 

@@ -1,7 +1,7 @@
 /* The PNG kernels for SSE4.1. */
 #include <immintrin.h>
 
-#define TARGET __attribute__((target("sse4.1")))
+#define TARGET USING_INSTRUCTIONS("sse4.1")
 #define VECTOR_HALVES 1
 #include "fast/png/vector_kernels.h"
 

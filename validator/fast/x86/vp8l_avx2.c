@@ -2,7 +2,7 @@
 #include <immintrin.h>
 
 #define LANES 8
-#define TARGET __attribute__((target("avx2,bmi,bmi2")))
+#define TARGET USING_INSTRUCTIONS("avx2,bmi,bmi2")
 #define OP(name) _mm256_##name
 typedef __m256i native;
 #include "fast/x86/vp8l_operations.h"

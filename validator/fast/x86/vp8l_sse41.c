@@ -2,7 +2,7 @@
 #include <smmintrin.h>
 
 #define LANES 4
-#define TARGET __attribute__((target("sse4.1")))
+#define TARGET USING_INSTRUCTIONS("sse4.1")
 #define OP(name) _mm_##name
 typedef __m128i native;
 #include "fast/x86/vp8l_operations.h"

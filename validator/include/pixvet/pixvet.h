@@ -19,16 +19,28 @@
 extern "C" {
 #endif
 
-#if defined(__GNUC__)
+/* On Windows, a program that links the DLL may define PIXVET_DLL, which saves a jump a call. */
+#if defined(_WIN32) && defined(PIXVET_BUILDING_DLL)
+#define PIXVET_API __declspec(dllexport)
+#elif defined(_WIN32) && defined(PIXVET_DLL)
+#define PIXVET_API __declspec(dllimport)
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define PIXVET_API __attribute__((visibility("default")))
 #else
 #define PIXVET_API
 #endif
 
+/** The version of this header. PIXVET_VERSION_NUMBER grows with each release: 0.2.0 is 200. */
+#define PIXVET_VERSION_MAJOR 0
+#define PIXVET_VERSION_MINOR 1
+#define PIXVET_VERSION_PATCH 0
+#define PIXVET_VERSION_NUMBER                                                                      \
+    (PIXVET_VERSION_MAJOR * 10000 + PIXVET_VERSION_MINOR * 100 + PIXVET_VERSION_PATCH)
+
 /** Stands for a position, size or index that is unknown or does not apply. */
 #define PIXVET_NONE (-1)
 
-/** The library's version, such as "0.1.0". */
+/** The version of the library that is running, such as "0.1.0". */
 PIXVET_API const char *pixvet_version(void);
 
 /* ---- Rules ---- */
@@ -48,6 +60,13 @@ struct pixvet_clause {
     const char *url;
 };
 
+/** What pixvet_fix can do about a rule's findings. */
+enum pixvet_repair {
+    PIXVET_REPAIR_NONE,
+    PIXVET_REPAIR_SAFE,   /**< Loses nothing and changes no rendering. */
+    PIXVET_REPAIR_UNSAFE, /**< Drops or reinterprets something. */
+};
+
 /** A row of the rule catalogue. Rules and clauses live as long as the program. */
 struct pixvet_rule {
     const char *id;
@@ -57,6 +76,7 @@ struct pixvet_rule {
     enum pixvet_severity severity;
     bool pixels_survive; /**< The image is still defined after this finding. */
     bool incomplete;     /**< The finding means that the check could not be finished. */
+    enum pixvet_repair repair;
 };
 
 PIXVET_API size_t pixvet_rule_count(void);
@@ -68,6 +88,8 @@ PIXVET_API const struct pixvet_rule *pixvet_rule_find(const char *id);
 PIXVET_API const struct pixvet_clause *pixvet_clause_find(const char *spec, const char *section);
 /** "note", "warning" or "error". */
 PIXVET_API const char *pixvet_severity_name(enum pixvet_severity severity);
+/** "safe" or "unsafe"; NULL for none. */
+PIXVET_API const char *pixvet_repair_name(enum pixvet_repair repair);
 
 /* ---- Input ---- */
 
@@ -102,6 +124,12 @@ static inline struct pixvet_input pixvet_input_reader(uint64_t size, pixvet_read
     return input;
 }
 
+/** The same two as real functions, for other languages. struct_size is the size of *input. */
+PIXVET_API void pixvet_input_init_memory(struct pixvet_input *input, size_t struct_size,
+                                         const void *data, size_t size);
+PIXVET_API void pixvet_input_init_reader(struct pixvet_input *input, size_t struct_size,
+                                         uint64_t size, pixvet_read_fn *read_at, void *user);
+
 /* ---- Findings and reports ---- */
 
 /** A violation, or something else worth saying. Numbers that do not apply are PIXVET_NONE. */
@@ -113,10 +141,14 @@ struct pixvet_finding {
     const char *chunk;   /**< The chunk type, with unprintable bytes as \xNN; or NULL. */
     /** In VP8L: "argb", "predictor", "color", "color-indexing" or "entropy"; else NULL. */
     const char *image;
-    int64_t frame;  /**< From 0, in an animation. */
-    int64_t pass;   /**< From 1, in an interlaced PNG. */
-    int64_t row;    /**< From 0, within the pass or VP8L image. */
-    int64_t column; /**< Likewise. */
+    int64_t frame;      /**< From 0, in an animation. */
+    int64_t pass;       /**< From 1, in an interlaced PNG. */
+    int64_t row;        /**< From 0, within the pass or VP8L image. */
+    int64_t column;     /**< Likewise. */
+    int64_t length;     /**< Of the faulty field, in bits. */
+    int64_t partition;  /**< In VP8: 0 for the first, and from 1 for those with tokens. */
+    int64_t macroblock; /**< In VP8, from 0 in scan order; row and column are its first pixel's. */
+    bool echo;          /**< It only follows from the report's cause. */
 };
 
 enum pixvet_format {
@@ -132,6 +164,23 @@ enum pixvet_verdict {
     PIXVET_UNDECIDED, /**< No error so far, but the check could not be finished. */
 };
 
+/** Whether the picture can be trusted. */
+enum pixvet_pixels {
+    PIXVET_PIXELS_UNKNOWN, /**< The check did not finish. */
+    PIXVET_PIXELS_INTACT,  /**< They decode, and nothing suggests that the coded bytes changed. */
+    PIXVET_PIXELS_SUSPECT, /**< They decode, but probably not to what was saved. */
+    PIXVET_PIXELS_LOST,    /**< They do not survive. */
+};
+
+/** Why the file is as it is. Unlike a finding, this is an inference. */
+struct pixvet_cause {
+    const char *kind;    /**< Such as "zeroed-block". Kinds never change their names. */
+    const char *message; /**< Printable ASCII. */
+    const char *help;    /**< What to do about this file. */
+    int64_t offset;      /**< The first damaged byte, or PIXVET_NONE. */
+    int64_t size;        /**< How many bytes from there, or PIXVET_NONE. */
+};
+
 /** What a check found out about one file. */
 struct pixvet_report {
     enum pixvet_verdict verdict;
@@ -141,6 +190,9 @@ struct pixvet_report {
     int64_t height;       /**< Likewise. */
     uint64_t frame_count; /**< Frames of the animation; 0 in a still image. */
     size_t finding_count;
+    int64_t loop_count; /**< How often an animation plays, 0 for ever; else PIXVET_NONE. */
+    enum pixvet_pixels pixels;
+    const struct pixvet_cause *cause; /**< NULL if none can be told. */
 };
 
 /** The findings in file order; NULL past the last. They live as long as the report. */
@@ -153,6 +205,8 @@ PIXVET_API uint64_t pixvet_report_omitted(const struct pixvet_report *report,
 PIXVET_API void pixvet_report_free(const struct pixvet_report *report);
 /** "valid", "partial", "invalid" or "undecided". */
 PIXVET_API const char *pixvet_verdict_name(enum pixvet_verdict verdict);
+/** "intact", "suspect" or "lost"; NULL if unknown. */
+PIXVET_API const char *pixvet_pixels_name(enum pixvet_pixels pixels);
 /** "png" or "webp"; NULL for an unknown format. */
 PIXVET_API const char *pixvet_format_name(enum pixvet_format format);
 
@@ -183,6 +237,7 @@ struct pixvet_trace_event {
     const char *text;                   /**< Printable ASCII, or NULL. */
     const struct pixvet_clause *clause; /**< May be NULL. */
     const struct pixvet_finding *finding;
+    int64_t length; /**< In bits, or PIXVET_NONE. */
 };
 
 typedef void pixvet_trace_fn(void *user, const struct pixvet_trace_event *event);
@@ -231,6 +286,13 @@ struct pixvet_options {
     pixvet_trace_fn *trace;
     void *trace_user;
     enum pixvet_trace_level trace_level;
+
+    /**
+     * Optional. It is called every few milliseconds of work, on the checking thread. If it returns
+     * true, the check ends at once with the finding "tool/limit-time".
+     */
+    bool (*cancel)(void *user);
+    void *cancel_user;
 };
 
 /** Use pixvet_options_init, which passes the size for you. */
@@ -264,6 +326,8 @@ enum pixvet_decode_flags {
     PIXVET_DECODE_8_BITS = 1,
     /** Return what could be decoded of a damaged image; the rest is transparent black. */
     PIXVET_DECODE_SALVAGE = 2,
+    /** Return the Y, U and V planes of one lossy image or frame, which is not composited. */
+    PIXVET_DECODE_PLANES = 4,
 };
 
 enum pixvet_decode_status {
@@ -272,6 +336,7 @@ enum pixvet_decode_status {
     PIXVET_DECODE_UNDECIDED, /**< A limit or a read failure; the report says which. */
     PIXVET_DECODE_LOSSY,     /**< They depend on lossy VP8 data. */
     PIXVET_DECODE_NO_FRAME,  /**< The file has no such frame. */
+    PIXVET_DECODE_NO_PLANES, /**< Planes were asked of an image that is not lossy. */
 };
 
 /** Rows of R, G, B, A samples with no padding, no gamma correction and no premultiplying. */
@@ -281,6 +346,11 @@ struct pixvet_image {
     unsigned depth; /**< Bits a sample: 8, or 16 (big-endian). */
     uint8_t *pixels;
     size_t size; /**< In bytes. */
+    /** In place of RGBA: Y, then U and V at half the width and half the height, rounded up. */
+    bool planes;
+    /** A frame shows for this fraction of a second. Both are 0 in a still image. */
+    uint32_t duration_numerator;
+    uint32_t duration_denominator;
 };
 
 /**

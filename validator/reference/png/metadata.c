@@ -1,7 +1,8 @@
 /* Compressed text and profiles (PNG 10.3). */
 #include "core/budget.h"
-#include "reference/reference.h"
+#include "core/checkpoint.h"
 #include "reference/deflate/zlib_stream.h"
+#include "reference/reference.h"
 
 struct collector {
     struct byte_sink sink;
@@ -18,12 +19,11 @@ static void collect(struct byte_sink *sink, const uint8_t *bytes, unsigned count
         stop_at_limit(&collector->in);
 }
 
-enum outcome reference_inflate(struct session *session, const struct inflate_job *job,
-                               struct buffer *inflated)
+enum outcome reference_inflate(struct session *session, const struct job *job)
 {
-    struct collector collector = {.sink = {.take = collect}, .inflated = inflated};
+    struct collector collector = {.sink = {.take = collect}, .inflated = job->inflate.output};
     open_bit_reader(&collector.in, session, job->stream, RULE_ZLIB_HEADER_TRUNCATED);
-    read_zlib_stream(&collector.in, &collector.sink, job->trailing_rule);
+    read_zlib_stream(&collector.in, &collector.sink, job->inflate.trailing_rule);
     return final_outcome(&collector.in);
 }
 
@@ -46,21 +46,16 @@ static void seek(struct byte_sink *sink, const uint8_t *bytes, unsigned count, s
     }
 }
 
-struct position reference_locate(struct session *session, const struct inflate_job *job,
-                                 uint64_t index)
+struct position reference_locate(struct session *session, const struct job *job, uint64_t index)
 {
     /* The stream has been reported and traced once already. */
-    const bool muted = session->muted;
-    const int trace_level = session->trace.level;
-    session->muted = true;
-    session->trace.level = 0;
+    const struct checkpoint start = take_silent_checkpoint(session);
 
     struct seeker seeker = {
         .sink = {.take = seek}, .bytes_to_pass = index, .found = at_byte(job->stream.offset)};
     open_bit_reader(&seeker.in, session, job->stream, RULE_ZLIB_HEADER_TRUNCATED);
-    read_zlib_stream(&seeker.in, &seeker.sink, job->trailing_rule);
+    read_zlib_stream(&seeker.in, &seeker.sink, job->inflate.trailing_rule);
 
-    session->muted = muted;
-    session->trace.level = trace_level;
+    resume(session, &start);
     return seeker.found;
 }

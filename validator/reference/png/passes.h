@@ -10,9 +10,9 @@ struct pass {
 };
 
 /* Interlace method 0 has one pass, which holds every pixel. Method 1, Adam7, has seven. */
-static inline unsigned pass_count(const struct png_job *image)
+static inline unsigned pass_count(const struct job *image)
 {
-    return image->interlaced ? ADAM7_PASSES : 1;
+    return image->png.interlaced ? ADAM7_PASSES : 1;
 }
 
 /* How many of first, first + step, first + 2 * step, ... are below size. */
@@ -22,10 +22,10 @@ static inline uint32_t count_on_grid(uint32_t size, unsigned first, unsigned ste
 }
 
 /* Passes count from 1. In a small image some have no columns or no rows. */
-static inline struct pass pass_of(const struct png_job *image, unsigned number)
+static inline struct pass pass_of(const struct job *image, unsigned number)
 {
     const struct adam7_pass every_pixel = {.column_step = 1, .row_step = 1};
-    const struct adam7_pass grid = image->interlaced ? adam7_passes[number - 1] : every_pixel;
+    const struct adam7_pass grid = image->png.interlaced ? adam7_passes[number - 1] : every_pixel;
     return (struct pass){
         .grid = grid,
         .width = count_on_grid(image->width, grid.first_column, grid.column_step),

@@ -33,27 +33,28 @@ struct rgba {
 };
 
 /* PNG 6.1 and 6.2, at the image's own depth. A pixel that equals the tRNS colour is transparent. */
-static struct rgba direct_color(const struct png_job *image, const uint8_t *scanline,
-                                uint64_t column)
+static struct rgba direct_color(const struct job *image, const uint8_t *scanline, uint64_t column)
 {
-    const unsigned depth = image->bit_depth, opaque = (1U << depth) - 1;
-    const unsigned samples = samples_per_pixel(image->color_type);
+    const unsigned depth = image->png.bit_depth, opaque = (1U << depth) - 1;
+    const unsigned samples = samples_per_pixel(image->png.color_type);
     const uint64_t first = column * samples;
     struct rgba pixel;
     bool matches_key;
 
-    if (image->color_type == COLOR_GREYSCALE || image->color_type == COLOR_GREYSCALE_ALPHA) {
+    if (image->png.color_type == COLOR_GREYSCALE ||
+        image->png.color_type == COLOR_GREYSCALE_ALPHA) {
         pixel.red = pixel.green = pixel.blue = sample_at(scanline, first, depth);
-        matches_key = image->has_key && pixel.red == image->key[0];
+        matches_key = image->png.has_key && pixel.red == image->png.key[0];
     } else {
         pixel.red = sample_at(scanline, first, depth);
         pixel.green = sample_at(scanline, first + 1, depth);
         pixel.blue = sample_at(scanline, first + 2, depth);
-        matches_key = image->has_key && pixel.red == image->key[0] &&
-                      pixel.green == image->key[1] && pixel.blue == image->key[2];
+        matches_key = image->png.has_key && pixel.red == image->png.key[0] &&
+                      pixel.green == image->png.key[1] && pixel.blue == image->png.key[2];
     }
 
-    if (image->color_type == COLOR_GREYSCALE_ALPHA || image->color_type == COLOR_TRUECOLOR_ALPHA)
+    if (image->png.color_type == COLOR_GREYSCALE_ALPHA ||
+        image->png.color_type == COLOR_TRUECOLOR_ALPHA)
         pixel.alpha = sample_at(scanline, first + samples - 1, depth);
     else
         pixel.alpha = matches_key ? 0 : opaque;
@@ -78,19 +79,19 @@ static uint8_t *put_sample(uint8_t *out, unsigned sample, unsigned bit_depth, un
     return out;
 }
 
-void paint_scanline(const struct png_job *job, const struct pass *pass, uint32_t row,
+void paint_scanline(const struct job *job, const struct pass *pass, uint32_t row,
                     const uint8_t *scanline)
 {
-    const struct png_job image = *job;
-    const unsigned depth = image.bit_depth, canvas_depth = image.canvas.depth;
+    const struct job image = *job;
+    const unsigned depth = image.png.bit_depth, canvas_depth = image.canvas.depth;
     const size_t pixel_size = 4 * canvas_depth / 8;
     const size_t y = pass->grid.first_row + (size_t)row * pass->grid.row_step;
 
     for (uint32_t column = 0; column < pass->width; column++) {
         const size_t x = pass->grid.first_column + (size_t)column * pass->grid.column_step;
         uint8_t *out = image.canvas.pixels + (y * image.width + x) * pixel_size;
-        if (image.color_type == COLOR_INDEXED) {
-            memcpy(out, image.palette[sample_at(scanline, column, depth)], 4);
+        if (image.png.color_type == COLOR_INDEXED) {
+            memcpy(out, image.png.palette[sample_at(scanline, column, depth)], 4);
         } else {
             const struct rgba pixel = direct_color(&image, scanline, column);
             out = put_sample(out, pixel.red, depth, canvas_depth);

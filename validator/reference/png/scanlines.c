@@ -7,15 +7,15 @@
 #include <stdio.h>
 
 #include "core/budget.h"
+#include "reference/deflate/zlib_stream.h"
 #include "reference/png/filters.h"
 #include "reference/png/pixels.h"
 #include "reference/reference.h"
-#include "reference/deflate/zlib_stream.h"
 
 struct scanlines {
     struct byte_sink sink;
     struct bit_reader in;
-    const struct png_job *image;
+    const struct job *image;
     struct facts *facts;
     unsigned bits_per_pixel;
 
@@ -60,7 +60,7 @@ static void start_next_pass(struct scanlines *lines)
 static void enter_row_context(struct scanlines *lines, int64_t column)
 {
     struct context *context = &lines->in.session->context;
-    context->pass = lines->image->interlaced ? (int64_t)lines->pass_number : PIXVET_NONE;
+    context->pass = lines->image->png.interlaced ? (int64_t)lines->pass_number : PIXVET_NONE;
     context->row = lines->row;
     context->column = column;
 }
@@ -93,19 +93,19 @@ static void take_filter_type(struct scanlines *lines, uint8_t type, struct posit
 /* PNG 11.2.2, for the pixels in one byte. Spare bits at the end of a row are no pixels (7.2). */
 static void check_indices(struct scanlines *lines, size_t byte, struct position at)
 {
-    const struct png_job *image = lines->image;
-    const unsigned per_byte = 8 / image->bit_depth;
+    const struct job *image = lines->image;
+    const unsigned per_byte = 8 / image->png.bit_depth;
     const uint64_t first = (uint64_t)byte * per_byte;
     for (uint64_t column = first; column < first + per_byte && column < lines->pass.width;
          column++) {
-        const unsigned index = sample_at(lines->current, column, image->bit_depth);
-        if (image->wants_indices_used)
+        const unsigned index = sample_at(lines->current, column, image->png.bit_depth);
+        if (image->png.wants_indices_used)
             lines->facts->indices_used[index] = true;
-        if (index >= image->palette_size) {
+        if (index >= image->png.palette_size) {
             enter_row_context(lines, (int64_t)column);
             remark(&lines->in, RULE_PNG_PALETTE_INDEX, at,
                    "a pixel has index %u, but the palette ends at index %u", index,
-                   image->palette_size - 1);
+                   image->png.palette_size - 1);
             leave_row_context(lines);
         }
     }
@@ -152,7 +152,7 @@ static size_t take_filtered_bytes(struct scanlines *lines, const uint8_t *bytes,
     if (count > lines->row_size - lines->filled)
         count = lines->row_size - lines->filled;
     reconstruct_bytes(lines, bytes, count);
-    if (lines->image->color_type == COLOR_INDEXED && !lines->garbled)
+    if (lines->image->png.color_type == COLOR_INDEXED && !lines->garbled)
         for (size_t i = 0; i < count; i++)
             check_indices(lines, lines->filled + i, at);
     lines->filled += count;
@@ -198,7 +198,7 @@ static void check_nothing_is_missing(struct byte_sink *sink, struct position at)
     if (image_is_complete(lines))
         return;
     char pass[sizeof " of pass 4294967295"] = "";
-    if (lines->image->interlaced)
+    if (lines->image->png.interlaced)
         snprintf(pass, sizeof pass, " of pass %u", lines->pass_number);
     enter_row_context(lines, PIXVET_NONE);
     remark(&lines->in, RULE_PNG_PASS_TRUNCATED, at,
@@ -208,19 +208,19 @@ static void check_nothing_is_missing(struct byte_sink *sink, struct position at)
     leave_row_context(lines);
 }
 
-enum outcome reference_decode_png(struct session *session, const struct png_job *job,
+enum outcome reference_decode_png(struct session *session, const struct job *job,
                                   struct facts *facts)
 {
     struct scanlines lines = {
         .sink = {.take = take_bytes, .finish = check_nothing_is_missing},
         .image = job,
         .facts = facts,
-        .bits_per_pixel = samples_per_pixel(job->color_type) * job->bit_depth,
+        .bits_per_pixel = samples_per_pixel(job->png.color_type) * job->png.bit_depth,
     };
     open_bit_reader(&lines.in, session, job->stream, RULE_ZLIB_HEADER_TRUNCATED);
     lines.current = allocate(session, scanline_size(&lines, job->width), 1);
     lines.prior = allocate(
-        session, job->height > 1 || job->interlaced ? scanline_size(&lines, job->width) : 0, 1);
+        session, job->height > 1 || job->png.interlaced ? scanline_size(&lines, job->width) : 0, 1);
     if (lines.current && lines.prior) {
         start_next_pass(&lines);
         read_zlib_stream(&lines.in, &lines.sink, RULE_PNG_UNUSED_COMPRESSED_BYTES);

@@ -107,7 +107,7 @@ static void convert_to_rgba(const struct argb_image *image, uint32_t full_height
 }
 
 /* RFC 9649 3.8.1: the coded image ends the stream; undoing the transforms gives the picture. */
-static void read_argb_image(struct bit_reader *in, const struct vp8l_job *job,
+static void read_argb_image(struct bit_reader *in, const struct job *job,
                             const struct transform_list *transforms, struct argb_image image,
                             struct facts *facts)
 {
@@ -115,19 +115,19 @@ static void read_argb_image(struct bit_reader *in, const struct vp8l_job *job,
     if (!in->stopped)
         check_nothing_follows(in);
 
-    const bool pixels_wanted = job->canvas.pixels || job->wants_transparency;
+    const bool pixels_wanted = job->canvas.pixels || job->vp8l.wants_transparency;
     if (!pixels_wanted || !(pixels_survive(in->outcome) || job->canvas.salvage))
         return;
     /* RFC 9649 3.5: the last transform read is the first undone. */
     for (unsigned i = transforms->count; i-- > 0;)
         undo_transform(&transforms->items[i], &image);
-    if (job->wants_transparency)
+    if (job->vp8l.wants_transparency)
         facts->any_transparency = any_transparency(&image);
     if (job->canvas.pixels)
         convert_to_rgba(&image, job->height);
 }
 
-enum outcome reference_decode_vp8l(struct session *session, const struct vp8l_job *job,
+enum outcome reference_decode_vp8l(struct session *session, const struct job *job,
                                    struct facts *facts)
 {
     struct bit_reader in;
