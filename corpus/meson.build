@@ -1,61 +1,10 @@
-# One name for each recipes/NAME.c, which fills files/NAME/.
-corpus_families = [
-  # Compressed streams and scanlines
-  'zlib_wrapper',
-  'deflate_faults',
-  'deflate_shapes',
-  'png_adam7',
-  'png_scanlines',
-  'png_stream_ends',
-  'png_formats',
-
-  # The PNG container
-  'file_damage',
-  'png_framing',
-  'png_order',
-  'png_header',
-  'png_palette',
-  'png_color',
-  'png_text',
-  'png_metadata',
-  'png_extensions',
-  'apng_frames',
-  'apng_faults',
-
-  # The VP8L bitstream
-  'vp8l_codes',
-  'vp8l_faults',
-  'vp8l_pixels',
-  'vp8l_transforms',
-
-  # The WebP container
-  'webp_alpha',
-  'webp_animation',
-  'webp_damage',
-  'webp_headers',
-  'webp_layout',
-  'webp_riff',
-]
-
+writer_sources = []
+subdir('writers')
+subdir('random')
 corpus_writers = static_library(
   'corpus-writers',
-  'writers/buf.c',
-  'writers/deflate_block.c',
-  'writers/dice.c',
-  'writers/lz77.c',
-  'writers/picture.c',
-  'writers/png_chunks.c',
-  'writers/png_raster.c',
-  'writers/png_scanlines.c',
-  'writers/prefix.c',
-  'writers/riff_writer.c',
-  'writers/text_damage.c',
-  'writers/vp8_writer.c',
-  'writers/vp8l_codes.c',
-  'writers/vp8l_pixels.c',
-  'writers/vp8l_transforms.c',
-  'writers/vp8l_writer.c',
-  'writers/zlib_writer.c',
+  writer_sources,
+  include_directories: root_include,
   dependencies: zlib,
   pic: true,
   build_by_default: false,
@@ -66,11 +15,15 @@ corpus_writers_dep = declare_dependency(
   dependencies: zlib,
 )
 
+corpus_families = []
+recipe_sources = files('recipes/icc_profile.c')
+foreach folder : ['png', 'webp', 'vp8', 'metadata', 'damage']
+  subdir('recipes' / folder)
+endforeach
+
 if build_tests
-  recipe_sources = ['recipes/icc_profile.c', 'recipes/stream_case.c', 'recipes/vp8l_case.c']
   family_list = ''
   foreach family : corpus_families
-    recipe_sources += 'recipes' / family + '.c'
     family_list += 'FAMILY(@0@)'.format(family)
   endforeach
   corpus_main = static_library(
@@ -87,11 +40,10 @@ if build_tests
     c_args: posix_args,
     dependencies: [corpus_writers_dep, digest_dep],
   )
+  subdir('extreme')
   executable(
     'make-extreme',
-    'extreme/main.c',
-    'extreme/png.c',
-    'extreme/webp.c',
+    extreme_sources,
     'generator/output.c',
     'recipes/icc_profile.c',
     c_args: posix_args,

@@ -1,5 +1,5 @@
 /* 3.7.2.1: how one prefix code is sent. */
-#include "vp8l_parts.h"
+#include "vp8l_codes.h"
 
 #include <string.h>
 

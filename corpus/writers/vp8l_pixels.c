@@ -1,6 +1,8 @@
 /* 3.6 and 3.7.2.2: the entropy coding of one image. */
+#include "vp8l_pixels.h"
+
 #include "lz77.h"
-#include "vp8l_parts.h"
+#include "vp8l_codes.h"
 
 enum {
     NEIGHBORS = 120,

@@ -1,5 +1,7 @@
 /* 3.5: the forward transforms. */
-#include "vp8l_parts.h"
+#include "vp8l_transforms.h"
+
+#include "vp8l_pixels.h"
 
 #include <stdlib.h>
 

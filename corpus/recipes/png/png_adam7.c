@@ -1,5 +1,5 @@
 /* Interlacing: every shape of passes, and what encoders write when they misread it. */
-#include "recipe.h"
+#include "corpus/recipes/recipe.h"
 
 #include <string.h>
 

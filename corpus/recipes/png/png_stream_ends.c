@@ -1,6 +1,6 @@
 /* Where a zlib stream ends within its chunks, and faults in the streams of metadata. */
-#include "icc_profile.h"
-#include "recipe.h"
+#include "corpus/recipes/icc_profile.h"
+#include "corpus/recipes/recipe.h"
 
 static void add_idat_cases(struct family *f, const struct raster *raster)
 {

@@ -1,5 +1,5 @@
 /* Every colour type and depth: plain, interlaced and with tRNS. */
-#include "recipe.h"
+#include "corpus/recipes/recipe.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef CORPUS_RECIPES_STREAM_CASE_H
 #define CORPUS_RECIPES_STREAM_CASE_H
 
-#include "recipe.h"
+#include "corpus/recipes/recipe.h"
 
 struct stream_case {
     const char *name; /* Without the extension. */

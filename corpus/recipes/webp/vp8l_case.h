@@ -2,7 +2,7 @@
 #ifndef CORPUS_RECIPES_VP8L_CASE_H
 #define CORPUS_RECIPES_VP8L_CASE_H
 
-#include "recipe.h"
+#include "corpus/recipes/recipe.h"
 
 struct vp8l_case {
     const char *name;    /* Without the extension. */

@@ -2,8 +2,8 @@
 #ifndef CORPUS_RECIPES_PNG_CHUNK_CASES_H
 #define CORPUS_RECIPES_PNG_CHUNK_CASES_H
 
-#include "icc_profile.h"
-#include "recipe.h"
+#include "corpus/recipes/icc_profile.h"
+#include "corpus/recipes/recipe.h"
 
 #include <string.h>
 

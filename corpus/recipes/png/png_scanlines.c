@@ -1,5 +1,5 @@
 /* What the inflated data holds: filters, its length, and palette indices. */
-#include "recipe.h"
+#include "corpus/recipes/recipe.h"
 
 #include <string.h>
 

@@ -2,9 +2,9 @@
 #ifndef CORPUS_RECIPES_WEBP_PARTS_H
 #define CORPUS_RECIPES_WEBP_PARTS_H
 
+#include "corpus/recipes/icc_profile.h"
+#include "corpus/recipes/recipe.h"
 #include "corpus/writers/vp8_writer.h"
-#include "icc_profile.h"
-#include "recipe.h"
 
 /* The size of the usual image. */
 enum {

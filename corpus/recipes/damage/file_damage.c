@@ -1,6 +1,6 @@
 /* Everyday damage that shows in the first bytes, and files that are no PNG or WebP at all. */
+#include "corpus/recipes/png/png_chunk_cases.h"
 #include "corpus/writers/text_damage.h"
-#include "png_chunk_cases.h"
 
 static struct buf *sound_png(struct pool *pool)
 {

@@ -1,6 +1,6 @@
 /* WebP files that were handled as text, and sound ones that happen to look as if they had been. */
+#include "corpus/recipes/webp/webp_parts.h"
 #include "corpus/writers/text_damage.h"
-#include "webp_parts.h"
 
 #include <string.h>
 

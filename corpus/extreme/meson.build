@@ -1,0 +1,1 @@
+extreme_sources = files('main.c', 'png.c', 'webp.c')

@@ -1,0 +1,8 @@
+# What happens to files after they are saved. Each NAME.c listed here fills corpus/files/NAME/.
+foreach family : [
+  'file_damage',
+  'webp_damage',
+]
+  corpus_families += family
+  recipe_sources += files(family + '.c')
+endforeach

@@ -1,0 +1,21 @@
+writer_sources += files(
+  'buf.c',
+  'deflate_block.c',
+  'dice.c',
+  'lz77.c',
+  'picture.c',
+  'png_chunks.c',
+  'png_raster.c',
+  'png_scanlines.c',
+  'prefix.c',
+  'riff_writer.c',
+  'text_damage.c',
+  'vp8_writer.c',
+  'vp8l_codes.c',
+  'vp8l_options.c',
+  'vp8l_pixels.c',
+  'vp8l_transforms.c',
+  'vp8l_writer.c',
+  'zlib_writer.c',
+)
+subdir('metadata')

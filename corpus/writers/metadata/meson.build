@@ -1,0 +1,2 @@
+# Writers of ICC profiles, Exif and XMP.
+writer_sources += files()
