@@ -8,8 +8,8 @@
 
 #include "fuzz-targets/support/harness.h"
 #include "fuzz-targets/support/ledger.h"
+#include "fuzz-targets/support/same_report.h"
 #include "fuzz-targets/support/trace_check.h"
-#include "tests/support/same_report.h"
 
 enum {
     MOST_FAILURES = 24,          /* beyond it, a different sample of them for each input */

@@ -2,7 +2,7 @@
 #ifndef FUZZ_MUTATOR_CHUNKS_H
 #define FUZZ_MUTATOR_CHUNKS_H
 
-#include "fuzz-targets/mutator/mutator.h"
+#include "fuzz-targets/mutator/mutation.h"
 
 enum framing {
     PNG_FRAMING,  /* size, type, data, CRC */

@@ -5,7 +5,7 @@
 #ifndef FUZZ_MUTATOR_FIELDS_H
 #define FUZZ_MUTATOR_FIELDS_H
 
-#include "fuzz-targets/mutator/mutator.h"
+#include "fuzz-targets/mutator/mutation.h"
 
 enum stream_kind {
     ZLIB_STREAM,

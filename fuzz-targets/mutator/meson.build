@@ -4,6 +4,7 @@ mutator = static_library(
   'blob.c',
   'chunks.c',
   'fields.c',
+  'mutation.c',
   'mutator.c',
   'png.c',
   'transit.c',

@@ -1,9 +1,11 @@
-/* Mutations of a PNG file: its chunks, its compressed streams, its scanlines and its shape. */
+#include "fuzz-targets/mutator/png.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #include "constants.h"
 #include "fuzz-targets/mutator/chunks.h"
+#include "fuzz-targets/mutator/zlib_stream.h"
 
 enum {
     IHDR_SIZE = 13,

@@ -1,8 +1,8 @@
-/* What befalls a whole file on its way: it is handled as text, cut off, or given a trailer. */
+#include "fuzz-targets/mutator/transit.h"
+
 #include <string.h>
 
 #include "corpus/writers/text_damage.h"
-#include "fuzz-targets/mutator/mutator.h"
 
 static const struct buf *handle_as_text(struct dice *dice, const struct buf *file)
 {

@@ -1,4 +1,5 @@
-/* Mutations of a VP8L stream: of its size, its fields or its bytes. */
+#include "fuzz-targets/mutator/vp8l_stream.h"
+
 #include "fuzz-targets/mutator/fields.h"
 
 static void resize_image(struct dice *dice, struct blob *stream)

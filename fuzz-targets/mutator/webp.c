@@ -1,7 +1,9 @@
-/* Mutations of a WebP file: its chunks, those inside its frames, and its lossless streams. */
+#include "fuzz-targets/mutator/webp.h"
+
 #include <stdlib.h>
 
 #include "fuzz-targets/mutator/chunks.h"
+#include "fuzz-targets/mutator/vp8l_stream.h"
 #include "fuzz-targets/support/bare_stream.h"
 
 enum {

@@ -1,4 +1,5 @@
-/* Mutations of a zlib stream: of its fields, of its inflated bytes, or of how they are coded. */
+#include "fuzz-targets/mutator/zlib_stream.h"
+
 #include <stdlib.h>
 #define ZLIB_CONST
 #include <zlib.h>
