@@ -2,11 +2,11 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "check/request.h"
 #include "check/run.h"
 #include "commands.h"
+#include "platform/directories.h"
 
 struct check {
     struct check_request request;
@@ -37,7 +37,7 @@ static bool open_inputs(struct check *check, struct problem *problem)
     }
     if (request->files_from) {
         const char *path = request->files_from;
-        check->list.stream = is_standard_stream(path) ? stdin : fopen(path, "rb");
+        check->list.stream = is_standard_stream(path) ? stdin : open_stream(path, "rb");
         check->list.nul_separated = request->nul_separated;
         if (!check->list.stream)
             return fail(problem, "cannot read the list %s: %s", path, strerror(errno));
@@ -53,7 +53,7 @@ static bool wants_progress(const struct check_request *request, FILE *report)
     /* Only text leaves the cursor at the start of a line and is silent about sound files. */
     const bool is_text = request->settings.format == report_format_find("text");
     return !request->settings.quiet && is_capable_terminal(stderr) &&
-           (is_text || !isatty(fileno(report)));
+           (is_text || !is_terminal(report));
 }
 
 /* What can be told only once the configuration is found. */
@@ -65,12 +65,6 @@ static bool outputs_are_free(const struct check_request *request, struct problem
             return false;
     }
     return true;
-}
-
-static FILE *open_spool(void)
-{
-    const int descriptor = open_scratch_file();
-    return descriptor < 0 ? NULL : fdopen(descriptor, "w+b");
 }
 
 static bool open_outputs(struct check *check, struct problem *problem)
@@ -90,7 +84,7 @@ static bool open_outputs(struct check *check, struct problem *problem)
 
     run->settings = request->settings;
     run->settings.color = use_color(request->color, check->report.stream);
-    run->settings.open_spool = open_spool;
+    run->settings.open_spool = open_scratch_stream;
     if (wants_progress(request, check->report.stream))
         progress_start(&run->progress, request->progress == WHEN_ALWAYS);
     run->writer = writer_begin(check->report.stream, &run->settings);

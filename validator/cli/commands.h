@@ -2,17 +2,11 @@
 #ifndef PIXVET_CLI_COMMANDS_H
 #define PIXVET_CLI_COMMANDS_H
 
-#include <stdbool.h>
-
 #include "common/status.h"
+/* Made by meson.build: SUBCOMMANDS(X) is X(name, summary) for each. */
+#include "subcommands.h"
 
-enum status check_main(int argc, char **argv);
-enum status decode_main(int argc, char **argv);
-enum status dump_main(int argc, char **argv);
-enum status explain_main(int argc, char **argv);
-enum status rules_main(int argc, char **argv);
-enum status suite_main(int argc, char **argv);
-
-bool is_command(const char *word);
+#define DECLARE_SUBCOMMAND(name, summary) enum status name##_main(int argc, char **argv);
+SUBCOMMANDS(DECLARE_SUBCOMMAND)
 
 #endif

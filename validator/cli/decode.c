@@ -2,7 +2,6 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "commands.h"
 #include "common/output.h"
@@ -143,7 +142,7 @@ enum status decode_main(int argc, char **argv)
         return status;
     if (!request.output)
         return usage_error("decode", "decode needs -o OUT.png, -o OUT.pam or -o -");
-    if (is_standard_stream(request.output) && isatty(STDOUT_FILENO))
+    if (is_standard_stream(request.output) && is_terminal(stdout))
         return complain("will not write pixels to a terminal; use a pipe, or -o OUT.png");
     request.input = operands.items[0];
     return decode(&request);

@@ -1,10 +1,11 @@
 /* The pixvet command: picks the subcommand. */
 #include <string.h>
-#include <unistd.h>
 
 #include "commands.h"
 #include "common/output.h"
 #include "parse/suggest.h"
+#include "platform/files.h"
+#include "platform/startup.h"
 
 static enum status help_main(int argc, char **argv);
 
@@ -13,12 +14,8 @@ static const struct command {
     enum status (*run)(int argc, char **argv);
     const char *summary;
 } commands[] = {
-    {"check", check_main, "judge files and directories (the default)"},
-    {"decode", decode_main, "write the pixels of a file as PAM or PNG"},
-    {"dump", dump_main, "show how a file is read, field by field"},
-    {"explain", explain_main, "describe a rule"},
-    {"rules", rules_main, "list all rules"},
-    {"suite", suite_main, "score another decoder or validator on the corpus"},
+#define AS_ROW(name, summary) {#name, name##_main, summary},
+    SUBCOMMANDS(AS_ROW) /* And one that has no file of its own: */
     {"help", help_main, "show the options of a command"},
     {0},
 };
@@ -30,11 +27,6 @@ static const struct command *find_command(const char *name)
             return command;
     }
     return NULL;
-}
-
-bool is_command(const char *word)
-{
-    return find_command(word) != NULL;
 }
 
 static struct suggestion suggest_command(const char *word)
@@ -98,7 +90,7 @@ static enum status dispatch(int argc, char **argv)
         return command->run(argc - 1, argv + 1);
 
     /* A bare word that names no file and resembles a command is a slip, not a missing image. */
-    if (!strpbrk(first, "-./") && access(first, F_OK) != 0) {
+    if (!strpbrk(first, "-./") && !path_exists(first)) {
         const struct suggestion suggestion = suggest_command(first);
         if (suggestion.best)
             return unknown_command(&suggestion);
@@ -108,6 +100,6 @@ static enum status dispatch(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
-    prepare_standard_streams();
+    prepare_process(&argc, &argv);
     return (int)dispatch(argc, argv);
 }

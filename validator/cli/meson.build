@@ -1,5 +1,5 @@
-# _GNU_SOURCE gives the type of a directory entry and the processors that the process may use.
-cli_args = posix_args + ['-D_GNU_SOURCE', '-D_DARWIN_C_SOURCE']
+subdir('platform')
+
 cli_needs = [api_dep, digest_dep, reports_dep, inih, dependency('threads')]
 
 # What the subcommands share. The fuzzers link it for its parsers.
@@ -10,6 +10,7 @@ cli_library = static_library(
     'common/heap.c',
     'common/output.c',
     'common/paths.c',
+    'common/pipeline.c',
     'common/pixels.c',
     'common/problem.c',
     'common/source.c',
@@ -26,7 +27,8 @@ cli_library = static_library(
     'parse/suggest.c',
     'parse/values.c',
   ),
-  c_args: cli_args,
+  c_args: posix_args,
+  link_whole: platform_library,
   dependencies: cli_needs,
 )
 cli_dep = declare_dependency(
@@ -36,13 +38,10 @@ cli_dep = declare_dependency(
   include_directories: include_directories('.'),
 )
 
-subdir('suite')
-
 command_sources = files(
   'check.c',
   'check/against.c',
   'check/frame_digests.c',
-  'check/pipeline.c',
   'check/progress.c',
   'check/project.c',
   'check/request.c',
@@ -56,12 +55,33 @@ command_sources = files(
   'main.c',
   'rules.c',
 )
+command_deps = [cli_dep]
+subcommands = [
+  ['check', 'judge files and directories (the default)'],
+  ['decode', 'write the pixels of a file as PAM or PNG'],
+  ['dump', 'show how a file is read, field by field'],
+  ['explain', 'describe a rule'],
+  ['rules', 'list all rules'],
+]
+
+# Each of these folders defines NAME_main, adds its name and summary to subcommands, and adds its
+# code to command_sources or command_deps.
+foreach folder : ['fix', 'generate', 'suite', 'shrink', 'fuzz']
+  if import('fs').exists(folder / 'meson.build')
+    subdir(folder)
+  endif
+endforeach
+
+subcommand_rows = []
+foreach subcommand : subcommands
+  subcommand_rows += 'X(@0@, "@1@")'.format(subcommand[0], subcommand[1])
+endforeach
+configure_file(output: 'subcommands.h', configuration: {'SUBCOMMANDS(X)': ' '.join(subcommand_rows)})
 
 pixvet_command = executable(
   'pixvet',
   command_sources,
-  c_args: cli_args,
-  dependencies: [cli_dep, suite_dep],
+  dependencies: command_deps,
   install: build_cli,
 )
 

@@ -2,7 +2,8 @@
 
 #include <inttypes.h>
 #include <stdio.h>
-#include <time.h>
+
+#include "platform/clock.h"
 
 enum {
     FIRST_DELAY_MS = 300,
@@ -11,9 +12,7 @@ enum {
 
 static int64_t now_ms(void)
 {
-    struct timespec now = {0};
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+    return (int64_t)(clock_seconds() * 1000);
 }
 
 void progress_start(struct progress *progress, bool at_once)

@@ -3,10 +3,10 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "common/source.h"
 #include "parse/glob.h"
+#include "platform/directories.h"
 
 #define CONFIG_NAME ".pixvet.ini"
 enum {
@@ -17,7 +17,7 @@ enum {
 static bool holds(const char *directory, size_t length, const char *name)
 {
     char *path = heap_format("%.*s/%s", (int)length, directory, name);
-    const bool exists = access(path, F_OK) == 0;
+    const bool exists = path_exists(path);
     free(path);
     return exists;
 }
@@ -78,7 +78,7 @@ static bool load_files(struct project *project, const char *config, struct probl
 
 bool project_load(struct project *project, struct problem *problem)
 {
-    project->working_directory = getcwd(NULL, 0);
+    project->working_directory = working_directory_path();
     if (!project->working_directory)
         return fail(problem, "cannot find the working directory: %s", strerror(errno));
     if (project->no_config || project->config_path)

@@ -3,11 +3,11 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-#include "commands.h"
 #include "parse/glob.h"
 #include "parse/values.h"
+#include "platform/files.h"
+#include "subcommands.h"
 
 enum {
     FILES_FROM,
@@ -141,6 +141,12 @@ bool outputs_spare(const struct check_request *request, const char *input, struc
            report_spares(request->write_baseline, input, problem);
 }
 
+static bool is_command(const char *word)
+{
+#define OR_NAMED(name, summary) || strcmp(word, #name) == 0
+    return strcmp(word, "help") == 0 SUBCOMMANDS(OR_NAMED);
+}
+
 static bool check_paths(const struct check_request *request, bool command_given,
                         struct problem *problem)
 {
@@ -148,7 +154,7 @@ static bool check_paths(const struct check_request *request, bool command_given,
     if (operands->count == 0 && !request->files_from)
         return fail(problem, "check needs a file, a directory, - or --files-from");
     if (!command_given && operands->count && is_command(operands->items[0]) &&
-        access(operands->items[0], F_OK) != 0)
+        !path_exists(operands->items[0]))
         return fail(problem, "there is no file '%s'; a command must be the first argument",
                     operands->items[0]);
 

@@ -1,12 +1,10 @@
 #include "check/run.h"
 
-#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-#include "check/pipeline.h"
 #include "check/waivers.h"
+#include "common/pipeline.h"
 
 struct job {
     char *path;
@@ -118,22 +116,9 @@ static bool deliver_job(void *user, void *item)
     return written;
 }
 
-static size_t processor_count(void)
-{
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return (size_t)CPU_COUNT(&allowed);
-#endif
-    const long online = sysconf(_SC_NPROCESSORS_ONLN);
-    return online > 0 ? (size_t)online : 1;
-}
-
 void run_checks(struct run *run, size_t threads)
 {
-    if (threads == 0)
-        threads = processor_count();
     const struct stages stages = {take_job, work_on_job, deliver_job, run};
-    run_pipeline(&stages, threads < MOST_THREADS ? threads : MOST_THREADS);
+    run_pipeline(&stages, threads);
     progress_erase(&run->progress);
 }

@@ -9,8 +9,7 @@ enum {
 
 struct turns turns_for_limit(uint64_t max_memory)
 {
-    return (struct turns){PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER,
-                          max_memory / POOL_SHARE, false};
+    return (struct turns){MONITOR_INIT, max_memory / POOL_SHARE, false};
 }
 
 /* With the lock held. */
@@ -18,15 +17,15 @@ static void repay(struct account *account)
 {
     account->turns->pool += account->drawn;
     account->drawn = 0;
-    pthread_cond_broadcast(&account->turns->changed);
+    monitor_wake_all(&account->turns->monitor);
 }
 
 static void draw(struct account *account, uint64_t amount)
 {
     struct turns *turns = account->turns;
-    pthread_mutex_lock(&turns->lock);
+    monitor_enter(&turns->monitor);
     while (amount > turns->pool && turns->turn_taken)
-        pthread_cond_wait(&turns->changed, &turns->lock);
+        monitor_wait(&turns->monitor);
     if (amount <= turns->pool) {
         turns->pool -= amount;
         account->drawn += amount;
@@ -34,7 +33,7 @@ static void draw(struct account *account, uint64_t amount)
         turns->turn_taken = account->has_turn = true;
         repay(account);
     }
-    pthread_mutex_unlock(&turns->lock);
+    monitor_leave(&turns->monitor);
 }
 
 static void *allocate_in_turn(void *user, size_t size)
@@ -67,9 +66,9 @@ void account_close(struct account *account)
 {
     if (!account->has_turn && !account->drawn)
         return;
-    pthread_mutex_lock(&account->turns->lock);
+    monitor_enter(&account->turns->monitor);
     if (account->has_turn)
         account->turns->turn_taken = false;
     repay(account);
-    pthread_mutex_unlock(&account->turns->lock);
+    monitor_leave(&account->turns->monitor);
 }

@@ -9,11 +9,11 @@
 #define PIXVET_CLI_TURNS_H
 
 #include <pixvet/pixvet.h>
-#include <pthread.h>
+
+#include "platform/threads.h"
 
 struct turns {
-    pthread_mutex_t lock;
-    pthread_cond_t changed;
+    struct monitor monitor;
     uint64_t pool; /* What is left of it. */
     bool turn_taken;
 };

@@ -1,11 +1,10 @@
 #include "check/walk.h"
 
-#include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
+
+#include "platform/directories.h"
 
 enum kind {
     SKIPPED = 0,
@@ -18,6 +17,8 @@ struct listing {
     struct listing *parent;
     char *prefix;
     char *packed;
+    size_t packed_size;
+    size_t packed_capacity;
     const char **entries;
     size_t count;
     size_t next;
@@ -27,25 +28,23 @@ struct listing {
  * Links to directories are not followed, so there can be no loop. Pipes, sockets and devices are no
  * images. A broken link under an image's name is kept, to be reported.
  */
-static enum kind classify(DIR *directory, const struct dirent *entry)
+static enum kind classify(const struct listing *listing, const char *name, enum file_kind kind)
 {
-    const char *name = entry->d_name;
-    if (strcmp(name, ".") == 0 || strcmp(name, "..") == 0 || strcmp(name, ".git") == 0)
+    if (strcmp(name, ".git") == 0)
         return SKIPPED;
-    struct stat info;
-    if (entry->d_type == DT_UNKNOWN) {
-        if (fstatat(dirfd(directory), name, &info, AT_SYMLINK_NOFOLLOW) != 0)
-            return IMAGE; /* It may hide any number of images, so let it be reported. */
-        if (S_ISDIR(info.st_mode))
-            return DIRECTORY;
-    }
-    if (entry->d_type == DT_DIR)
+    if (kind == KIND_UNKNOWN)
+        return IMAGE; /* It may hide any number of images, so let it be reported. */
+    if (kind == KIND_DIRECTORY)
         return DIRECTORY;
     if (!has_image_extension(name))
         return SKIPPED;
-    if (entry->d_type == DT_REG || fstatat(dirfd(directory), name, &info, 0) != 0)
-        return IMAGE;
-    return S_ISREG(info.st_mode) ? IMAGE : SKIPPED;
+    struct file_info info = {.kind = kind == KIND_LINK ? KIND_REGULAR : kind};
+    if (kind == KIND_LINK) {
+        char *path = heap_format("%s%s", listing->prefix, name);
+        path_info(path, &info);
+        free(path);
+    }
+    return info.kind == KIND_REGULAR ? IMAGE : SKIPPED;
 }
 
 static int compare_names(const void *a, const void *b)
@@ -53,23 +52,25 @@ static int compare_names(const void *a, const void *b)
     return strcmp(*(const char *const *)a + 1, *(const char *const *)b + 1);
 }
 
-/* Returns 0 or an errno value; what was read before a failure is kept. */
-static int read_entries(DIR *directory, struct listing *listing)
+static void add_entry(void *user, const char *name, enum file_kind file_kind)
 {
-    size_t size = 0, capacity = 0;
-    for (const struct dirent *entry; errno = 0, (entry = readdir(directory));) {
-        const enum kind kind = classify(directory, entry);
-        if (kind == SKIPPED)
-            continue;
-        const size_t length = strlen(entry->d_name) + 1;
-        listing->packed = heap_reserve(listing->packed, &capacity, size + 1 + length, 1);
-        listing->packed[size++] = (char)kind;
-        memcpy(listing->packed + size, entry->d_name, length);
-        size += length;
-        listing->count++;
-    }
-    const int error = errno;
+    struct listing *listing = user;
+    const enum kind kind = classify(listing, name, file_kind);
+    if (kind == SKIPPED)
+        return;
+    const size_t length = strlen(name) + 1;
+    listing->packed = heap_reserve(listing->packed, &listing->packed_capacity,
+                                   listing->packed_size + 1 + length, 1);
+    listing->packed[listing->packed_size++] = (char)kind;
+    memcpy(listing->packed + listing->packed_size, name, length);
+    listing->packed_size += length;
+    listing->count++;
+}
 
+/* Returns 0 or an errno value; what was read before a failure is kept. */
+static int read_entries(const char *path, struct listing *listing)
+{
+    const int error = read_directory(path, add_entry, listing) ? 0 : errno;
     listing->entries = heap_array(listing->count, sizeof(char *));
     for (size_t i = 0, offset = 0; i < listing->count; i++) {
         listing->entries[i] = listing->packed + offset;
@@ -81,17 +82,12 @@ static int read_entries(DIR *directory, struct listing *listing)
 
 static int enter(struct walk *walk, const char *path)
 {
-    DIR *directory = opendir(path);
-    if (!directory)
-        return errno;
     struct listing *listing = heap_array(1, sizeof *listing);
     const char *slash = path[strlen(path) - 1] == '/' ? "" : "/";
     listing->prefix = strcmp(path, ".") == 0 ? heap_string("") : heap_format("%s%s", path, slash);
     listing->parent = walk->directory;
     walk->directory = listing;
-    const int error = read_entries(directory, listing);
-    closedir(directory);
-    return error;
+    return read_entries(path, listing);
 }
 
 static void leave(struct walk *walk)
@@ -120,30 +116,28 @@ static char *next_named(struct walk *walk)
     return name ? file_path("", name) : NULL;
 }
 
-static char *next_candidate(struct walk *walk, bool *is_directory)
+static char *next_candidate(struct walk *walk, bool *searchable)
 {
     while (walk->directory && walk->directory->next == walk->directory->count)
         leave(walk);
     if (walk->directory) {
         const char *entry = walk->directory->entries[walk->directory->next++];
-        *is_directory = *entry == DIRECTORY;
+        *searchable = *entry == DIRECTORY;
         return file_path(walk->directory->prefix, entry + 1);
     }
     char *path = next_named(walk);
-    struct stat info;
-    *is_directory =
-        path && !is_standard_stream(path) && stat(path, &info) == 0 && S_ISDIR(info.st_mode);
+    *searchable = path && !is_standard_stream(path) && is_directory(path);
     return path;
 }
 
 char *walk_next(struct walk *walk, int *error)
 {
     *error = 0;
-    bool is_directory;
-    for (char *path; (path = next_candidate(walk, &is_directory)); free(path)) {
+    bool searchable;
+    for (char *path; (path = next_candidate(walk, &searchable)); free(path)) {
         if (!is_standard_stream(path) && project_excludes(walk->project, path))
             walk->excluded_any = true;
-        else if (!is_directory || (*error = enter(walk, path)) != 0)
+        else if (!searchable || (*error = enter(walk, path)) != 0)
             return path;
     }
     return NULL;

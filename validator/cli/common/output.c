@@ -1,92 +1,30 @@
 #include "common/output.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
-#include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "common/heap.h"
 #include "common/paths.h"
+#include "platform/clock.h"
+#include "platform/files.h"
+#include "platform/signals.h"
 
 enum {
-    MOST_TEMPORARIES = 2,
-    MOST_LINKS = 40
+    MOST_LINKS = 40,
+    MOST_NAMES_TRIED = 100
 };
-
-/* Global because a signal handler removes them. */
-static _Atomic(const char *) temporaries[MOST_TEMPORARIES];
-
-static void remove_temporaries(void)
-{
-    for (size_t i = 0; i < MOST_TEMPORARIES; i++) {
-        const char *name = temporaries[i];
-        if (name)
-            unlink(name);
-    }
-}
-
-static void die_of_signal(int number)
-{
-    remove_temporaries();
-    raise(number);
-}
-
-static void replace_temporary(const char *before, const char *after)
-{
-    for (size_t i = 0; i < MOST_TEMPORARIES; i++) {
-        if (temporaries[i] == before) {
-            temporaries[i] = after;
-            return;
-        }
-    }
-}
-
-static void remove_on_death(const char *temporary)
-{
-    static const int signals[] = {SIGHUP, SIGINT, SIGTERM};
-    replace_temporary(NULL, temporary);
-    atexit(remove_temporaries);
-    for (size_t i = 0; i < sizeof signals / sizeof *signals; i++) {
-        struct sigaction action;
-        if (sigaction(signals[i], NULL, &action) != 0 || action.sa_handler != SIG_DFL)
-            continue;
-        action.sa_handler = die_of_signal;
-        action.sa_flags = (int)SA_RESETHAND;
-        sigaction(signals[i], &action, NULL);
-    }
-}
-
-void prepare_standard_streams(void)
-{
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
-    /* A file must not inherit the number of a closed stream. Using the stand-in still fails. */
-    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++) {
-        if (fcntl(stream, F_GETFD) < 0)
-            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
-    }
-    setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
-}
-
-static bool same_file(const struct stat *a, const struct stat *b)
-{
-    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
-}
 
 bool output_spares(const char *path, const char *input, struct problem *problem)
 {
-    struct stat written, read;
-    if (!path || !input || is_standard_stream(path) || stat(path, &written) != 0 ||
-        !S_ISREG(written.st_mode))
+    struct file_info written, read;
+    if (!path || !input || is_standard_stream(path) || !path_info(path, &written) ||
+        written.kind != KIND_REGULAR)
         return true;
-    if ((is_standard_stream(input) ? fstat(STDIN_FILENO, &read) : stat(input, &read)) != 0)
+    if (!(is_standard_stream(input) ? stream_info(stdin, &read) : path_info(input, &read)))
         return true;
-    return !same_file(&written, &read) ||
+    return !is_same_file(&written, &read) ||
            fail(problem, "cannot write %s: it is also an input", path);
 }
 
@@ -100,51 +38,57 @@ bool report_spares(const char *path, const char *input, struct problem *problem)
 /* Renaming must replace what a symbolic link points at, which need not exist yet. */
 static char *follow_links(const char *path)
 {
-    char *current = heap_string(path), target[PATH_MAX];
-    for (int i = 0; i < MOST_LINKS; i++) {
-        const ssize_t length = readlink(current, target, sizeof target - 1);
-        if (length < 0)
-            break;
-        target[length] = '\0';
+    char *current = heap_string(path), *target;
+    for (int i = 0; i < MOST_LINKS && (target = link_target(current)); i++) {
         char *next = path_beside(current, target);
+        free(target);
         free(current);
         current = next;
     }
     return current;
 }
 
-static mode_t new_file_mode(void)
+static char *temporary_name(const char *destination)
 {
-    const mode_t mask = umask(0);
-    umask(mask);
-    return 0666 & ~mask;
+    static atomic_uint names_made;
+    const unsigned moment = (unsigned)(uint64_t)(clock_seconds() * 1e9);
+    char name[32];
+    snprintf(name, sizeof name, ".pixvet-%08x-%x", moment, names_made++);
+    return path_beside(destination, name);
 }
 
-static FILE *open_temporary(struct output *output, const char *path, mode_t mode)
+/* replaced is NULL if the file is new. */
+static FILE *open_temporary(struct output *output, const char *path,
+                            const struct file_info *replaced)
 {
     output->destination = follow_links(path);
-    char *name = path_beside(output->destination, ".pixvet-XXXXXX");
-    const int descriptor = mkstemp(name);
-    if (descriptor < 0) {
+    int cause = EEXIST;
+    for (int i = 0; i < MOST_NAMES_TRIED && cause == EEXIST; i++) {
+        char *name = temporary_name(output->destination);
+        remove_on_death(name);
+        FILE *stream = create_stream_like(name, replaced);
+        if (stream) {
+            output->temporary = name;
+            return stream;
+        }
+        cause = errno;
+        keep_on_death(name);
         free(name);
-        return NULL;
     }
-    output->temporary = name;
-    remove_on_death(name);
-    fchmod(descriptor, mode); /* Some file systems have no modes; that is no reason to fail. */
-    return fdopen(descriptor, "wb");
+    errno = cause;
+    return NULL;
 }
 
-static FILE *open_stream(struct output *output, const char *path)
+static FILE *open_destination(struct output *output, const char *path)
 {
-    struct stat existing, standard;
-    if (stat(path, &existing) != 0)
-        return errno == ENOENT ? open_temporary(output, path, new_file_mode()) : NULL;
-    if (fstat(STDOUT_FILENO, &standard) == 0 && same_file(&existing, &standard))
+    struct file_info existing, standard;
+    if (!path_info(path, &existing))
+        return errno == ENOENT ? open_temporary(output, path, NULL) : NULL;
+    if (stream_info(stdout, &standard) && is_same_file(&existing, &standard))
         return stdout;
-    if (!S_ISREG(existing.st_mode))
-        return fopen(path, "wb");
-    return access(path, W_OK) == 0 ? open_temporary(output, path, existing.st_mode & 0777) : NULL;
+    if (existing.kind != KIND_REGULAR)
+        return open_stream(path, "wb");
+    return is_writable(path) ? open_temporary(output, path, &existing) : NULL;
 }
 
 bool output_open(struct output *output, const char *path, struct problem *problem)
@@ -154,7 +98,7 @@ bool output_open(struct output *output, const char *path, struct problem *proble
         return true;
     }
     *output = (struct output){.name = path};
-    output->stream = open_stream(output, path);
+    output->stream = open_destination(output, path);
     if (output->stream)
         return true;
     fail(problem, "cannot write %s: %s", path, strerror(errno));
@@ -167,10 +111,10 @@ bool outputs_collide(const struct output *a, const struct output *b)
     if (!a->destination || !b->destination)
         return a->stream == b->stream;
     char *first = path_beside(a->destination, "."), *second = path_beside(b->destination, ".");
-    struct stat one, other;
+    struct file_info one, other;
     const bool collide = strcmp(last_name(a->destination), last_name(b->destination)) == 0 &&
-                         stat(first, &one) == 0 && stat(second, &other) == 0 &&
-                         same_file(&one, &other);
+                         path_info(first, &one) && path_info(second, &other) &&
+                         is_same_file(&one, &other);
     free(first);
     free(second);
     return collide;
@@ -197,7 +141,8 @@ static void close_stream(struct output *output)
 
 static void forget_names(struct output *output)
 {
-    replace_temporary(output->temporary, NULL);
+    if (output->temporary)
+        keep_on_death(output->temporary);
     free(output->temporary);
     free(output->destination);
     output->temporary = output->destination = NULL;
@@ -206,9 +151,11 @@ static void forget_names(struct output *output)
 enum status output_finish(struct output *output)
 {
     note_failure(output, fflush(output->stream) != 0 || ferror(output->stream));
+    if (output->durable)
+        note_failure(output, !flush_to_disk(output->stream));
     close_stream(output);
     if (output->temporary && !output->error)
-        note_failure(output, rename(output->temporary, output->destination) != 0);
+        note_failure(output, !replace_file(output->temporary, output->destination));
     if (output->error) {
         output_discard(output);
         return complain("cannot write %s: %s", output->name, strerror(output->error));
@@ -221,7 +168,7 @@ void output_discard(struct output *output)
 {
     close_stream(output);
     if (output->temporary)
-        unlink(output->temporary);
+        remove_file(output->temporary);
     forget_names(output);
 }
 

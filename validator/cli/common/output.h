@@ -14,13 +14,11 @@ struct output {
     const char *name; /* For messages. */
     char *temporary;  /* NULL when writing straight to a stream or device. */
     char *destination;
-    int error; /* The errno of the first failed write. */
+    int error;    /* The errno of the first failed write. */
+    bool durable; /* Set it after opening to wait for the disk before the old file is given up. */
 };
 
-/* Call first. Turns a closed pipe and a file size limit into failed writes. */
-void prepare_standard_streams(void);
-
-/* path NULL or "-" is standard output. At most two files can be open at once. */
+/* path NULL or "-" is standard output. */
 bool output_open(struct output *output, const char *path, struct problem *problem);
 /* Whether both lead to one place, through any links. One of them may be zeroed. */
 bool outputs_collide(const struct output *a, const struct output *b);

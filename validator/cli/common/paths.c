@@ -1,12 +1,11 @@
 #include "common/paths.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
 #include "common/heap.h"
+#include "platform/files.h"
 
 bool is_standard_stream(const char *path)
 {
@@ -23,23 +22,6 @@ bool has_image_extension(const char *path)
 {
     return has_extension(path, ".png") || has_extension(path, ".apng") ||
            has_extension(path, ".webp");
-}
-
-const char *temporary_directory(void)
-{
-    const char *directory = getenv("TMPDIR");
-    return directory && *directory ? directory : "/tmp";
-}
-
-int open_scratch_file(void)
-{
-    char *name = heap_format("%s/pixvet-XXXXXX", temporary_directory());
-    const int descriptor = mkstemp(name), cause = errno;
-    if (descriptor >= 0)
-        unlink(name);
-    free(name);
-    errno = cause;
-    return descriptor;
 }
 
 const char *last_name(const char *path)
@@ -78,7 +60,7 @@ char *path_absolute(const char *working_directory, const char *path)
 static char *real_directory(const char *working_directory, const char *path)
 {
     char *directory = path_beside(path, ".");
-    char *real = realpath(directory, NULL);
+    char *real = real_path(directory);
     if (!real)
         real = path_absolute(working_directory, directory);
     free(directory);

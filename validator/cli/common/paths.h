@@ -11,11 +11,6 @@ bool has_extension(const char *path, const char *extension);
 /* .png, .apng or .webp. */
 bool has_image_extension(const char *path);
 
-/* $TMPDIR, or /tmp. */
-const char *temporary_directory(void);
-/* A descriptor for a new file there, which has no name; or -1, with errno set. */
-int open_scratch_file(void);
-
 /* What follows the last slash. */
 const char *last_name(const char *path);
 /* The path of name in the directory that holds path; an absolute name stays as it is. */

@@ -1,21 +1,18 @@
 #include "common/source.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "common/heap.h"
 #include "common/paths.h"
+#include "platform/directories.h"
 
 enum {
     /* A longer stream goes to a temporary file. */
     SPOOL_IN_MEMORY = 4 << 20,
-    WRITER_PATIENCE_MS = 1000,
+    WRITER_PATIENCE_SECONDS = 1,
 };
 
 static bool fail_errno(struct problem *problem)
@@ -28,14 +25,13 @@ static const char *read_at(void *user, uint64_t offset, void *buffer, size_t cou
 {
     const struct source *source = user;
     for (size_t done = 0; done < count;) {
-        const ssize_t got = pread(source->descriptor, (char *)buffer + done, count - done,
-                                  (off_t)(source->start + offset + done));
+        const int64_t got = read_from(source->descriptor, source->start + offset + done,
+                                      (char *)buffer + done, count - done);
         if (got == 0)
             return "it became shorter while it was being read";
-        if (got > 0)
-            done += (size_t)got;
-        else if (errno != EINTR)
+        if (got < 0)
             return strerror(errno);
+        done += (size_t)got;
     }
     return NULL;
 }
@@ -45,33 +41,24 @@ static bool read_stream(int stream, char *buffer, size_t wanted, size_t *count,
                         struct problem *problem)
 {
     for (*count = 0; *count < wanted;) {
-        const ssize_t got = read(stream, buffer + *count, wanted - *count);
+        const int64_t got = read_next(stream, buffer + *count, wanted - *count);
         if (got == 0)
             break;
-        if (got > 0)
-            *count += (size_t)got;
-        else if (errno == EAGAIN)
-            poll(&(struct pollfd){.fd = stream, .events = POLLIN}, 1, -1);
-        else if (errno != EINTR)
+        if (got < 0)
             return fail_errno(problem);
+        *count += (size_t)got;
     }
     return true;
 }
 
 static bool append_to_spool(struct source *source, size_t count, struct problem *problem)
 {
-    const char *directory = temporary_directory();
-    if (source->descriptor < 0)
-        source->descriptor = open_scratch_file();
-    for (size_t done = 0; done < count;) {
-        const ssize_t written =
-            source->descriptor < 0 ? -1
-                                   : write(source->descriptor, source->memory + done, count - done);
-        if (written < 0)
-            return fail(problem, "cannot spool it in %s: %s", directory, strerror(errno));
-        done += (size_t)written;
-    }
-    return true;
+    if (!source->spool && (source->spool = open_scratch_stream()))
+        source->descriptor = duplicate_descriptor(source->spool);
+    if (source->descriptor >= 0 && fwrite(source->memory, 1, count, source->spool) == count &&
+        fflush(source->spool) == 0)
+        return true;
+    return fail(problem, "cannot spool it in %s: %s", temporary_directory(), strerror(errno));
 }
 
 static bool spool(struct source *source, int stream, uint64_t max_size, struct problem *problem)
@@ -98,8 +85,7 @@ static bool spool(struct source *source, int stream, uint64_t max_size, struct p
 static bool spool_named_pipe(struct source *source, int pipe, uint64_t max_size,
                              struct problem *problem)
 {
-    const bool stirred =
-        poll(&(struct pollfd){.fd = pipe, .events = POLLIN}, 1, WRITER_PATIENCE_MS) > 0;
+    const bool stirred = becomes_readable(pipe, WRITER_PATIENCE_SECONDS);
     if (!spool(source, pipe, max_size, problem))
         return false;
     return stirred || source->input.size > 0 ||
@@ -110,24 +96,24 @@ static bool spool_named_pipe(struct source *source, int pipe, uint64_t max_size,
 static bool attach(struct source *source, int descriptor, bool standard, uint64_t max_size,
                    struct problem *problem)
 {
-    struct stat info;
-    if (descriptor < 0 || fstat(descriptor, &info) != 0)
+    struct file_info info;
+    if (descriptor < 0 || !descriptor_info(descriptor, &info))
         return fail_errno(problem);
-    if (S_ISREG(info.st_mode)) {
-        const off_t start = standard ? lseek(descriptor, 0, SEEK_CUR) : 0;
+    if (info.kind == KIND_REGULAR) {
+        const int64_t start = standard ? descriptor_position(descriptor) : 0;
         if (start < 0)
             return fail_errno(problem);
-        const off_t size = info.st_size > start ? info.st_size - start : 0;
+        const uint64_t size = info.size > (uint64_t)start ? info.size - (uint64_t)start : 0;
         source->descriptor = descriptor;
         source->start = (uint64_t)start;
-        source->input = pixvet_input_reader((uint64_t)size, read_at, source);
+        source->input = pixvet_input_reader(size, read_at, source);
         return true;
     }
-    if (S_ISDIR(info.st_mode))
+    if (info.kind == KIND_DIRECTORY)
         return fail(problem, "it is a directory");
     if (standard)
         return spool(source, descriptor, max_size, problem);
-    if (S_ISFIFO(info.st_mode))
+    if (info.kind == KIND_PIPE)
         return spool_named_pipe(source, descriptor, max_size, problem);
     return fail(problem, "it is a device, not a file");
 }
@@ -137,11 +123,10 @@ bool source_open(struct source *source, const char *path, uint64_t max_size,
 {
     *source = (struct source){.descriptor = -1};
     const bool standard = is_standard_stream(path);
-    const int descriptor = standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                                    : open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+    const int descriptor = standard ? duplicate_descriptor(stdin) : open_for_reading(path, true);
     const bool ok = attach(source, descriptor, standard, max_size, problem);
     if (descriptor >= 0 && descriptor != source->descriptor)
-        close(descriptor);
+        close_descriptor(descriptor);
     if (!ok)
         source_close(source);
     source->input.name = standard ? NULL : path;
@@ -151,8 +136,11 @@ bool source_open(struct source *source, const char *path, uint64_t max_size,
 void source_close(struct source *source)
 {
     if (source->descriptor >= 0)
-        close(source->descriptor);
+        close_descriptor(source->descriptor);
+    if (source->spool)
+        fclose(source->spool);
     free(source->memory);
+    source->spool = NULL;
     source->descriptor = -1;
     source->memory = NULL;
 }

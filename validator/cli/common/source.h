@@ -3,6 +3,7 @@
 #define PIXVET_CLI_SOURCE_H
 
 #include <pixvet/pixvet.h>
+#include <stdio.h>
 
 #include "common/problem.h"
 
@@ -12,6 +13,7 @@ struct source {
     int descriptor; /* -1 if the bytes are in memory, and once it is closed. */
     uint64_t start;
     char *memory;
+    FILE *spool; /* Holds a stream that is too long for memory. */
 };
 
 /*

@@ -1,8 +1,6 @@
 #include "common/terminal.h"
 
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "parse/values.h"
 
@@ -13,12 +11,6 @@ bool parse_when(const char *value, enum when *when, struct problem *problem)
         return false;
     *when = (enum when)choice;
     return true;
-}
-
-bool is_capable_terminal(FILE *stream)
-{
-    const char *terminal = getenv("TERM");
-    return !(terminal && strcmp(terminal, "dumb") == 0) && isatty(fileno(stream));
 }
 
 bool use_color(enum when color, FILE *stream)

@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "common/problem.h"
+#include "platform/terminal.h"
 
 enum when {
     WHEN_AUTO,
@@ -18,7 +19,5 @@ enum when {
     }
 bool parse_when(const char *value, enum when *when, struct problem *problem);
 bool use_color(enum when color, FILE *stream);
-/* A terminal that understands escape sequences. */
-bool is_capable_terminal(FILE *stream);
 
 #endif

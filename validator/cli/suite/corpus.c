@@ -1,10 +1,10 @@
 #include "suite/corpus.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "common/source.h"
 #include "parse/glob.h"
+#include "platform/files.h"
 #include "suite/files.h"
 
 static bool is_selected(const struct selection *selection, const struct family *family,
@@ -48,7 +48,7 @@ bool corpus_load(struct corpus *corpus, const char *directory, const struct sele
     corpus->families = heap_array(names.count + 1, sizeof *corpus->families);
     for (size_t i = 0; ok && i < names.count; i++) {
         char *path = heap_format("%s/%s/" MANIFEST_NAME, directory, names.items[i]);
-        if (access(path, F_OK) == 0) {
+        if (path_exists(path)) {
             struct family *family = &corpus->families[corpus->family_count++];
             family->name = heap_string(names.items[i]);
             ok = load_family(family, path, selection, problem);

@@ -4,13 +4,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
+#include "platform/directories.h"
 #include "suite/files.h"
 
 static bool make_empty_directory(const char *path, struct problem *problem)
 {
-    if (mkdir(path, 0777) == 0)
+    if (make_directory(path))
         return true;
     if (errno != EEXIST)
         return fail(problem, "cannot create %s: %s", path, strerror(errno));

@@ -14,7 +14,5 @@ enum {
 bool list_directory(const char *directory, struct strings *names, struct problem *problem);
 /* Fails if the file exists. */
 bool create_file(const char *path, const void *bytes, size_t size, struct problem *problem);
-/* Removes what it can, and follows no link. */
-void remove_tree(const char *path);
 
 #endif

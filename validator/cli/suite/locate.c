@@ -5,6 +5,7 @@
 #include "common/heap.h"
 #include "common/paths.h"
 #include "common/source.h"
+#include "platform/directories.h"
 
 enum {
     MAX_POINTER_SIZE = 1 << 16
@@ -27,14 +28,14 @@ static char *from_build_directory(const char *program)
 static char *from_installation(const char *program)
 {
     char *path = path_beside(program, CORPUS_FROM_PROGRAM);
-    char *directory = realpath(path, NULL);
+    char *directory = real_path(path);
     free(path);
     return directory;
 }
 
 char *locate_corpus(void)
 {
-    char *program = realpath("/proc/self/exe", NULL);
+    char *program = program_path();
     char *directory = program ? from_build_directory(program) : NULL;
     if (program && !directory)
         directory = from_installation(program);

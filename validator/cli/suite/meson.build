@@ -14,11 +14,10 @@ suite_library = static_library(
   'locate.c',
   'manifest.c',
   'pnm.c',
-  'process.c',
   'suite.c',
   'trial.c',
   'workspace.c',
-  c_args: cli_args + [
+  c_args: [
     '-DCORPUS_INSTALLED="@0@"'.format(get_option('prefix') / corpus_directory),
     '-DCORPUS_FROM_PROGRAM="@0@"'.format(corpus_from_program),
     '-DCORPUS_POINTER="suite/corpus-path.txt"',
@@ -27,6 +26,8 @@ suite_library = static_library(
   implicit_include_directories: false,
 )
 suite_dep = declare_dependency(link_with: suite_library, dependencies: cli_dep)
+command_deps += suite_dep
+subcommands += [['suite', 'score another decoder or validator on the corpus']]
 
 # Lets the program find the corpus before it is installed, without the source path compiled in.
 configure_file(

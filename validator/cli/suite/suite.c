@@ -5,9 +5,9 @@
 #include "common/output.h"
 #include "common/terminal.h"
 #include "parse/values.h"
+#include "platform/signals.h"
 #include "suite/export.h"
 #include "suite/locate.h"
-#include "suite/process.h"
 #include "suite/trial.h"
 
 enum {

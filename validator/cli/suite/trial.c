@@ -1,12 +1,12 @@
 #include "suite/trial.h"
 
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "digest/sha256.h"
+#include "platform/process.h"
 #include "suite/decoded.h"
-#include "suite/process.h"
+#include "suite/files.h"
 #include "suite/workspace.h"
 
 bool decoder_gives_pixels(const struct decoder *decoder)
@@ -39,20 +39,11 @@ static bool launch_decoder(const struct decoder *decoder, const struct workspace
         .stdout_path = decoder->from_stdout ? workspace->output : workspace->log,
         .stderr_path = workspace->log,
         .timeout = decoder->timeout,
+        .max_file_size = SUITE_MAX_FILE_SIZE,
     };
     const bool ran = run_process(&launch, ending, problem);
     strings_free(&arguments);
     return ran;
-}
-
-/* A script that wraps the decoder passes on its crash as 128 plus the signal. */
-static int crash_signal(const struct ending *ending)
-{
-    static const int faults[] = {SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGTRAP};
-    for (size_t i = 0; i < sizeof faults / sizeof *faults; i++)
-        if (ending->status == 128 + faults[i])
-            return faults[i];
-    return ending->signal;
 }
 
 static enum score score_failure(const struct ending *ending, const struct workspace *workspace,
@@ -62,7 +53,7 @@ static enum score score_failure(const struct ending *ending, const struct worksp
     char *log = workspace_read_log(workspace);
     const char *colon = *log ? ": " : "";
     if (number)
-        fail(detail, "it died of signal %d (%s)%s%s", number, strsignal(number), colon, log);
+        fail(detail, "it died of signal %d (%s)%s%s", number, signal_name(number), colon, log);
     else
         fail(detail, "it exited with status %d%s%s", ending->status, colon, log);
     free(log);

@@ -8,6 +8,7 @@
 
 #include "common/paths.h"
 #include "common/source.h"
+#include "platform/directories.h"
 #include "suite/files.h"
 
 /* No file of a corpus starts with a dot. */
@@ -23,11 +24,10 @@ bool workspace_open(struct workspace *workspace, const struct corpus_case *test,
                     size_t size, struct problem *problem)
 {
     *workspace = (struct workspace){0};
-    char *directory = heap_format("%s/pixvet-XXXXXX", temporary_directory());
-    if (!mkdtemp(directory)) {
+    char *directory = make_temporary_directory();
+    if (!directory) {
         fail(problem, "cannot create a directory in %s: %s", temporary_directory(),
              strerror(errno));
-        free(directory);
         return false;
     }
     /* Some decoders go by the name, and a misleading one is no test of theirs. */
@@ -73,7 +73,7 @@ char *workspace_read_output(const struct workspace *workspace, size_t *size,
 char *workspace_read_log(const struct workspace *workspace)
 {
     char log[LOG_BYTES_READ + 1] = "", *line = heap_array(LOG_BYTES_SHOWN + sizeof "...", 1);
-    FILE *file = fopen(workspace->log, "rb");
+    FILE *file = open_stream(workspace->log, "rb");
     if (file) {
         log[fread(log, 1, LOG_BYTES_READ, file)] = '\0';
         fclose(file);

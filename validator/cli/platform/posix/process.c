@@ -1,55 +1,16 @@
-#include "suite/process.h"
+#include "platform/process.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/resource.h>
-#include <sys/select.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
-#include "suite/files.h"
-
-/* They are blocked but while waiting, so that none is lost between a test and the wait. */
-static const int held_signals[] = {SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-enum {
-    HELD_COUNT = sizeof held_signals / sizeof *held_signals
-};
-static struct sigaction earlier_actions[HELD_COUNT];
-static sigset_t earlier_mask;
-static volatile sig_atomic_t interrupt;
-
-static void note_signal(int number)
-{
-    if (number != SIGCHLD)
-        interrupt = number;
-}
-
-void hold_interrupts(void)
-{
-    struct sigaction action = {.sa_handler = note_signal};
-    sigemptyset(&action.sa_mask);
-    for (size_t i = 0; i < HELD_COUNT; i++)
-        sigaddset(&action.sa_mask, held_signals[i]);
-    sigprocmask(SIG_BLOCK, &action.sa_mask, &earlier_mask);
-    for (size_t i = 0; i < HELD_COUNT; i++) {
-        sigaction(held_signals[i], NULL, &earlier_actions[i]);
-        /* What nohup has ignored stays ignored. */
-        if (earlier_actions[i].sa_handler != SIG_IGN || held_signals[i] == SIGCHLD)
-            sigaction(held_signals[i], &action, NULL);
-    }
-}
-
-void release_interrupts(void)
-{
-    for (size_t i = 0; i < HELD_COUNT; i++)
-        sigaction(held_signals[i], &earlier_actions[i], NULL);
-    sigprocmask(SIG_SETMASK, &earlier_mask, NULL);
-    if (interrupt)
-        raise(interrupt);
-}
+#include "platform/clock.h"
+#include "platform/signals.h"
+#include "platform/threads.h"
 
 static bool redirect(int descriptor, const char *path, int flags)
 {
@@ -58,13 +19,13 @@ static bool redirect(int descriptor, const char *path, int flags)
 }
 
 /* A broken decoder must not fill the disk. A limit that is already lower stays. */
-static void limit_files(void)
+static void limit_files(uint64_t size)
 {
     struct rlimit limit;
     if (getrlimit(RLIMIT_CORE, &limit) == 0)
         setrlimit(RLIMIT_CORE, &(struct rlimit){0, limit.rlim_max});
-    if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur > SUITE_MAX_FILE_SIZE)
-        setrlimit(RLIMIT_FSIZE, &(struct rlimit){SUITE_MAX_FILE_SIZE, limit.rlim_max});
+    if (size && getrlimit(RLIMIT_FSIZE, &limit) == 0 && (uint64_t)limit.rlim_cur > size)
+        setrlimit(RLIMIT_FSIZE, &(struct rlimit){(rlim_t)size, limit.rlim_max});
 }
 
 /* In the child. If the program cannot be started, errno goes down the pipe. */
@@ -74,8 +35,7 @@ static _Noreturn void become(const struct launch *launch, int failure_pipe)
     setpgid(0, 0);
     signal(SIGPIPE, SIG_DFL);
     signal(SIGXFSZ, SIG_DFL);
-    sigprocmask(SIG_SETMASK, &earlier_mask, NULL);
-    limit_files();
+    limit_files(launch->max_file_size);
     if (redirect(STDIN_FILENO, "/dev/null", O_RDONLY) &&
         redirect(STDOUT_FILENO, launch->stdout_path, append) &&
         redirect(STDERR_FILENO, launch->stderr_path, append))
@@ -87,10 +47,17 @@ static _Noreturn void become(const struct launch *launch, int failure_pipe)
 /* Returns 0 or an errno value. *child is above 0 if there is a process to wait for. */
 static int start(const struct launch *launch, pid_t *child)
 {
+    /* Without the lock, another thread's child could inherit the pipe and keep it open. */
+    static struct monitor forking = MONITOR_INIT;
     int ends[2], cause = 0;
     *child = 0;
-    if (pipe(ends) != 0)
-        return errno;
+    monitor_enter(&forking);
+    signal(SIGCHLD, SIG_DFL); /* If our parent ignored it, no status would be kept for us. */
+    if (pipe(ends) != 0) {
+        cause = errno;
+        monitor_leave(&forking);
+        return cause;
+    }
     fcntl(ends[0], F_SETFD, FD_CLOEXEC);
     fcntl(ends[1], F_SETFD, FD_CLOEXEC);
     *child = fork();
@@ -99,34 +66,28 @@ static int start(const struct launch *launch, pid_t *child)
     if (*child < 0)
         cause = errno;
     close(ends[1]);
+    monitor_leave(&forking);
     if (read(ends[0], &cause, sizeof cause) < 0)
         cause = errno;
     close(ends[0]);
     return cause;
 }
 
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
-}
-
-/* Leaves the child unreaped, so that its group's number cannot pass to a stranger. */
+/*
+ * Leaves the child unreaped, so that its group's number cannot pass to a stranger. It polls, since
+ * SIGCHLD may go to any thread; the pauses grow with the wait, and so add little to it.
+ */
 static bool ends_in_time(pid_t child, double timeout)
 {
-    sigset_t mask = earlier_mask;
-    sigdelset(&mask, SIGCHLD);
-    for (const double deadline = now() + timeout; !interrupt;) {
+    const double shortest_pause = 0.0001, longest_pause = 0.02;
+    for (const double started = clock_seconds(); !was_interrupted();) {
         siginfo_t info = {0};
         if (waitid(P_PID, (id_t)child, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid)
             return true;
-        const double left = deadline - now();
-        if (left <= 0)
+        const double waited = clock_seconds() - started, pause = shortest_pause + waited / 16;
+        if (waited >= timeout)
             break;
-        const time_t seconds = (time_t)left;
-        const struct timespec wait = {seconds, (long)((left - (double)seconds) * 1e9)};
-        pselect(0, NULL, NULL, NULL, &wait, &mask);
+        sleep_seconds(pause < longest_pause ? pause : longest_pause);
     }
     return false;
 }
@@ -146,5 +107,20 @@ bool run_process(const struct launch *launch, struct ending *ending, struct prob
     }
     if (cause)
         return fail(problem, "cannot run %s: %s", launch->arguments[0], strerror(cause));
-    return !interrupt || fail(problem, "interrupted");
+    return !was_interrupted() || fail(problem, "interrupted");
+}
+
+int crash_signal(const struct ending *ending)
+{
+    static const int faults[] = {SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGTRAP};
+    for (size_t i = 0; i < sizeof faults / sizeof *faults; i++) {
+        if (ending->status == 128 + faults[i])
+            return faults[i];
+    }
+    return ending->signal;
+}
+
+const char *signal_name(int number)
+{
+    return strsignal(number);
 }

@@ -1,6 +1,6 @@
-#include "check/pipeline.h"
+#include "common/pipeline.h"
 
-#include <pthread.h>
+#include "platform/threads.h"
 
 /* How far the others may run ahead of a slow job. */
 enum {
@@ -12,15 +12,14 @@ struct pipeline {
     const struct stages *stages;
 
     /* Taking can block on a pipe, and finished jobs must get out meanwhile: hence two locks. */
-    pthread_mutex_t taking;
+    struct monitor taking;
     size_t taken;
     bool exhausted;
     size_t helpers_wanted;
     size_t helper_count;
-    pthread_t helpers[MOST_THREADS];
+    struct thread helpers[MOST_THREADS];
 
-    pthread_mutex_t delivering;
-    pthread_cond_t room;
+    struct monitor delivering;
     size_t delivered;
     bool stopped;
     size_t waiting_bytes;
@@ -34,28 +33,28 @@ static void *work_until_done(void *user);
 
 static bool wait_for_room(struct pipeline *pipeline)
 {
-    pthread_mutex_lock(&pipeline->delivering);
+    monitor_enter(&pipeline->delivering);
     while (pipeline->taken - pipeline->delivered == MOST_WAITING ||
            pipeline->waiting_bytes > MOST_WAITING_BYTES)
-        pthread_cond_wait(&pipeline->room, &pipeline->delivering);
+        monitor_wait(&pipeline->delivering);
     const bool stopped = pipeline->stopped;
-    pthread_mutex_unlock(&pipeline->delivering);
+    monitor_leave(&pipeline->delivering);
     return !stopped;
 }
 
 /* Each job starts at most one thread, so a short run does not pay for many. */
 static void add_helper(struct pipeline *pipeline)
 {
-    pthread_t *helper = &pipeline->helpers[pipeline->helper_count];
+    struct thread *helper = &pipeline->helpers[pipeline->helper_count];
     if (pipeline->helper_count < pipeline->helpers_wanted &&
-        pthread_create(helper, NULL, work_until_done, pipeline) == 0)
+        thread_start(helper, work_until_done, pipeline))
         pipeline->helper_count++;
 }
 
 static void *take(struct pipeline *pipeline, size_t *number)
 {
     void *job = NULL;
-    pthread_mutex_lock(&pipeline->taking);
+    monitor_enter(&pipeline->taking);
     if (!pipeline->exhausted && wait_for_room(pipeline))
         job = pipeline->stages->take(pipeline->stages->user);
     if (job) {
@@ -64,13 +63,13 @@ static void *take(struct pipeline *pipeline, size_t *number)
     } else {
         pipeline->exhausted = true;
     }
-    pthread_mutex_unlock(&pipeline->taking);
+    monitor_leave(&pipeline->taking);
     return job;
 }
 
 static void hand_in(struct pipeline *pipeline, size_t number, struct slot finished)
 {
-    pthread_mutex_lock(&pipeline->delivering);
+    monitor_enter(&pipeline->delivering);
     pipeline->waiting[number % MOST_WAITING] = finished;
     pipeline->waiting_bytes += finished.bytes;
     for (struct slot *next; (next = &pipeline->waiting[pipeline->delivered % MOST_WAITING])->job;) {
@@ -80,8 +79,8 @@ static void hand_in(struct pipeline *pipeline, size_t number, struct slot finish
         pipeline->waiting_bytes -= next->bytes;
         pipeline->delivered++;
     }
-    pthread_cond_signal(&pipeline->room);
-    pthread_mutex_unlock(&pipeline->delivering);
+    monitor_wake_all(&pipeline->delivering);
+    monitor_leave(&pipeline->delivering);
 }
 
 static void *work_until_done(void *user)
@@ -97,13 +96,15 @@ static void *work_until_done(void *user)
 
 void run_pipeline(const struct stages *stages, size_t threads)
 {
+    if (threads == 0)
+        threads = processor_count();
     struct pipeline pipeline = {.stages = stages,
-                                .helpers_wanted = threads - 1,
-                                .taking = PTHREAD_MUTEX_INITIALIZER,
-                                .delivering = PTHREAD_MUTEX_INITIALIZER,
-                                .room = PTHREAD_COND_INITIALIZER};
+                                .helpers_wanted =
+                                    (threads < MOST_THREADS ? threads : MOST_THREADS) - 1,
+                                .taking = MONITOR_INIT,
+                                .delivering = MONITOR_INIT};
     work_until_done(&pipeline);
     /* No helper is added once the jobs are exhausted. */
     for (size_t i = 0; i < pipeline.helper_count; i++)
-        pthread_join(pipeline.helpers[i], NULL);
+        thread_join(&pipeline.helpers[i]);
 }

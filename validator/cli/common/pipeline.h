@@ -19,7 +19,10 @@ struct stages {
     void *user;
 };
 
-/* The caller's thread is one of them. If the system refuses the others, it does the work alone. */
+/*
+ * threads 0 is one for each processor. The caller's thread is one of them, and if the system
+ * refuses the others it does the work alone.
+ */
 void run_pipeline(const struct stages *stages, size_t threads);
 
 #endif
