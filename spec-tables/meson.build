@@ -1,1 +1,1 @@
-library_sources = files('constants.c')
+library_sources = files('constants.c', 'vp8_constants.c')
