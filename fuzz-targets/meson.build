@@ -1,40 +1,44 @@
 libwebpdemux = dependency('libwebpdemux', required: native and build_tests, disabler: true)
 own_decoder = get_option('fuzz_decoder')
 
-# To add a target, write harnesses/NAME.c (see support/harness.h) and give it a row here:
-#   'dependencies'  what it links besides the library and support/
-#   'sources'       further source files
-#   'images'        true if its input is a PNG, WebP, zlib or VP8L stream, to get the mutator
-# Optional: starting inputs in seeds/NAME/ (the default is the corpus's files) and
-# dictionaries/NAME.dict. Each row gives replay-NAME with -Dtests, and fuzz-NAME with -Dfuzz_engine.
+oracles = [zlib, libpng, libwebp, libwebpdemux]
+oracle_sources = files(
+  'oracles/ask_libpng.c',
+  'oracles/ask_libwebp.c',
+  'oracles/ask_zlib.c',
+  'oracles/known_differences.c',
+)
+expat = dependency('expat', required: native and build_tests, disabler: true)
+lcms2 = dependency('lcms2', required: native and build_tests, disabler: true)
+own_decoder_sources = own_decoder.length() > 0 ? own_decoder : ['own-decoder/example.c']
+own_decoder_dep = declare_dependency(
+  include_directories: 'own-decoder',
+  compile_args: get_option('fuzz_decoder_flags'),
+  link_args: get_option('fuzz_decoder_flags'),
+)
+
+# To add a target, write harnesses/NAME.c (see support/harness.h) and give it a line here:
+#   'images'   true if its input is a PNG or WebP file or a stream from one, to get the mutator
+#   'needs'    what it links besides the library and support/
+#   'sources'  further source files
+# Optional: starting inputs in seeds/NAME/ and dictionaries/NAME.dict. Each line gives replay-NAME
+# with -Dtests, and fuzz-NAME with -Dfuzz_engine.
 harnesses = {
   'png': {'images': true},
   'webp': {'images': true},
   'zlib': {'images': true},
   'vp8l': {'images': true},
-  'oracles': {
-    'images': true,
-    'dependencies': [zlib, libpng, libwebp, libwebpdemux],
-    'sources': files(
-      'oracles/ask_libpng.c',
-      'oracles/ask_libwebp.c',
-      'oracles/ask_zlib.c',
-      'oracles/known_differences.c',
-    ),
-  },
-  'generated': {'dependencies': [corpus_writers_dep], 'sources': files('support/generate.c')},
-  'reports': {'images': true, 'dependencies': [suite_dep]},
+  'oracles': {'images': true, 'needs': oracles, 'sources': oracle_sources},
+  'generated': {'needs': corpus_writers_dep, 'sources': files('support/generate.c')},
   'api': {'images': true},
-  'cli_parsers': {'dependencies': [cli_dep], 'images': false},
-  'own_decoder': {
-    'images': true,
-    'dependencies': declare_dependency(
-      include_directories: 'own-decoder',
-      compile_args: get_option('fuzz_decoder_flags'),
-      link_args: get_option('fuzz_decoder_flags'),
-    ),
-    'sources': own_decoder.length() > 0 ? own_decoder : ['own-decoder/example.c'],
-  },
+  'icc': {'needs': [corpus_writers_dep, lcms2]},
+  'exif': {'needs': corpus_writers_dep},
+  'xmp': {'needs': [corpus_writers_dep, expat]},
+  'repair': {'images': true, 'needs': corpus_writers_dep},
+  'reports': {'images': true, 'needs': suite_dep, 'sources': files('support/capture.c')},
+  'suite': {'images': true, 'needs': suite_dep, 'sources': files('support/capture.c')},
+  'cli_parsers': {'needs': cli_dep},
+  'own_decoder': {'images': true, 'needs': own_decoder_dep, 'sources': own_decoder_sources},
 }
 
 harness_base = declare_dependency(
@@ -73,7 +77,10 @@ zlib_for_msan = declare_dependency(
 )
 
 foreach name, harness : harnesses
-  needs = [harness_base, harness.get('dependencies', [])]
+  if not import('fs').exists('harnesses' / name + '.c')
+    continue
+  endif
+  needs = [harness_base, harness.get('needs', [])]
   code = static_library(
     'harness-' + name,
     'harnesses' / name + '.c',

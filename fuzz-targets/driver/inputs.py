@@ -12,6 +12,8 @@ import zipfile
 from pathlib import Path
 from typing import Callable, Iterable
 
+import payloads
+
 HOME = Path(__file__).resolve().parents[1]
 CORPUS = HOME.parent / "corpus" / "files"
 TARGETS = sorted(path.stem for path in (HOME / "harnesses").glob("*.c"))
@@ -41,21 +43,6 @@ def replace_all(directory: Path, inputs: Iterable[bytes]) -> list[Path]:
     return add_all(directory, inputs)
 
 
-def idat_stream(png: bytes) -> bytes:
-    stream, at = b"", 8
-    while at + 8 <= len(png):
-        size = int.from_bytes(png[at:at + 4], "big")
-        if png[at + 4:at + 8] == b"IDAT":
-            stream += png[at + 8:at + 8 + size]
-        at += size + 12
-    return stream
-
-
-def vp8l_stream(webp: bytes) -> bytes:
-    payload = webp.partition(b"VP8L")[2]
-    return payload[4:4 + int.from_bytes(payload[:4], "little")]
-
-
 def pngs() -> list[bytes]:
     return read_all(CORPUS, "*.png")
 
@@ -64,26 +51,38 @@ def webps() -> list[bytes]:
     return read_all(CORPUS, "*.webp")
 
 
-def zlib_streams() -> list[bytes]:
-    return [idat_stream(png) for png in pngs()]
+def images() -> list[bytes]:
+    return pngs() + webps()
+
+
+def cut_from(files: list[bytes], cut: Callable[[bytes], Iterable[bytes]]) -> list[bytes]:
+    return [piece for file in files for piece in cut(file)]
 
 
 SEED_SOURCES: dict[str, Callable[[], list[bytes]]] = {
     "png": pngs,
     "webp": webps,
-    "zlib": zlib_streams,
-    "vp8l": lambda: [vp8l_stream(webp) for webp in webps()],
-    "oracles": lambda: pngs() + webps() + zlib_streams(),
-    "reports": lambda: pngs() + webps() + read_all(CORPUS, "*.tsv") + [b"P6 1 1 255 rgb", b"{in}"],
+    "zlib": lambda: cut_from(pngs(), payloads.idat),
+    "vp8l": lambda: cut_from(webps(), payloads.vp8l),
+    "vp8": lambda: cut_from(webps(), payloads.vp8),
+    "oracles": lambda: images() + cut_from(pngs(), payloads.idat),
+    "icc": lambda: cut_from(images(), payloads.icc),
+    "exif": lambda: cut_from(images(), payloads.exif),
+    "xmp": lambda: cut_from(images(), payloads.xmp),
+    "suite": lambda: images() + [b"P6 1 1 255 rgb", b"{in}", *manifest_pieces()],
     "generated": lambda: [random.Random(seed).randbytes(256) for seed in range(32)],
+    "cli_parsers": list,
 }
 
 
+def manifest_pieces() -> list[bytes]:
+    """The first rows of each manifest, since a whole one may be too long for a seed."""
+    return [b"".join(text.splitlines(True)[:12]) for text in read_all(CORPUS, "*.tsv")]
+
+
 def seeds(target: str) -> list[bytes]:
-    if (HOME / "seeds" / target).is_dir():
-        return read_all(HOME / "seeds" / target)
-    source = SEED_SOURCES.get(target, lambda: pngs() + webps())
-    return [data for data in source() if len(data) <= MAX_SIZE]
+    found = read_all(HOME / "seeds" / target) + SEED_SOURCES.get(target, images)()
+    return [data for data in found if len(data) <= MAX_SIZE]
 
 
 def dictionary(target: str) -> Path:
