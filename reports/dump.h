@@ -5,9 +5,7 @@
  *     dump_begin(&dump, path);
  *     options.trace = dump_event, options.trace_user = &dump;
  *     report = pixvet_check(&input, &options);
- *     dump_end(&dump, report);
- *
- * The caller checks the stream for errors.
+ *     error = dump_end(&dump, report);
  */
 #ifndef REPORTS_DUMP_H
 #define REPORTS_DUMP_H
@@ -15,21 +13,26 @@
 #include <pixvet/pixvet.h>
 #include <stdio.h>
 
+#include "reports/json/emitter.h"
+
 struct dump {
     FILE *out;
     bool json;
     bool color;
+    uint64_t max_findings; /* Shown of each rule; 0 for all. */
 
     /* The dump's own state. */
+    struct sink sink;
+    struct json tree;
     const char *path;
     int open_scopes;
-    bool scope_is_empty;
     bool told_incomplete;
 };
 
 void dump_begin(struct dump *dump, const char *path);
 /* A pixvet_trace_fn whose user is the struct dump. */
 void dump_event(void *user, const struct pixvet_trace_event *event);
-void dump_end(struct dump *dump, const struct pixvet_report *report);
+/* Returns 0 or an errno value. */
+int dump_end(struct dump *dump, const struct pixvet_report *report);
 
 #endif

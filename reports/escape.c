@@ -56,7 +56,7 @@ static bool opens_log_command(const char *start, const char *character)
     return character - start >= 2 && strncmp(character - 2, "##[", 3) == 0;
 }
 
-static void put_escaped(FILE *out, const char *text, const struct syntax *syntax)
+static void write_escaped(struct sink *out, const char *text, const struct syntax *syntax)
 {
     const char *const start = text, *plain = text;
     while (*text) {
@@ -67,91 +67,79 @@ static void put_escaped(FILE *out, const char *text, const struct syntax *syntax
             text += length;
             continue;
         }
-        fwrite(plain, 1, (size_t)(text - plain), out);
+        sink_write(out, plain, (size_t)(text - plain));
         if (special)
-            fputs(syntax->replacements[special - syntax->specials], out);
+            sink_text(out, syntax->replacements[special - syntax->specials]);
         else if (length > 0 && syntax->json_controls)
-            fprintf(out, "\\u%04" PRIx32, code_point);
+            sink_printf(out, "\\u%04" PRIx32, code_point);
         else if (length > 1)
-            fprintf(out, "%su%04" PRIx32, syntax->backslash, code_point);
+            sink_printf(out, "%su%04" PRIx32, syntax->backslash, code_point);
         else
-            fprintf(out, "%sx%02x", syntax->backslash, (unsigned char)*text);
+            sink_printf(out, "%sx%02x", syntax->backslash, (unsigned char)*text);
         text += length > 0 ? length : 1;
         plain = text;
     }
-    fputs(plain, out);
+    sink_text(out, plain);
 }
 
-void put_plain(FILE *out, const char *text)
+void escape_plain(struct sink *out, const char *text)
 {
     static const struct syntax plain = {"", NULL, "\\", false};
-    put_escaped(out, text, &plain);
+    write_escaped(out, text, &plain);
 }
 
-void put_markup(FILE *out, const char *text)
+void escape_markup(struct sink *out, const char *text)
 {
     static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"};
     static const struct syntax markup = {"&<>\"'", entities, "\\", false};
-    put_escaped(out, text, &markup);
+    write_escaped(out, text, &markup);
 }
 
-/* JSON itself needs only the first two. SARIF 2.1.0 sections 3.11.5 and 3.11.6 add the rest. */
-static const char *const json_escapes[] = {"\\\"", "\\\\", "{{", "}}", "\\\\[", "\\\\]"};
-
-void put_json(FILE *out, const char *text)
+void escape_json(struct sink *out, const char *text)
 {
-    static const struct syntax json = {"\"\\", json_escapes, "\\\\", true};
-    if (!text) {
-        fputs("null", out);
-        return;
-    }
-    fputc('"', out);
-    put_escaped(out, text, &json);
-    fputc('"', out);
+    static const char *const escapes[] = {"\\\"", "\\\\"};
+    static const struct syntax json = {"\"\\", escapes, "\\\\", true};
+    write_escaped(out, text, &json);
 }
 
-void put_json_display(FILE *out, const char *text)
+/* SARIF 2.1.0 sections 3.11.5 and 3.11.6. */
+void escape_sarif_message(struct sink *out, const char *text)
 {
-    static const struct syntax display = {"\"\\", json_escapes, "\\\\", false};
-    put_escaped(out, text, &display);
+    static const char *const escapes[] = {"{{", "}}", "\\[", "\\]"};
+    static const struct syntax message = {"{}[]", escapes, "\\", false};
+    write_escaped(out, text, &message);
 }
 
-void put_sarif_message(FILE *out, const char *text)
-{
-    static const struct syntax message = {"\"\\{}[]", json_escapes, "\\\\", false};
-    put_escaped(out, text, &message);
-}
-
-void put_markdown(FILE *out, const char *text)
+void escape_markdown(struct sink *out, const char *text)
 {
     static const char *const escapes[] = {"\\\\", "\\|", "\\*", "\\`", "\\[", "&lt;", "&amp;"};
     static const struct syntax markdown = {"\\|*`[<&", escapes, "\\\\", false};
-    put_escaped(out, text, &markdown);
+    write_escaped(out, text, &markdown);
 }
 
 static const char *const workflow_escapes[] = {"%25", "%3A", "%2C"};
 
-void put_workflow_data(FILE *out, const char *text)
+void escape_workflow_data(struct sink *out, const char *text)
 {
     static const struct syntax data = {"%", workflow_escapes, "\\", false};
-    put_escaped(out, text, &data);
+    write_escaped(out, text, &data);
 }
 
-void put_workflow_property(FILE *out, const char *text)
+void escape_workflow_property(struct sink *out, const char *text)
 {
     static const struct syntax property = {"%:,", workflow_escapes, "\\", false};
-    put_escaped(out, text, &property);
+    write_escaped(out, text, &property);
 }
 
 /* RFC 3986 section 2.3. */
-void put_uri_path(FILE *out, const char *path)
+void escape_uri_path(struct sink *out, const char *path)
 {
     for (const unsigned char *c = (const unsigned char *)path; *c; c++) {
         const bool letter = (*c >= 'a' && *c <= 'z') || (*c >= 'A' && *c <= 'Z');
         if (letter || strchr("0123456789-._~/", *c))
-            fputc(*c, out);
+            sink_char(out, (char)*c);
         else
-            fprintf(out, "%%%02X", *c);
+            sink_printf(out, "%%%02X", *c);
     }
 }
 

@@ -9,25 +9,28 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-typedef void put_fn(FILE *out, const char *text);
+#include "reports/sink.h"
+
+typedef void escape_fn(struct sink *out, const char *text);
 
 /* For a terminal or a log. */
-void put_plain(FILE *out, const char *text);
+void escape_plain(struct sink *out, const char *text);
 /* For XML and HTML, as content or between quotes. */
-void put_markup(FILE *out, const char *text);
-/* A JSON string with its quotes, or null for NULL. Only bytes that are not UTF-8 change value. */
-void put_json(FILE *out, const char *text);
-/* What put_plain shows, as part of a JSON string: for values that another program displays. */
-void put_json_display(FILE *out, const char *text);
-/* The same for a SARIF message, in which braces and brackets have meanings. */
-void put_sarif_message(FILE *out, const char *text);
+void escape_markup(struct sink *out, const char *text);
+/* The inside of a JSON string, for the emitter. Only bytes that are not UTF-8 change value. */
+void escape_json(struct sink *out, const char *text);
+/* For a SARIF message, in which braces and brackets have meanings. */
+void escape_sarif_message(struct sink *out, const char *text);
 /* For a cell of a Markdown table. */
-void put_markdown(FILE *out, const char *text);
+void escape_markdown(struct sink *out, const char *text);
 /* The message, or the value of a property, in a GitHub workflow command. */
-void put_workflow_data(FILE *out, const char *text);
-void put_workflow_property(FILE *out, const char *text);
+void escape_workflow_data(struct sink *out, const char *text);
+void escape_workflow_property(struct sink *out, const char *text);
 /* A path as part of a URI. */
-void put_uri_path(FILE *out, const char *path);
+void escape_uri_path(struct sink *out, const char *path);
+
+/* Also declared in stream.h. */
+void put_plain(FILE *stream, const char *text);
 
 bool is_utf8(const char *text);
 

@@ -3,10 +3,11 @@
 #define REPORTS_JUNIT_FRAME_H
 
 #include <stdint.h>
-#include <stdio.h>
 
-void write_junit_head(FILE *out, const char *name, uint64_t tests, uint64_t failures,
+#include "reports/sink.h"
+
+void write_junit_head(struct sink *out, const char *name, uint64_t tests, uint64_t failures,
                       uint64_t errors);
-void write_junit_tail(FILE *out);
+void write_junit_tail(struct sink *out);
 
 #endif

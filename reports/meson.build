@@ -12,11 +12,12 @@ configure_file(output: 'page_assets.h', configuration: page_assets)
 
 install_data('report.schema.json', install_dir: get_option('datadir') / 'pixvet')
 
+subdir('scorecard')
+
 reports_library = static_library(
   'pixvet-reports',
   'color.c',
   'dump.c',
-  'escape.c',
   'excerpt.c',
   'formats/format.c',
   'formats/github.c',
@@ -31,20 +32,17 @@ reports_library = static_library(
   'html/data_url.c',
   'html/findings.c',
   'html/thumbnail.c',
-  'json_values.c',
   'junit_frame.c',
+  'memory.c',
   'pam.c',
   'png.c',
-  'record.c',
   'render.c',
   'rules.c',
-  'scorecard/json.c',
-  'scorecard/junit.c',
-  'scorecard/scorecard.c',
-  'scorecard/text.c',
+  'stream.c',
+  'unique_names.c',
   'wording.c',
   'writer.c',
-  c_args: posix_args,
+  scorecard_sources,
   dependencies: [api_dep, zlib],
   include_directories: root_include,
   implicit_include_directories: false,

@@ -50,11 +50,6 @@ bool record_next_omission(const struct file_record *record, struct omission *omi
     return false;
 }
 
-bool rule_fails_run(const struct pixvet_rule *rule, enum pixvet_severity fail_on)
-{
-    return rule->incomplete || rule->severity >= fail_on;
-}
-
 size_t rule_index(const struct pixvet_rule *rule)
 {
     size_t index = 0;

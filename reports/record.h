@@ -42,9 +42,6 @@ struct omission {
 /* Steps through a record's omissions, starting from a zeroed one. False after the last. */
 bool record_next_omission(const struct file_record *record, struct omission *omission);
 
-/* Whether a finding of this rule, unless it is waived, makes the run end with a failure. */
-bool rule_fails_run(const struct pixvet_rule *rule, enum pixvet_severity fail_on);
-
 /* The index under which pixvet_rule_at gives this rule. */
 size_t rule_index(const struct pixvet_rule *rule);
 

@@ -4,17 +4,27 @@
 
 #include "reports/formats/format.h"
 
-static bool render_text(render_fn *render, const struct report_settings *settings,
-                        const struct file_record *record, struct rendered_text *text)
+bool rule_fails_file(const struct report_settings *settings, const struct pixvet_report *report,
+                     const struct pixvet_rule *rule)
 {
-    if (!render)
-        return true;
-    FILE *stream = open_memstream(&text->bytes, &text->size);
-    if (!stream)
-        return false;
-    render(stream, settings, record);
-    const bool whole = !ferror(stream);
-    return fclose(stream) == 0 && whole && text->bytes;
+    (void)report;
+    return rule->incomplete || rule->severity >= settings->fail_on;
+}
+
+static bool render_text(render_fn *render, const struct report_settings *settings,
+                        const struct file_record *record, struct collected *text)
+{
+    struct sink out = memory_sink(text);
+    if (render)
+        render(&out, settings, record);
+    return !out.error;
+}
+
+static char *copy_of(const char *text)
+{
+    const size_t size = strlen(text) + 1;
+    char *copy = malloc(size);
+    return copy ? memcpy(copy, text, size) : NULL;
 }
 
 /* Returns how many findings of the rule there were before. */
@@ -52,7 +62,7 @@ struct rendered_record *render_record(const struct report_settings *settings,
     struct rendered_record *rendered = calloc(1, sizeof *rendered);
     if (!rendered)
         return NULL;
-    rendered->repository_path = strdup(repository_path(record));
+    rendered->repository_path = copy_of(repository_path(record));
     rendered->verdict = record->report->verdict;
     rendered->complete = record->report->complete;
     uint64_t *ranks = NULL;
@@ -73,8 +83,8 @@ size_t rendered_record_size(const struct rendered_record *rendered)
 {
     if (!rendered)
         return 0;
-    return sizeof *rendered + strlen(rendered->repository_path) + rendered->text.size +
-           rendered->illustration.size +
+    return sizeof *rendered + strlen(rendered->repository_path) + rendered->text.capacity +
+           rendered->illustration.capacity +
            (rendered->rules ? pixvet_rule_count() * sizeof *rendered->rules : 0);
 }
 

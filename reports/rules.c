@@ -3,11 +3,13 @@
 #include <string.h>
 
 #include "reports/color.h"
-#include "reports/json_values.h"
+#include "reports/json/values.h"
+#include "reports/stream.h"
 #include "reports/wording.h"
 
-void write_rules_text(FILE *out, bool color)
+int write_rules_text(FILE *stream, bool color)
 {
+    struct sink sink = stream_sink(stream), *out = &sink;
     const struct colors *colors = terminal_colors(color);
     int width = 0;
     for (size_t i = 0; i < pixvet_rule_count(); i++) {
@@ -16,30 +18,24 @@ void write_rules_text(FILE *out, bool color)
     }
     for (size_t i = 0; i < pixvet_rule_count(); i++) {
         const struct pixvet_rule *rule = pixvet_rule_at(i);
-        fprintf(out, "%s%-*s%s  %s%-7s%s  %s", colors->bold, width, rule->id, colors->reset,
+        sink_printf(out, "%s%-*s%s  %s%-7s%s  %s", colors->bold, width, rule->id, colors->reset,
                 colors->severity[rule->severity], pixvet_severity_name(rule->severity),
                 colors->reset, rule->summary);
         if (rule->clause)
-            fprintf(out, " %s(%s %s)%s", colors->faint, rule->clause->spec, rule->clause->section,
+            sink_printf(out, " %s(%s %s)%s", colors->faint, rule->clause->spec, rule->clause->section,
                     colors->reset);
-        fputc('\n', out);
+        sink_char(out, '\n');
     }
+    return stream_finish(out);
 }
 
-void write_rules_json(FILE *out)
+int write_rules_json(FILE *stream)
 {
-    fputs("{\"rules\": [", out);
-    for (size_t i = 0; i < pixvet_rule_count(); i++) {
-        const struct pixvet_rule *rule = pixvet_rule_at(i);
-        fprintf(out, "%s\n {\"id\": \"%s\"", i > 0 ? "," : "", rule->id);
-        write_json_string(out, "severity", pixvet_severity_name(rule->severity));
-        write_json_string(out, "summary", rule->summary);
-        fputs(", \"clause\": ", out);
-        write_json_clause(out, rule->clause);
-        write_json_string(out, "help", rule->remedy);
-        fprintf(out, ", \"pixels_survive\": %s}", json_bool(rule->pixels_survive));
-    }
-    fputs("]}\n", out);
+    struct sink out = stream_sink(stream);
+    struct json json = json_document(&out);
+    json_catalogue(&json);
+    json_end(&json);
+    return stream_finish(&out);
 }
 
 /* A family is the part of an id before the slash. */
@@ -61,33 +57,33 @@ static bool is_first_of_family(size_t index)
     return first == index;
 }
 
-static void write_markdown_row(FILE *out, const struct pixvet_rule *rule)
+static void write_markdown_row(struct sink *out, const struct pixvet_rule *rule)
 {
-    fprintf(out, "| `%s` | %s | ", rule->id, pixvet_severity_name(rule->severity));
-    put_markdown(out, rule->summary);
-    fputs(" | ", out);
-    put_markdown(out, rule->remedy);
-    fputs(" | ", out);
+    sink_printf(out, "| `%s` | %s | ", rule->id, pixvet_severity_name(rule->severity));
+    escape_markdown(out, rule->summary);
+    sink_text(out, " | ");
+    escape_markdown(out, rule->remedy);
+    sink_text(out, " | ");
     if (rule->clause)
-        fprintf(out, "[%s %s](%s)", rule->clause->spec_name, rule->clause->section,
+        sink_printf(out, "[%s %s](%s)", rule->clause->spec_name, rule->clause->section,
                 rule->clause->url);
-    fprintf(out, " | %s |\n", rule->pixels_survive ? "survive" : "lost");
+    sink_printf(out, " | %s |\n", rule->pixels_survive ? "survive" : "lost");
 }
 
-void write_rules_markdown(FILE *out)
+int write_rules_markdown(FILE *stream)
 {
-    fputs("# Rules\n\n"
+    struct sink sink = stream_sink(stream), *out = &sink;
+    sink_text(out, "# Rules\n\n"
           "This page is the output of `pixvet rules --format markdown`; edit `spec-tables/` to "
           "change it.\n\n"
           "An **error** breaks a shall, a must or a format definition. A **warning** is a should, "
           "a real\nambiguity, or legal data that common decoders refuse. A **note** informs. Where "
           "the pixels\nsurvive, `pixvet decode` still writes the image. The `tool/` rules are "
-          "about pixvet and cite no clause.\n",
-          out);
+          "about pixvet and cite no clause.\n");
     for (size_t first = 0; first < pixvet_rule_count(); first++) {
         if (!is_first_of_family(first))
             continue;
-        fprintf(out,
+        sink_printf(out,
                 "\n## %.*s\n\n| Rule | Severity | Meaning | Remedy | Clause | Pixels |\n"
                 "|---|---|---|---|---|---|\n",
                 family_length(first), pixvet_rule_at(first)->id);
@@ -95,6 +91,7 @@ void write_rules_markdown(FILE *out)
             if (same_family(first, i))
                 write_markdown_row(out, pixvet_rule_at(i));
     }
+    return stream_finish(out);
 }
 
 static const char *consequence(const struct pixvet_rule *rule)
@@ -109,16 +106,18 @@ static const char *consequence(const struct pixvet_rule *rule)
                                 : "The file is invalid, and its pixels are not defined.";
 }
 
-void write_explanation(FILE *out, const struct pixvet_rule *rule, bool color)
+int write_explanation(FILE *stream, const struct pixvet_rule *rule, bool color)
 {
+    struct sink sink = stream_sink(stream), *out = &sink;
     const struct colors *colors = terminal_colors(color);
-    fprintf(out, "%s%s[%s]%s: %s\n", colors->severity[rule->severity],
+    sink_printf(out, "%s%s[%s]%s: %s\n", colors->severity[rule->severity],
             pixvet_severity_name(rule->severity), rule->id, colors->reset, rule->summary);
-    fprintf(out, "  %s\n", consequence(rule));
+    sink_printf(out, "  %s\n", consequence(rule));
     if (rule->clause) {
-        fputs("  ", out);
-        write_clause(out, put_plain, rule->clause);
-        fprintf(out, "\n  %s\n", rule->clause->url);
+        sink_text(out, "  ");
+        write_clause(out, escape_plain, rule->clause);
+        sink_printf(out, "\n  %s\n", rule->clause->url);
     }
-    fprintf(out, "  %shelp%s: %s\n", colors->bold, colors->reset, rule->remedy);
+    sink_printf(out, "  %shelp%s: %s\n", colors->bold, colors->reset, rule->remedy);
+    return stream_finish(out);
 }

@@ -1,15 +1,15 @@
-/* The rule catalogue, for people and for programs. The caller checks the stream for errors. */
+/* The rule catalogue, for people and for programs. Each returns 0 or an errno value. */
 #ifndef REPORTS_RULES_H
 #define REPORTS_RULES_H
 
 #include <pixvet/pixvet.h>
 #include <stdio.h>
 
-void write_rules_text(FILE *out, bool color);
-void write_rules_json(FILE *out);
-void write_rules_markdown(FILE *out);
+int write_rules_text(FILE *stream, bool color);
+int write_rules_json(FILE *stream);
+int write_rules_markdown(FILE *stream);
 
 /* Everything that the catalogue says about one rule. */
-void write_explanation(FILE *out, const struct pixvet_rule *rule, bool color);
+int write_explanation(FILE *stream, const struct pixvet_rule *rule, bool color);
 
 #endif

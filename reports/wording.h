@@ -10,17 +10,17 @@ const char *plural(uint64_t count);
 
 bool finding_has_place(const struct pixvet_finding *finding);
 /* "at byte 25 bit 2, in chunk VP8L, ARGB image" */
-void write_place(FILE *out, put_fn *put, const struct pixvet_finding *finding);
+void write_place(struct sink *out, escape_fn *escape, const struct pixvet_finding *finding);
 /* "RFC 9649 section 3.6.2.3, Color Cache Coding" */
-void write_clause(FILE *out, put_fn *put, const struct pixvet_clause *clause);
+void write_clause(struct sink *out, escape_fn *escape, const struct pixvet_clause *clause);
 /* The message, place, clause and remedy, with a separator between them that is not escaped. */
-void write_description(FILE *out, put_fn *put, const char *separator,
+void write_description(struct sink *out, escape_fn *escape, const char *separator,
                        const struct pixvet_finding *finding, bool waived);
 /* "12 more findings of this rule are not listed (3 waived)" */
-void write_omission(FILE *out, const struct omission *omission);
+void write_omission(struct sink *out, const struct omission *omission);
 /* ", 32x32, 4 frames", or as much of that as is known. */
-void write_dimensions(FILE *out, const struct pixvet_report *report);
+void write_dimensions(struct sink *out, const struct pixvet_report *report);
 /* "176 files: 162 valid, 14 invalid" */
-void write_totals(FILE *out, const struct run_totals *totals);
+void write_totals(struct sink *out, const struct run_totals *totals);
 
 #endif

@@ -3,36 +3,38 @@
 #include <stdlib.h>
 
 #include "reports/formats/format.h"
-
-static void note_stream_error(struct report_writer *writer, FILE *stream)
-{
-    if (!writer->error && ferror(stream))
-        writer->error = errno ? errno : EIO;
-}
+#include "reports/stream.h"
 
 static void free_writer(struct report_writer *writer)
 {
-    if (writer->body && writer->body != writer->out)
-        fclose(writer->body);
+    if (writer->spool.target)
+        fclose(writer->spool.target);
     free(writer->state);
     free(writer->rules);
     free(writer);
 }
 
-struct report_writer *writer_begin(FILE *out, const struct report_settings *settings)
+static bool open_spool(struct report_writer *writer)
+{
+    FILE *spool = writer->settings->open_spool ? writer->settings->open_spool() : tmpfile();
+    writer->spool = stream_sink(spool);
+    writer->body = &writer->spool;
+    return spool;
+}
+
+struct report_writer *writer_begin(FILE *stream, const struct report_settings *settings)
 {
     const struct report_format *format = settings->format;
     struct report_writer *writer = malloc(sizeof *writer);
     if (!writer)
         return NULL;
-    *writer = (struct report_writer){.out = out, .settings = settings};
+    *writer = (struct report_writer){.stream = stream_sink(stream), .settings = settings};
+    writer->out = writer->body = &writer->stream;
+    writer->json = json_document(writer->out);
     writer->rules = calloc(pixvet_rule_count(), sizeof *writer->rules);
     writer->state = format->state_size ? calloc(1, format->state_size) : NULL;
-    if (writer->rules && (writer->state || !format->state_size))
-        writer->body = !format->spools        ? out
-                       : settings->open_spool ? settings->open_spool()
-                                              : tmpfile();
-    if (!writer->body) {
+    if (!writer->rules || (format->state_size && !writer->state) ||
+        (format->spools && !open_spool(writer))) {
         const int cause = errno;
         free_writer(writer);
         errno = cause;
@@ -61,8 +63,6 @@ static void add_to_totals(struct report_writer *writer, const struct rendered_re
 static void write_record(struct report_writer *writer, const struct rendered_record *rendered)
 {
     const struct report_format *format = writer->settings->format;
-    if (format->separator && writer->records_written > 0)
-        fputs(format->separator, writer->body);
     writer->records_written++;
     if (format->add)
         format->add(writer, rendered);
@@ -70,34 +70,33 @@ static void write_record(struct report_writer *writer, const struct rendered_rec
         write_rendered(writer->body, &rendered->text);
     /* Whoever reads a pipe gets each record whole, as soon as it is ready. */
     if (!format->spools)
-        fflush(writer->body);
-    note_stream_error(writer, writer->body);
+        stream_flush(writer->body);
+    sink_fail(writer->out, writer->body->error);
 }
 
 bool writer_add(struct report_writer *writer, struct rendered_record *rendered)
 {
     if (!rendered) {
-        writer->error = writer->error ? writer->error : ENOMEM;
+        sink_fail(writer->out, ENOMEM);
         return false;
     }
     add_to_totals(writer, rendered);
-    if (!writer->error && rendered->text.size > 0)
+    if (!writer->out->error && rendered->text.size > 0)
         write_record(writer, rendered);
     rendered_record_free(rendered);
-    return !writer->error;
+    return !writer->out->error;
 }
 
 static void copy_spool(struct report_writer *writer)
 {
+    FILE *spool = writer->spool.target;
     char block[BUFSIZ];
-    fflush(writer->body);
-    note_stream_error(writer, writer->body);
-    rewind(writer->body);
-    while (!writer->error && !feof(writer->body)) {
-        const size_t count = fread(block, 1, sizeof block, writer->body);
-        note_stream_error(writer, writer->body);
-        fwrite(block, 1, count, writer->out);
-        note_stream_error(writer, writer->out);
+    sink_fail(writer->out, stream_finish(&writer->spool));
+    rewind(spool);
+    while (!writer->out->error && !feof(spool)) {
+        sink_write(writer->out, block, fread(block, 1, sizeof block, spool));
+        if (ferror(spool))
+            sink_fail(writer->out, errno ? errno : EIO);
     }
 }
 
@@ -110,9 +109,7 @@ int writer_end(struct report_writer *writer, struct run_totals *totals)
     }
     if (format->tail)
         format->tail(writer);
-    fflush(writer->out);
-    note_stream_error(writer, writer->out);
-    const int error = writer->error;
+    const int error = stream_finish(writer->out);
     *totals = writer->totals;
     free_writer(writer);
     return error;

@@ -1,5 +1,6 @@
 #include "reports/formats/format.h"
 
+#include <ctype.h>
 #include <string.h>
 
 static const struct report_format *const formats[] = {
@@ -23,10 +24,41 @@ const char *report_format_name(size_t index)
     return NULL;
 }
 
-void write_rendered(FILE *out, const struct rendered_text *text)
+static bool ends_with(const char *path, const char *extension)
 {
-    if (text->size > 0)
-        fwrite(text->bytes, 1, text->size, out);
+    const size_t length = strlen(path), tail = strlen(extension);
+    if (length < tail)
+        return false;
+    for (size_t i = 0; i < tail; i++)
+        if (tolower((unsigned char)path[length - tail + i]) != extension[i])
+            return false;
+    return true;
+}
+
+/* The longest extension wins, since ".sarif.json" also ends in ".json". */
+const struct report_format *report_format_for_path(const char *path)
+{
+    const struct report_format *best = NULL;
+    size_t longest = 0;
+    for (const struct report_format *const *format = formats; *format; format++) {
+        for (const char *const *extension = (*format)->extensions; *extension; extension++) {
+            if (strlen(*extension) > longest && ends_with(path, *extension)) {
+                best = *format;
+                longest = strlen(*extension);
+            }
+        }
+    }
+    return best;
+}
+
+void write_rendered(struct sink *out, const struct collected *text)
+{
+    sink_write(out, text->bytes, text->size);
+}
+
+void add_json_elements(struct report_writer *writer, const struct rendered_record *rendered)
+{
+    json_splice(&writer->json, rendered->text.bytes, rendered->text.size);
 }
 
 static bool ranks_before(const struct report_writer *writer, size_t a, size_t b)

@@ -2,6 +2,8 @@
 #ifndef REPORTS_FORMATS_FORMAT_H
 #define REPORTS_FORMATS_FORMAT_H
 
+#include "reports/json/emitter.h"
+#include "reports/memory.h"
 #include "reports/writer.h"
 
 struct rule_tally {
@@ -10,39 +12,35 @@ struct rule_tally {
     uint64_t files;
 };
 
-struct rendered_text {
-    char *bytes;
-    size_t size;
-};
-
 struct rendered_record {
     char *repository_path;
     enum pixvet_verdict verdict;
     bool complete;
     bool failed;
     struct rule_tally *rules; /* By rule_index; NULL if the file has no finding. */
-    struct rendered_text text;
-    struct rendered_text illustration;
+    struct collected text;
+    struct collected illustration;
 };
 
 struct report_writer {
-    FILE *out;
+    struct sink *out;
     const struct report_settings *settings;
     struct run_totals totals;
     struct rule_tally *rules; /* By rule_index. */
-    FILE *body;               /* Where records go: out, or a temporary file if the format spools. */
+    struct sink *body;        /* Where records go: out, or a temporary file if the format spools. */
     uint64_t records_written; /* Those that rendered to something. */
     void *state;              /* The format's own. */
-    int error;
+    struct json json; /* The document on out, for the formats that are one. */
+    struct sink stream, spool;
 };
 
-typedef void render_fn(FILE *out, const struct report_settings *settings,
+typedef void render_fn(struct sink *out, const struct report_settings *settings,
                        const struct file_record *record);
 
 /* Only name and render are required. */
 struct report_format {
     const char *name;
-    const char *separator; /* Between records. */
+    const char *extensions[3]; /* Of the files that hold it. */
     /* Its head gives the totals, so the records wait in a temporary file until the run ends. */
     bool spools;
     size_t state_size;
@@ -58,7 +56,9 @@ struct report_format {
 extern const struct report_format text_format, json_format, jsonl_format, sarif_format,
     junit_format, github_format, gitlab_format, html_format;
 
-void write_rendered(FILE *out, const struct rendered_text *text);
+void write_rendered(struct sink *out, const struct collected *text);
+/* The add of a format whose records are elements of the array that its head leaves open. */
+void add_json_elements(struct report_writer *writer, const struct rendered_record *rendered);
 
 /* The rule that comes after another (NULL at first) among those with findings, commonest first. */
 const struct pixvet_rule *next_commonest_rule(const struct report_writer *writer,

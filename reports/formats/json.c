@@ -1,49 +1,57 @@
 /* One JSON document for the whole run. */
-#include <inttypes.h>
-
 #include "reports/formats/format.h"
-#include "reports/json_values.h"
+#include "reports/json/values.h"
 
 static void head(struct report_writer *writer)
 {
-    write_json_opening(writer->out);
-    fputs(",\n \"files\": [", writer->out);
+    json_open_versioned(&writer->json);
+    json_break(&writer->json, 1);
+    json_array(&writer->json, "files");
 }
 
-static void render(FILE *out, const struct report_settings *settings,
+static void render(struct sink *out, const struct report_settings *settings,
                    const struct file_record *record)
 {
     (void)settings;
-    fputs("\n  ", out);
-    write_json_record(out, record);
+    struct json json = json_document(out);
+    json_break(&json, 2);
+    json_record(&json, NULL, record);
 }
 
-static void write_rule_counts(const struct report_writer *writer)
+static void write_rule_counts(struct report_writer *writer)
 {
-    const char *separator = "";
-    fputs(",\n \"rules\": {", writer->out);
+    struct json *json = &writer->json;
+    json_break(json, 1);
+    json_object(json, "rules");
     for (const struct pixvet_rule *rule = NULL; (rule = next_commonest_rule(writer, rule));) {
         const struct rule_tally *tally = &writer->rules[rule_index(rule)];
-        fprintf(writer->out,
-                "%s\n  \"%s\": {\"findings\": %" PRIu64 ", \"waived\": %" PRIu64
-                ", \"files\": %" PRIu64 "}",
-                separator, rule->id, tally->findings, tally->waived, tally->files);
-        separator = ",";
+        json_break(json, 2);
+        json_object(json, rule->id);
+        json_count(json, "findings", tally->findings);
+        json_count(json, "waived", tally->waived);
+        json_count(json, "files", tally->files);
+        json_close(json);
     }
-    fputc('}', writer->out);
+    json_close(json);
 }
 
 static void tail(struct report_writer *writer)
 {
-    fputs("],\n \"summary\": {", writer->out);
+    struct json *json = &writer->json;
+    json_close(json);
+    json_break(json, 1);
+    json_object(json, "summary");
     for (enum pixvet_verdict verdict = PIXVET_VALID; verdict <= PIXVET_UNDECIDED; verdict++)
-        fprintf(writer->out, "%s\"%s\": %" PRIu64, verdict == PIXVET_VALID ? "" : ", ",
-                pixvet_verdict_name(verdict), writer->totals.verdicts[verdict]);
-    fputc('}', writer->out);
+        json_count(json, pixvet_verdict_name(verdict), writer->totals.verdicts[verdict]);
+    json_close(json);
     if (writer->settings->rule_counts)
         write_rule_counts(writer);
-    fputs("}\n", writer->out);
+    json_end(json);
 }
 
-const struct report_format json_format = {
-    .name = "json", .separator = ",", .render = render, .head = head, .tail = tail};
+const struct report_format json_format = {.name = "json",
+                                          .extensions = {".json"},
+                                          .render = render,
+                                          .head = head,
+                                          .add = add_json_elements,
+                                          .tail = tail};

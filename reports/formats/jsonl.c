@@ -1,13 +1,14 @@
 /* A file's record on each line and nothing else, so that several outputs concatenate. */
 #include "reports/formats/format.h"
-#include "reports/json_values.h"
+#include "reports/json/values.h"
 
-static void render(FILE *out, const struct report_settings *settings,
+static void render(struct sink *out, const struct report_settings *settings,
                    const struct file_record *record)
 {
     (void)settings;
-    write_json_record(out, record);
-    fputc('\n', out);
+    struct json json = json_document(out);
+    json_record(&json, NULL, record);
+    json_end(&json);
 }
 
-const struct report_format jsonl_format = {.name = "jsonl", .render = render};
+const struct report_format jsonl_format = {.name = "jsonl", .extensions = {".jsonl", ".ndjson"}, .render = render};

@@ -1,6 +1,7 @@
 #include "reports/html/chunk_map.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "reports/escape.h"
@@ -21,7 +22,7 @@ struct row {
 };
 
 struct chunk_map {
-    FILE *out;
+    struct sink *out;
     const struct file_record *record;
     size_t next_finding; /* The first that is not before the current chunk. */
     struct row row;
@@ -55,7 +56,7 @@ static unsigned share(uint64_t bytes, uint64_t file_size)
 static void write_row(struct chunk_map *map)
 {
     const struct row *row = &map->row;
-    FILE *out = map->out;
+    struct sink *out = map->out;
     if (row->count == 0)
         return;
     if (map->rows_written >= (row->severity == SOUND ? MAX_ROWS : MAX_ROWS_WITH_FINDINGS)) {
@@ -63,19 +64,19 @@ static void write_row(struct chunk_map *map)
         return;
     }
     if (map->rows_written++ == 0)
-        fputs("<table class=\"chunks\"><tr><th>Chunk<th>Offset<th>Bytes<th>Place in the file", out);
+        sink_text(out, "<table class=\"chunks\"><tr><th>Chunk<th>Offset<th>Bytes<th>Place in the file");
     if (row->severity == SOUND)
-        fputs("<tr>", out);
+        sink_text(out, "<tr>");
     else
-        fprintf(out, "<tr class=\"%s\">",
+        sink_printf(out, "<tr class=\"%s\">",
                 pixvet_severity_name((enum pixvet_severity)row->severity));
-    fputs(row->depth > 0 ? "<td class=\"inner\">" : "<td>", out);
-    put_markup(out, row->type);
+    sink_text(out, row->depth > 0 ? "<td class=\"inner\">" : "<td>");
+    escape_markup(out, row->type);
     if (row->count > 1)
-        fprintf(out, " &times;%" PRIu64, row->count);
+        sink_printf(out, " &times;%" PRIu64, row->count);
     const uint64_t file_size = map->record->input->size;
     const unsigned left = share(row->offset, file_size);
-    fprintf(out, "<td>%" PRIu64 "<td>%" PRIu64 "<td><i style=\"margin-left:%u%%;width:%u%%\"></i>",
+    sink_printf(out, "<td>%" PRIu64 "<td>%" PRIu64 "<td><i style=\"margin-left:%u%%;width:%u%%\"></i>",
             row->offset, row->size, left, share(row->offset + row->size, file_size) - left);
 }
 
@@ -97,7 +98,7 @@ static void note_chunk(void *user, const struct pixvet_trace_event *event)
     row->count++;
 }
 
-void write_chunk_map(FILE *out, const struct file_record *record)
+void write_chunk_map(struct sink *out, const struct file_record *record)
 {
     struct chunk_map map = {.out = out, .record = record};
     struct pixvet_options options = record_traced_options(record, note_chunk, &map);
@@ -105,8 +106,8 @@ void write_chunk_map(FILE *out, const struct file_record *record)
     pixvet_report_free(pixvet_check(record->input, &options));
     write_row(&map);
     if (map.chunks_left_out > 0)
-        fprintf(out, "<tr><td colspan=\"4\">%" PRIu64 " more chunk%s: see pixvet dump",
+        sink_printf(out, "<tr><td colspan=\"4\">%" PRIu64 " more chunk%s: see pixvet dump",
                 map.chunks_left_out, plural(map.chunks_left_out));
     if (map.rows_written > 0)
-        fputs("</table>", out);
+        sink_text(out, "</table>");
 }

@@ -2,11 +2,10 @@
 #ifndef REPORTS_HTML_CHUNK_MAP_H
 #define REPORTS_HTML_CHUNK_MAP_H
 
-#include <stdio.h>
-
 #include "reports/record.h"
+#include "reports/sink.h"
 
 /* Nothing, if the file has no chunk. The record must have its input. */
-void write_chunk_map(FILE *out, const struct file_record *record);
+void write_chunk_map(struct sink *out, const struct file_record *record);
 
 #endif

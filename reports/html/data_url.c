@@ -1,8 +1,10 @@
 #include "reports/html/data_url.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 #include "reports/image.h"
+#include "reports/memory.h"
 
 /* The mean of a box of pixels. Colours are weighted by alpha, so that hidden ones stay hidden. */
 static void average(const struct pixvet_image *image, size_t left, size_t right, size_t top,
@@ -34,7 +36,7 @@ static void reduce(const struct pixvet_image *image, const struct pixvet_image *
 }
 
 /* RFC 4648 section 4. */
-static void write_base64(FILE *out, const unsigned char *bytes, size_t size)
+static void write_base64(struct sink *out, const unsigned char *bytes, size_t size)
 {
     static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     for (size_t i = 0; i < size; i += 3) {
@@ -42,28 +44,28 @@ static void write_base64(FILE *out, const unsigned char *bytes, size_t size)
         for (size_t k = 0; k < 3; k++)
             group = group << 8 | (i + k < size ? bytes[i + k] : 0u);
         for (size_t k = 0; k < 4; k++)
-            fputc(i + k <= size ? digits[group >> (18 - 6 * k) & 63] : '=', out);
+            sink_char(out, (char)(i + k <= size ? digits[group >> (18 - 6 * k) & 63] : '='));
     }
 }
 
-void write_data_url(FILE *out, const struct pixvet_image *image, uint32_t width, uint32_t height)
+void write_data_url(struct sink *out, const struct pixvet_image *image, uint32_t width, uint32_t height)
 {
     struct pixvet_image small = {.width = width < image->width ? width : image->width,
                                  .height = height < image->height ? height : image->height,
                                  .depth = 8};
     small.size = (size_t)4 * small.width * small.height;
     small.pixels = malloc(small.size);
-    char *png = NULL;
-    size_t png_size = 0;
-    FILE *stream = small.pixels ? open_memstream(&png, &png_size) : NULL;
-    if (stream) {
-        reduce(image, &small);
-        const bool written = write_png(stream, &small);
-        if (fclose(stream) == 0 && written && png) {
-            fputs("data:image/png;base64,", out);
-            write_base64(out, (const unsigned char *)png, png_size);
-        }
+    if (!small.pixels) {
+        sink_fail(out, ENOMEM);
+        return;
     }
-    free(png);
+    reduce(image, &small);
+    struct collected png = {0};
+    struct sink png_sink = memory_sink(&png);
+    encode_png(&png_sink, &small);
+    sink_fail(out, png_sink.error);
+    sink_text(out, "data:image/png;base64,");
+    write_base64(out, (const unsigned char *)png.bytes, png.size);
+    free(png.bytes);
     free(small.pixels);
 }

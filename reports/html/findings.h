@@ -2,12 +2,11 @@
 #ifndef REPORTS_HTML_FINDINGS_H
 #define REPORTS_HTML_FINDINGS_H
 
-#include <stdio.h>
-
 #include "reports/record.h"
+#include "reports/sink.h"
 
-void write_html_findings(FILE *out, const struct file_record *record);
+void write_html_findings(struct sink *out, const struct file_record *record);
 /* The start tag of a link to the specification. */
-void write_clause_link(FILE *out, const struct pixvet_clause *clause);
+void write_clause_link(struct sink *out, const struct pixvet_clause *clause);
 
 #endif

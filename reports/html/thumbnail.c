@@ -79,15 +79,15 @@ static bool is_in_view(const struct pixvet_finding *finding, const struct view *
 }
 
 /* In the image's own coordinates. */
-static void write_rectangle(FILE *out, int64_t x, int64_t y, int64_t width, int64_t height)
+static void write_rectangle(struct sink *out, int64_t x, int64_t y, int64_t width, int64_t height)
 {
-    fprintf(out,
+    sink_printf(out,
             "<rect x=\"%" PRId64 "\" y=\"%" PRId64 "\" width=\"%" PRId64 "\" height=\"%" PRId64
             "\"/>",
             x, y, width, height);
 }
 
-static void write_mark(FILE *out, const struct pixvet_finding *finding, const struct view *view,
+static void write_mark(struct sink *out, const struct pixvet_finding *finding, const struct view *view,
                        const struct pixvet_image *image)
 {
     /* PNG Third Edition section 8.1: where each Adam7 pass has its pixels. */
@@ -107,7 +107,7 @@ static void write_mark(FILE *out, const struct pixvet_finding *finding, const st
 }
 
 /* A file that is cut off has no finding with a row, but leaves the last rows transparent black. */
-static bool mark_missing_rows(FILE *out, const struct pixvet_image *image)
+static bool mark_missing_rows(struct sink *out, const struct pixvet_image *image)
 {
     size_t filled = image->size;
     while (filled > 0 && image->pixels[filled - 1] == 0)
@@ -119,7 +119,7 @@ static bool mark_missing_rows(FILE *out, const struct pixvet_image *image)
 }
 
 /* Returns the sentence that explains them. */
-static const char *write_marks(FILE *out, const struct file_record *record, const struct view *view,
+static const char *write_marks(struct sink *out, const struct file_record *record, const struct view *view,
                                const struct pixvet_image *image)
 {
     bool marked = false;
@@ -143,22 +143,22 @@ static uint32_t shown_side(uint32_t side, uint32_t other_side)
     return shown < MIN_SHORT_SIDE ? MIN_SHORT_SIDE : shown;
 }
 
-static void write_picture(FILE *out, const struct file_record *record, const struct view *view,
+static void write_picture(struct sink *out, const struct file_record *record, const struct view *view,
                           const struct pixvet_image *image)
 {
     const uint32_t width = shown_side(image->width, image->height);
     const uint32_t height = shown_side(image->height, image->width);
-    fprintf(out, "<div><img alt=\"The decoded image\" width=\"%" PRIu32 "\" height=\"%" PRIu32 "\"",
+    sink_printf(out, "<div><img alt=\"The decoded image\" width=\"%" PRIu32 "\" height=\"%" PRIu32 "\"",
             width, height);
-    fputs(" loading=\"lazy\" src=\"", out);
+    sink_text(out, " loading=\"lazy\" src=\"");
     write_data_url(out, image, width, height);
-    fprintf(out, "\"><svg viewBox=\"0 0 %" PRIu32 " %" PRIu32 "\" preserveAspectRatio=\"none\">",
+    sink_printf(out, "\"><svg viewBox=\"0 0 %" PRIu32 " %" PRIu32 "\" preserveAspectRatio=\"none\">",
             image->width, image->height);
     const char *legend = write_marks(out, record, view, image);
-    fputs("</svg></div><figcaption>", out);
+    sink_text(out, "</svg></div><figcaption>");
     if (view->frame >= 0)
-        fprintf(out, "Frame %" PRId64 ". ", view->frame);
-    fprintf(out, "%s%s</figcaption>",
+        sink_printf(out, "Frame %" PRId64 ". ", view->frame);
+    sink_printf(out, "%s%s</figcaption>",
             view->status == PIXVET_DECODED ? "The pixels survive." : "What could be decoded.",
             legend);
 }
@@ -172,16 +172,16 @@ static const char *why_no_picture(enum pixvet_decode_status status)
     return "nothing could be decoded";
 }
 
-void write_thumbnail(FILE *out, const struct file_record *record)
+void write_thumbnail(struct sink *out, const struct file_record *record)
 {
     struct view view = {.frame = choose_frame(record)};
     struct pixvet_image *image;
     view.status = salvage(record, &view, &image);
-    fputs("<figure>", out);
+    sink_text(out, "<figure>");
     if (image)
         write_picture(out, record, &view, image);
     else
-        fprintf(out, "<figcaption>No picture: %s.</figcaption>", why_no_picture(view.status));
-    fputs("</figure>", out);
+        sink_printf(out, "<figcaption>No picture: %s.</figcaption>", why_no_picture(view.status));
+    sink_text(out, "</figure>");
     pixvet_image_free(image);
 }

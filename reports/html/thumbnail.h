@@ -2,11 +2,10 @@
 #ifndef REPORTS_HTML_THUMBNAIL_H
 #define REPORTS_HTML_THUMBNAIL_H
 
-#include <stdio.h>
-
 #include "reports/record.h"
+#include "reports/sink.h"
 
 /* Writes a figure, which says why if it has no picture. The record must have its input. */
-void write_thumbnail(FILE *out, const struct file_record *record);
+void write_thumbnail(struct sink *out, const struct file_record *record);
 
 #endif

@@ -1,45 +1,59 @@
-#include "reports/escape.h"
-#include "reports/json_values.h"
+#include "reports/json/values.h"
 #include "reports/scorecard/scorecard.h"
+#include "reports/stream.h"
 
-static void write_tally(FILE *out, const struct score_tally *tally)
+static void write_tally(struct json *json, const struct score_tally *tally)
 {
-    fprintf(out, "\"summary\": {\"cases\": %zu, \"failures\": %zu", tally->cases, tally->failures);
+    json_object(json, "summary");
+    json_count(json, "cases", tally->cases);
+    json_count(json, "failures", tally->failures);
     for (enum score score = 0; score < SCORE_COUNT; score++)
-        fprintf(out, ", \"%s\": %zu", score_name(score), tally->scores[score]);
-    fputc('}', out);
+        json_count(json, score_name(score), tally->scores[score]);
+    json_close(json);
 }
 
-static void write_case(FILE *out, const struct scored_case *scored)
+static void write_case(struct json *json, const struct scored_case *scored)
 {
-    fputs("{\"name\": ", out);
-    put_json(out, scored->name);
-    write_json_string(out, "description", scored->description);
-    write_json_string(out, "verdict", pixvet_verdict_name(scored->verdict));
-    write_json_string(out, "outcome", score_name(scored->score));
-    write_json_string(out, "detail", scored->detail);
-    fputc('}', out);
+    json_break(json, 4);
+    json_object(json, NULL);
+    json_string(json, "name", scored->name);
+    json_string(json, "description", scored->description);
+    json_string(json, "verdict", pixvet_verdict_name(scored->verdict));
+    json_string(json, "outcome", score_name(scored->score));
+    json_string(json, "detail", scored->detail);
+    json_close(json);
 }
 
-void write_scorecard_json(FILE *out, const struct scorecard *card)
+static void write_clause_tally(struct json *json, const struct score_tally *tally)
 {
-    write_json_opening(out);
-    write_json_string(out, "decoder", card->command);
-    fprintf(out, ", \"compares_pixels\": %s,\n \"clauses\": [", json_bool(card->compares_pixels));
-    for (struct score_tally tally = {0}; scorecard_next_clause(card, &tally);) {
-        fprintf(out, "%s\n  {\"clause\": ", tally.first == card->cases ? "" : ",");
-        write_json_clause(out, tally.first->clause);
-        fputs(",\n   ", out);
-        write_tally(out, &tally);
-        fputs(",\n   \"cases\": [", out);
-        for (size_t i = 0; i < tally.cases; i++) {
-            fputs(i > 0 ? ",\n    " : "\n    ", out);
-            write_case(out, &tally.first[i]);
-        }
-        fputs("]}", out);
-    }
+    json_break(json, 2);
+    json_object(json, NULL);
+    json_clause(json, "clause", tally->first->clause);
+    json_break(json, 3);
+    write_tally(json, tally);
+    json_break(json, 3);
+    json_array(json, "cases");
+    for (size_t i = 0; i < tally->cases; i++)
+        write_case(json, &tally->first[i]);
+    json_close(json);
+    json_close(json);
+}
+
+int write_scorecard_json(FILE *stream, const struct scorecard *card)
+{
+    struct sink out = stream_sink(stream);
+    struct json json = json_document(&out);
+    json_open_versioned(&json);
+    json_string(&json, "decoder", card->command);
+    json_bool(&json, "compares_pixels", card->compares_pixels);
+    json_break(&json, 1);
+    json_array(&json, "clauses");
+    for (struct score_tally tally = {0}; scorecard_next_clause(card, &tally);)
+        write_clause_tally(&json, &tally);
+    json_close(&json);
     const struct score_tally total = scorecard_total(card);
-    fputs("],\n ", out);
-    write_tally(out, &total);
-    fputs("}\n", out);
+    json_break(&json, 1);
+    write_tally(&json, &total);
+    json_end(&json);
+    return stream_finish(&out);
 }

@@ -1,4 +1,4 @@
-/* How a decoder did on the corpus. The caller checks the stream for errors. */
+/* How a decoder did on the corpus. */
 #ifndef REPORTS_SCORECARD_SCORECARD_H
 #define REPORTS_SCORECARD_SCORECARD_H
 
@@ -51,8 +51,9 @@ struct score_tally scorecard_total(const struct scorecard *card);
 /* Steps through the clauses, starting from a zeroed tally. False after the last. */
 bool scorecard_next_clause(const struct scorecard *card, struct score_tally *tally);
 
-void write_scorecard_text(FILE *out, const struct scorecard *card, bool color);
-void write_scorecard_json(FILE *out, const struct scorecard *card);
-void write_scorecard_junit(FILE *out, const struct scorecard *card);
+/* Each returns 0 or an errno value. */
+int write_scorecard_text(FILE *stream, const struct scorecard *card, bool color);
+int write_scorecard_json(FILE *stream, const struct scorecard *card);
+int write_scorecard_junit(FILE *stream, const struct scorecard *card);
 
 #endif

@@ -1,0 +1,1 @@
+scorecard_sources = files('json.c', 'junit.c', 'scorecard.c', 'text.c')
