@@ -21,7 +21,8 @@ static bool opens_scope(const struct pixvet_trace_event *event)
 /* ---- Text: a line for each event, indented by its depth ---- */
 
 /* Returns the column reached. */
-static int write_margin(struct sink *out, const struct colors *colors, int64_t offset, int bit, int depth)
+static int write_margin(struct sink *out, const struct colors *colors, int64_t offset, int bit,
+                        int depth)
 {
     char position[40] = "";
     if (offset >= 0)
@@ -37,7 +38,7 @@ static void end_line(struct sink *out, const struct colors *colors, int column,
 {
     if (clause)
         sink_printf(out, "%*s  %s%s %s%s", column < CLAUSE_COLUMN ? CLAUSE_COLUMN - column : 0, "",
-                colors->faint, clause->spec, clause->section, colors->reset);
+                    colors->faint, clause->spec, clause->section, colors->reset);
     sink_char(out, '\n');
 }
 
@@ -47,7 +48,7 @@ static void write_finding_line(struct dump *dump, const struct pixvet_finding *f
     const struct pixvet_rule *rule = finding->rule;
     write_margin(&dump->sink, colors, finding->offset, finding->bit, dump->open_scopes);
     sink_printf(&dump->sink, "%s%s[%s]%s: ", colors->severity[rule->severity],
-            pixvet_severity_name(rule->severity), rule->id, colors->reset);
+                pixvet_severity_name(rule->severity), rule->id, colors->reset);
     escape_plain(&dump->sink, finding->message);
     end_line(&dump->sink, colors, CLAUSE_COLUMN, rule->clause);
 }
@@ -68,7 +69,7 @@ static int write_value(struct sink *out, const struct pixvet_trace_event *field)
     }
     if (field->value > UINT16_MAX) /* Checksums and colours read better in hexadecimal. */
         return sink_printf(out, " = %" PRId64 " (0x%08" PRIx64 ")", field->value,
-                       (uint64_t)field->value);
+                           (uint64_t)field->value);
     return sink_printf(out, " = %" PRId64, field->value);
 }
 

@@ -19,11 +19,11 @@ int write_rules_text(FILE *stream, bool color)
     for (size_t i = 0; i < pixvet_rule_count(); i++) {
         const struct pixvet_rule *rule = pixvet_rule_at(i);
         sink_printf(out, "%s%-*s%s  %s%-7s%s  %s", colors->bold, width, rule->id, colors->reset,
-                colors->severity[rule->severity], pixvet_severity_name(rule->severity),
-                colors->reset, rule->summary);
+                    colors->severity[rule->severity], pixvet_severity_name(rule->severity),
+                    colors->reset, rule->summary);
         if (rule->clause)
-            sink_printf(out, " %s(%s %s)%s", colors->faint, rule->clause->spec, rule->clause->section,
-                    colors->reset);
+            sink_printf(out, " %s(%s %s)%s", colors->faint, rule->clause->spec,
+                        rule->clause->section, colors->reset);
         sink_char(out, '\n');
     }
     return stream_finish(out);
@@ -66,27 +66,29 @@ static void write_markdown_row(struct sink *out, const struct pixvet_rule *rule)
     sink_text(out, " | ");
     if (rule->clause)
         sink_printf(out, "[%s %s](%s)", rule->clause->spec_name, rule->clause->section,
-                rule->clause->url);
+                    rule->clause->url);
     sink_printf(out, " | %s |\n", rule->pixels_survive ? "survive" : "lost");
 }
 
 int write_rules_markdown(FILE *stream)
 {
     struct sink sink = stream_sink(stream), *out = &sink;
-    sink_text(out, "# Rules\n\n"
-          "This page is the output of `pixvet rules --format markdown`; edit `spec-tables/` to "
-          "change it.\n\n"
-          "An **error** breaks a shall, a must or a format definition. A **warning** is a should, "
-          "a real\nambiguity, or legal data that common decoders refuse. A **note** informs. Where "
-          "the pixels\nsurvive, `pixvet decode` still writes the image. The `tool/` rules are "
-          "about pixvet and cite no clause.\n");
+    sink_text(
+        out,
+        "# Rules\n\n"
+        "This page is the output of `pixvet rules --format markdown`; edit `spec-tables/` to "
+        "change it.\n\n"
+        "An **error** breaks a shall, a must or a format definition. A **warning** is a should, "
+        "a real\nambiguity, or legal data that common decoders refuse. A **note** informs. Where "
+        "the pixels\nsurvive, `pixvet decode` still writes the image. The `tool/` rules are "
+        "about pixvet and cite no clause.\n");
     for (size_t first = 0; first < pixvet_rule_count(); first++) {
         if (!is_first_of_family(first))
             continue;
         sink_printf(out,
-                "\n## %.*s\n\n| Rule | Severity | Meaning | Remedy | Clause | Pixels |\n"
-                "|---|---|---|---|---|---|\n",
-                family_length(first), pixvet_rule_at(first)->id);
+                    "\n## %.*s\n\n| Rule | Severity | Meaning | Remedy | Clause | Pixels |\n"
+                    "|---|---|---|---|---|---|\n",
+                    family_length(first), pixvet_rule_at(first)->id);
         for (size_t i = first; i < pixvet_rule_count(); i++)
             if (same_family(first, i))
                 write_markdown_row(out, pixvet_rule_at(i));
@@ -111,7 +113,7 @@ int write_explanation(FILE *stream, const struct pixvet_rule *rule, bool color)
     struct sink sink = stream_sink(stream), *out = &sink;
     const struct colors *colors = terminal_colors(color);
     sink_printf(out, "%s%s[%s]%s: %s\n", colors->severity[rule->severity],
-            pixvet_severity_name(rule->severity), rule->id, colors->reset, rule->summary);
+                pixvet_severity_name(rule->severity), rule->id, colors->reset, rule->summary);
     sink_printf(out, "  %s\n", consequence(rule));
     if (rule->clause) {
         sink_text(out, "  ");

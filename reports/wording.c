@@ -74,7 +74,7 @@ void write_description(struct sink *out, escape_fn *escape, const char *separato
 void write_omission(struct sink *out, const struct omission *omission)
 {
     sink_printf(out, "%" PRIu64 " more %s not listed", omission->count,
-            omission->count == 1 ? "finding of this rule is" : "findings of this rule are");
+                omission->count == 1 ? "finding of this rule is" : "findings of this rule are");
     if (omission->waived > 0)
         sink_printf(out, " (%" PRIu64 " waived)", omission->waived);
 }
@@ -95,7 +95,7 @@ void write_totals(struct sink *out, const struct run_totals *totals)
         if (totals->verdicts[verdict] == 0)
             continue;
         sink_printf(out, "%s %" PRIu64 " %s", separator, totals->verdicts[verdict],
-                pixvet_verdict_name(verdict));
+                    pixvet_verdict_name(verdict));
         separator = ",";
     }
     if (totals->waived > 0)

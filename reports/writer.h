@@ -31,11 +31,11 @@ struct report_settings {
     const struct report_format *format;
     enum pixvet_severity fail_on;
     bool fail_on_damage; /* Pixels that are suspect or lost fail the run too. */
-    bool verbose;     /* Show every finding, the waived too, and fold none. */
-    bool group_by_rule; /* text and json: sort the files by the first rule that each breaks. */
-    bool color;       /* text: use terminal colours. */
-    bool quiet;       /* text: only the findings that fail the run, and no summary. */
-    bool rule_counts; /* text and json: end with the number of findings of each rule. */
+    bool verbose;        /* Show every finding, the waived too, and fold none. */
+    bool group_by_rule;  /* text and json: sort the files by the first rule that each breaks. */
+    bool color;          /* text: use terminal colours. */
+    bool quiet;          /* text: only the findings that fail the run, and no summary. */
+    bool rule_counts;    /* text and json: end with the number of findings of each rule. */
     /* Optional: stands in for tmpfile, for the formats whose head gives the totals. */
     FILE *(*open_spool)(void);
 };

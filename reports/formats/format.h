@@ -30,7 +30,7 @@ struct report_writer {
     struct sink *body;        /* Where records go: out, or a temporary file if the format spools. */
     uint64_t records_written; /* Those that rendered to something. */
     void *state;              /* The format's own. */
-    struct json json; /* The document on out, for the formats that are one. */
+    struct json json;         /* The document on out, for the formats that are one. */
     struct sink stream, spool;
 };
 

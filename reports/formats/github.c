@@ -2,7 +2,8 @@
 #include "reports/formats/format.h"
 #include "reports/wording.h"
 
-static void begin_command(struct sink *out, const char *path, const struct pixvet_rule *rule, bool waived)
+static void begin_command(struct sink *out, const char *path, const struct pixvet_rule *rule,
+                          bool waived)
 {
     static const char *const commands[] = {
         [PIXVET_NOTE] = "notice", [PIXVET_WARNING] = "warning", [PIXVET_ERROR] = "error"};

@@ -68,7 +68,8 @@ static void render(struct sink *out, const struct report_settings *settings,
     }
     for (struct omission omission = {0}; record_next_omission(record, &omission);) {
         write_omission(begin_issue(&json, path, omission.rule, count_listed(record, omission.rule),
-                    omission.waived >= omission.count), &omission);
+                                   omission.waived >= omission.count),
+                       &omission);
         end_issue(&json);
     }
 }

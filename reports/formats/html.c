@@ -30,7 +30,8 @@ static void write_summary_line(struct sink *out, const struct file_record *recor
     sink_printf(out, "<summary><b class=\"%s\">%s</b> <bdi>", verdict, verdict);
     escape_markup(out, record->path);
     sink_text(out, "</bdi> <small>");
-    sink_text(out, report->format == PIXVET_FORMAT_UNKNOWN ? "" : pixvet_format_name(report->format));
+    sink_text(out,
+              report->format == PIXVET_FORMAT_UNKNOWN ? "" : pixvet_format_name(report->format));
     write_dimensions(out, report);
     sink_text(out, "</small> <code>");
     for (size_t i = 0; i < record_finding_count(record); i++) {
@@ -66,14 +67,17 @@ static void illustrate(struct sink *out, const struct report_settings *settings,
 static void add(struct report_writer *writer, const struct rendered_record *rendered)
 {
     struct html *html = writer->state;
-    sink_text(writer->body, rendered->failed || !rendered->complete ? "<details data-fails>" : "<details>");
+    sink_text(writer->body,
+              rendered->failed || !rendered->complete ? "<details data-fails>" : "<details>");
     write_rendered(writer->body, &rendered->text);
     html->thumbnail_bytes += rendered->illustration.size;
     if (html->thumbnail_bytes <= THUMBNAIL_BUDGET)
         write_rendered(writer->body, &rendered->illustration);
     else if (rendered->illustration.size > 0)
-        sink_text(writer->body, "<figure><figcaption>No picture: the page has too many. Check this file alone to get "
-              "one.</figcaption></figure>");
+        sink_text(
+            writer->body,
+            "<figure><figcaption>No picture: the page has too many. Check this file alone to get "
+            "one.</figcaption></figure>");
     sink_text(writer->body, "</div></details>\n");
 }
 
@@ -82,21 +86,22 @@ static void write_rule_row(struct sink *out, const struct pixvet_rule *rule,
 {
     const char *severity = pixvet_severity_name(rule->severity);
     sink_printf(out, "<tr><td><button>%s</button><td class=\"%s\">%s<td>", rule->id, severity,
-            severity);
+                severity);
     escape_markup(out, rule->summary);
     sink_text(out, "<td>");
     if (rule->clause) {
         write_clause_link(out, rule->clause);
         sink_printf(out, "%s &sect;%s</a>", rule->clause->spec_name, rule->clause->section);
     }
-    sink_printf(out, "<td>%" PRIu64 "<td>%" PRIu64 "<td>%" PRIu64 "\n", tally->files, tally->findings,
-            tally->waived);
+    sink_printf(out, "<td>%" PRIu64 "<td>%" PRIu64 "<td>%" PRIu64 "\n", tally->files,
+                tally->findings, tally->waived);
 }
 
 static void write_rule_table(const struct report_writer *writer)
 {
-    sink_text(writer->out, "<h2>Rules</h2><div id=\"rules\"><table><thead><tr><th>Rule<th>Severity<th>Meaning"
-          "<th>Clause<th>Files<th>Findings<th>Waived<tbody>\n");
+    sink_text(writer->out,
+              "<h2>Rules</h2><div id=\"rules\"><table><thead><tr><th>Rule<th>Severity<th>Meaning"
+              "<th>Clause<th>Files<th>Findings<th>Waived<tbody>\n");
     for (const struct pixvet_rule *rule = NULL; (rule = next_commonest_rule(writer, rule));)
         write_rule_row(writer->out, rule, &writer->rules[rule_index(rule)]);
     sink_text(writer->out, "</table></div>\n");
@@ -107,10 +112,10 @@ static void head(struct report_writer *writer)
     struct sink *out = writer->out;
     const struct run_totals *totals = &writer->totals;
     sink_text(out, "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\">\n"
-          "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-          "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
-          "img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n"
-          "<title>pixvet report</title>\n<style>\n" PAGE_STYLE "</style>\n");
+                   "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+                   "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
+                   "img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n"
+                   "<title>pixvet report</title>\n<style>\n" PAGE_STYLE "</style>\n");
     if (totals->failed > 0)
         sink_text(out, "<header class=\"invalid\"><h1>Failed</h1>");
     else if (totals->incomplete > 0)
@@ -133,11 +138,14 @@ static void tail(struct report_writer *writer)
 {
     sink_text(writer->out, "</main>\n");
     if (writer->records_written > 0)
-        sink_text(writer->out, "<button id=\"more\" hidden>Show more</button>\n<script>\n" PAGE_SCRIPT "</script>\n");
+        sink_text(writer->out,
+                  "<button id=\"more\" hidden>Show more</button>\n<script>\n" PAGE_SCRIPT
+                  "</script>\n");
     sink_text(writer->out, "</html>\n");
 }
 
-const struct report_format html_format = {.name = "html", .extensions = {".html", ".htm"},
+const struct report_format html_format = {.name = "html",
+                                          .extensions = {".html", ".htm"},
                                           .spools = true,
                                           .state_size = sizeof(struct html),
                                           .render = render,

@@ -11,4 +11,5 @@ static void render(struct sink *out, const struct report_settings *settings,
     json_end(&json);
 }
 
-const struct report_format jsonl_format = {.name = "jsonl", .extensions = {".jsonl", ".ndjson"}, .render = render};
+const struct report_format jsonl_format = {
+    .name = "jsonl", .extensions = {".jsonl", ".ndjson"}, .render = render};

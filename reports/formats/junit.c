@@ -24,7 +24,8 @@ static const struct pixvet_rule *deciding_rule(const struct report_settings *set
             first = rule;
     }
     for (struct omission omission = {0}; !first && record_next_omission(record, &omission);)
-        if (omission.waived < omission.count && rule_fails_file(settings, record->report, omission.rule))
+        if (omission.waived < omission.count &&
+            rule_fails_file(settings, record->report, omission.rule))
             first = omission.rule;
     return first;
 }
@@ -33,12 +34,14 @@ static void write_findings(struct sink *out, const struct file_record *record)
 {
     for (size_t i = 0; i < record_finding_count(record); i++) {
         const struct pixvet_finding *finding = record_finding(record, i);
-        sink_printf(out, "%s[%s]: ", pixvet_severity_name(finding->rule->severity), finding->rule->id);
+        sink_printf(out, "%s[%s]: ", pixvet_severity_name(finding->rule->severity),
+                    finding->rule->id);
         write_description(out, escape_markup, "\n  ", finding, record_waived(record, i));
         sink_char(out, '\n');
     }
     for (struct omission omission = {0}; record_next_omission(record, &omission);) {
-        sink_printf(out, "%s[%s]: ", pixvet_severity_name(omission.rule->severity), omission.rule->id);
+        sink_printf(out, "%s[%s]: ", pixvet_severity_name(omission.rule->severity),
+                    omission.rule->id);
         write_omission(out, &omission);
         sink_char(out, '\n');
     }
@@ -96,7 +99,8 @@ static void tail(struct report_writer *writer)
     unique_names_free(&junit->names);
 }
 
-const struct report_format junit_format = {.name = "junit", .extensions = {".xml"},
+const struct report_format junit_format = {.name = "junit",
+                                           .extensions = {".xml"},
                                            .spools = true,
                                            .state_size = sizeof(struct junit),
                                            .render = render,

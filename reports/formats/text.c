@@ -23,23 +23,23 @@ static void write_heading(struct sink *out, const struct colors *colors, const c
         sink_text(out, "./");
     escape_plain(out, path);
     sink_printf(out, "%s: %s%s[%s]%s: ", colors->reset,
-            waived ? colors->faint : colors->severity[rule->severity],
-            pixvet_severity_name(rule->severity), rule->id, colors->reset);
+                waived ? colors->faint : colors->severity[rule->severity],
+                pixvet_severity_name(rule->severity), rule->id, colors->reset);
 }
 
-static void write_excerpt(struct sink *out, const struct colors *colors, const struct excerpt *excerpt,
-                          enum pixvet_severity severity)
+static void write_excerpt(struct sink *out, const struct colors *colors,
+                          const struct excerpt *excerpt, enum pixvet_severity severity)
 {
     const int margin = sink_printf(out, "  %08" PRIx64 " ", excerpt->start);
     for (size_t i = 0; i < excerpt->count; i++)
         sink_printf(out, " %02x", excerpt->bytes[i]);
     sink_printf(out, "\n%*s%s^^%s%s\n", margin + 1 + 3 * (int)excerpt->marked, "",
-            colors->severity[severity], excerpt->marked == excerpt->count ? " end of file" : "",
-            colors->reset);
+                colors->severity[severity], excerpt->marked == excerpt->count ? " end of file" : "",
+                colors->reset);
 }
 
-static void write_details(struct sink *out, const struct colors *colors, const struct pixvet_input *input,
-                          const struct pixvet_finding *finding)
+static void write_details(struct sink *out, const struct colors *colors,
+                          const struct pixvet_input *input, const struct pixvet_finding *finding)
 {
     if (finding_has_place(finding)) {
         sink_text(out, "  ");
@@ -57,8 +57,8 @@ static void write_details(struct sink *out, const struct colors *colors, const s
     sink_printf(out, "  %shelp%s: %s\n", colors->bold, colors->reset, finding->rule->remedy);
 }
 
-static bool is_shown(const struct report_settings *settings, const struct file_record *record, const struct pixvet_rule *rule,
-                     bool waived)
+static bool is_shown(const struct report_settings *settings, const struct file_record *record,
+                     const struct pixvet_rule *rule, bool waived)
 {
     return !settings->quiet || (!waived && rule_fails_file(settings, record->report, rule));
 }
@@ -93,12 +93,12 @@ static void write_rule_counts(const struct report_writer *writer, const struct c
     const struct pixvet_rule *rule = next_commonest_rule(writer, NULL);
     if (rule)
         sink_printf(writer->out, "%sfindings   waived    files  severity  rule%s\n", colors->bold,
-                colors->reset);
+                    colors->reset);
     for (; rule; rule = next_commonest_rule(writer, rule)) {
         const struct rule_tally *tally = &writer->rules[rule_index(rule)];
         sink_printf(writer->out, "%8" PRIu64 " %8" PRIu64 " %8" PRIu64 "  %s%-8s%s  %s\n",
-                tally->findings, tally->waived, tally->files, colors->severity[rule->severity],
-                pixvet_severity_name(rule->severity), colors->reset, rule->id);
+                    tally->findings, tally->waived, tally->files, colors->severity[rule->severity],
+                    pixvet_severity_name(rule->severity), colors->reset, rule->id);
     }
 }
 

@@ -64,20 +64,22 @@ static void write_row(struct chunk_map *map)
         return;
     }
     if (map->rows_written++ == 0)
-        sink_text(out, "<table class=\"chunks\"><tr><th>Chunk<th>Offset<th>Bytes<th>Place in the file");
+        sink_text(out,
+                  "<table class=\"chunks\"><tr><th>Chunk<th>Offset<th>Bytes<th>Place in the file");
     if (row->severity == SOUND)
         sink_text(out, "<tr>");
     else
         sink_printf(out, "<tr class=\"%s\">",
-                pixvet_severity_name((enum pixvet_severity)row->severity));
+                    pixvet_severity_name((enum pixvet_severity)row->severity));
     sink_text(out, row->depth > 0 ? "<td class=\"inner\">" : "<td>");
     escape_markup(out, row->type);
     if (row->count > 1)
         sink_printf(out, " &times;%" PRIu64, row->count);
     const uint64_t file_size = map->record->input->size;
     const unsigned left = share(row->offset, file_size);
-    sink_printf(out, "<td>%" PRIu64 "<td>%" PRIu64 "<td><i style=\"margin-left:%u%%;width:%u%%\"></i>",
-            row->offset, row->size, left, share(row->offset + row->size, file_size) - left);
+    sink_printf(out,
+                "<td>%" PRIu64 "<td>%" PRIu64 "<td><i style=\"margin-left:%u%%;width:%u%%\"></i>",
+                row->offset, row->size, left, share(row->offset + row->size, file_size) - left);
 }
 
 static void note_chunk(void *user, const struct pixvet_trace_event *event)
@@ -107,7 +109,7 @@ void write_chunk_map(struct sink *out, const struct file_record *record)
     write_row(&map);
     if (map.chunks_left_out > 0)
         sink_printf(out, "<tr><td colspan=\"4\">%" PRIu64 " more chunk%s: see pixvet dump",
-                map.chunks_left_out, plural(map.chunks_left_out));
+                    map.chunks_left_out, plural(map.chunks_left_out));
     if (map.rows_written > 0)
         sink_text(out, "</table>");
 }

@@ -48,7 +48,8 @@ static void write_base64(struct sink *out, const unsigned char *bytes, size_t si
     }
 }
 
-void write_data_url(struct sink *out, const struct pixvet_image *image, uint32_t width, uint32_t height)
+void write_data_url(struct sink *out, const struct pixvet_image *image, uint32_t width,
+                    uint32_t height)
 {
     struct pixvet_image small = {.width = width < image->width ? width : image->width,
                                  .height = height < image->height ? height : image->height,

@@ -7,6 +7,7 @@
 #include "reports/sink.h"
 
 /* Writes an 8-bit image as the data: URL of a new PNG, reduced to at most the given size. */
-void write_data_url(struct sink *out, const struct pixvet_image *image, uint32_t width, uint32_t height);
+void write_data_url(struct sink *out, const struct pixvet_image *image, uint32_t width,
+                    uint32_t height);
 
 #endif

@@ -69,7 +69,7 @@ static void begin_item(struct sink *out, const struct pixvet_rule *rule, bool wa
 {
     const char *severity = pixvet_severity_name(rule->severity);
     sink_printf(out, "<li class=\"%s\"><b>%s%s[%s]</b> ", waived ? "waived" : severity,
-            waived ? "waived " : "", severity, rule->id);
+                waived ? "waived " : "", severity, rule->id);
 }
 
 void write_html_findings(struct sink *out, const struct file_record *record)

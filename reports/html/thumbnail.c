@@ -82,13 +82,13 @@ static bool is_in_view(const struct pixvet_finding *finding, const struct view *
 static void write_rectangle(struct sink *out, int64_t x, int64_t y, int64_t width, int64_t height)
 {
     sink_printf(out,
-            "<rect x=\"%" PRId64 "\" y=\"%" PRId64 "\" width=\"%" PRId64 "\" height=\"%" PRId64
-            "\"/>",
-            x, y, width, height);
+                "<rect x=\"%" PRId64 "\" y=\"%" PRId64 "\" width=\"%" PRId64 "\" height=\"%" PRId64
+                "\"/>",
+                x, y, width, height);
 }
 
-static void write_mark(struct sink *out, const struct pixvet_finding *finding, const struct view *view,
-                       const struct pixvet_image *image)
+static void write_mark(struct sink *out, const struct pixvet_finding *finding,
+                       const struct view *view, const struct pixvet_image *image)
 {
     /* PNG Third Edition section 8.1: where each Adam7 pass has its pixels. */
     static const struct {
@@ -119,8 +119,8 @@ static bool mark_missing_rows(struct sink *out, const struct pixvet_image *image
 }
 
 /* Returns the sentence that explains them. */
-static const char *write_marks(struct sink *out, const struct file_record *record, const struct view *view,
-                               const struct pixvet_image *image)
+static const char *write_marks(struct sink *out, const struct file_record *record,
+                               const struct view *view, const struct pixvet_image *image)
 {
     bool marked = false;
     for (size_t i = 0; i < record_finding_count(record); i++) {
@@ -143,24 +143,26 @@ static uint32_t shown_side(uint32_t side, uint32_t other_side)
     return shown < MIN_SHORT_SIDE ? MIN_SHORT_SIDE : shown;
 }
 
-static void write_picture(struct sink *out, const struct file_record *record, const struct view *view,
-                          const struct pixvet_image *image)
+static void write_picture(struct sink *out, const struct file_record *record,
+                          const struct view *view, const struct pixvet_image *image)
 {
     const uint32_t width = shown_side(image->width, image->height);
     const uint32_t height = shown_side(image->height, image->width);
-    sink_printf(out, "<div><img alt=\"The decoded image\" width=\"%" PRIu32 "\" height=\"%" PRIu32 "\"",
-            width, height);
+    sink_printf(out,
+                "<div><img alt=\"The decoded image\" width=\"%" PRIu32 "\" height=\"%" PRIu32 "\"",
+                width, height);
     sink_text(out, " loading=\"lazy\" src=\"");
     write_data_url(out, image, width, height);
-    sink_printf(out, "\"><svg viewBox=\"0 0 %" PRIu32 " %" PRIu32 "\" preserveAspectRatio=\"none\">",
-            image->width, image->height);
+    sink_printf(out,
+                "\"><svg viewBox=\"0 0 %" PRIu32 " %" PRIu32 "\" preserveAspectRatio=\"none\">",
+                image->width, image->height);
     const char *legend = write_marks(out, record, view, image);
     sink_text(out, "</svg></div><figcaption>");
     if (view->frame >= 0)
         sink_printf(out, "Frame %" PRId64 ". ", view->frame);
     sink_printf(out, "%s%s</figcaption>",
-            view->status == PIXVET_DECODED ? "The pixels survive." : "What could be decoded.",
-            legend);
+                view->status == PIXVET_DECODED ? "The pixels survive." : "What could be decoded.",
+                legend);
 }
 
 static const char *why_no_picture(enum pixvet_decode_status status)

@@ -31,7 +31,7 @@ int write_scorecard_junit(FILE *stream, const struct scorecard *card)
     for (size_t i = 0; i < card->count; i++) {
         const struct scored_case *scored = &card->cases[i];
         sink_printf(out, "  <testcase classname=\"%s %s\" name=\"", scored->clause->spec,
-                scored->clause->section);
+                    scored->clause->section);
         escape_markup(out, scored->name);
         if (scored->score == SCORE_PASSED) {
             sink_text(out, "\"/>\n");

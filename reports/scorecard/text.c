@@ -18,12 +18,13 @@ static const struct {
     [SCORE_SKIPPED] = {"skipped", "skipped"},
 };
 
-static void write_failure(struct sink *out, const struct colors *colors, const struct scored_case *scored)
+static void write_failure(struct sink *out, const struct colors *colors,
+                          const struct scored_case *scored)
 {
     sink_text(out, colors->bold);
     escape_plain(out, scored->name);
     sink_printf(out, "%s: %s%s%s: ", colors->reset, colors->severity[PIXVET_ERROR],
-            score_name(scored->score), colors->reset);
+                score_name(scored->score), colors->reset);
     escape_plain(out, scored->detail);
     sink_text(out, "\n  ");
     escape_plain(out, scored->description);
@@ -32,14 +33,16 @@ static void write_failure(struct sink *out, const struct colors *colors, const s
     sink_char(out, '\n');
 }
 
-static void write_row(struct sink *out, const struct colors *colors, const struct score_tally *tally)
+static void write_row(struct sink *out, const struct colors *colors,
+                      const struct score_tally *tally)
 {
     for (enum score score = 0; score < SCORE_COUNT; score++) {
         if (tally->scores[score] == 0)
             sink_printf(out, "%s%8s%s ", colors->faint, ".", colors->reset);
         else
-            sink_printf(out, "%s%8zu%s ", score_is_failure(score) ? colors->severity[PIXVET_ERROR] : "",
-                    tally->scores[score], colors->reset);
+            sink_printf(out, "%s%8zu%s ",
+                        score_is_failure(score) ? colors->severity[PIXVET_ERROR] : "",
+                        tally->scores[score], colors->reset);
     }
     const struct pixvet_clause *clause = tally->first->clause;
     sink_printf(out, " %s %s %s\n", clause->spec, clause->section, clause->title);
@@ -52,9 +55,9 @@ static void write_total(struct sink *out, const struct colors *colors, const str
         if (total.scores[score] > 0)
             sink_printf(out, "%8zu  %s\n", total.scores[score], columns[score].meaning);
     sink_printf(out, "%s%zu case%s, %s: %zu failure%s%s\n",
-            total.failures > 0 ? colors->bold : colors->good, total.cases, plural(total.cases),
-            card->compares_pixels ? "pixels and verdicts" : "verdicts only", total.failures,
-            plural(total.failures), colors->reset);
+                total.failures > 0 ? colors->bold : colors->good, total.cases, plural(total.cases),
+                card->compares_pixels ? "pixels and verdicts" : "verdicts only", total.failures,
+                plural(total.failures), colors->reset);
 }
 
 int write_scorecard_text(FILE *stream, const struct scorecard *card, bool color)
