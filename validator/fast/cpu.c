@@ -1,8 +1,9 @@
 #include "fast/cpu.h"
 
-#if defined(__x86_64__)
+#if defined(FAST_HAS_X86)
 
 #include <cpuid.h>
+#include <limits.h>
 #include <stdatomic.h>
 
 static bool system_saves_ymm_registers(void)
@@ -12,43 +13,78 @@ static bool system_saves_ymm_registers(void)
     return (low & 6) == 6;
 }
 
-static enum pixvet_simd ask_processor(void)
+/*
+ * Each CPUID traps under a hypervisor, so there are as few as can be. Every x86-64 processor has
+ * leaf 1, and one with XSAVE has leaf 13, and so leaf 7.
+ */
+static unsigned ask_processor(void)
 {
     unsigned a, b, c, d;
-    if (!__get_cpuid(1, &a, &b, &c, &d) || !(c & bit_SSSE3) || !(c & bit_SSE4_1))
-        return PIXVET_SIMD_NONE;
+    __cpuid(1, a, b, c, d);
+    if (!(c & bit_SSSE3) || !(c & bit_SSE4_1))
+        return 0;
+    const unsigned features = FEATURE_SSE41 | (c & bit_PCLMUL ? FEATURE_CARRYLESS : 0);
     if (!(c & bit_OSXSAVE) || !(c & bit_AVX) || !system_saves_ymm_registers())
-        return PIXVET_SIMD_SSE41;
+        return features;
     const unsigned needed = bit_AVX2 | bit_BMI | bit_BMI2;
-    if (!__get_cpuid_count(7, 0, &a, &b, &c, &d) || (b & needed) != needed)
-        return PIXVET_SIMD_SSE41;
-    return PIXVET_SIMD_AVX2;
+    __cpuid_count(7, 0, a, b, c, d);
+    if ((b & needed) != needed)
+        return features;
+    const bool multiplies_pairs = features & FEATURE_CARRYLESS && c & bit_VPCLMULQDQ;
+    return features | FEATURE_AVX2 | (multiplies_pairs ? FEATURE_WIDE_CARRYLESS : 0);
 }
 
-/* CPUID traps under a hypervisor, so it is asked once. Threads that race store the same answer. */
-static enum pixvet_simd best_level(void)
+/* The processor is asked once. Threads that race store the same answer. */
+static unsigned processor_features(void)
 {
-    static _Atomic enum pixvet_simd known = PIXVET_SIMD_AUTO;
-    enum pixvet_simd level = atomic_load_explicit(&known, memory_order_relaxed);
-    if (level == PIXVET_SIMD_AUTO) {
-        level = ask_processor();
-        atomic_store_explicit(&known, level, memory_order_relaxed);
+    static atomic_uint known = UINT_MAX;
+    unsigned features = atomic_load_explicit(&known, memory_order_relaxed);
+    if (features == UINT_MAX) {
+        features = ask_processor();
+        atomic_store_explicit(&known, features, memory_order_relaxed);
     }
-    return level;
+    return features;
+}
+
+#elif defined(FAST_HAS_NEON) && defined(__linux__) && !defined(__ARM_FEATURE_CRC32)
+
+#include <sys/auxv.h>
+
+/* This reads what libc was told at start-up, and makes no system call. */
+static unsigned processor_features(void)
+{
+    return FEATURE_NEON | (getauxval(AT_HWCAP) & HWCAP_CRC32 ? FEATURE_CRC : 0);
 }
 
 #else
+
+static unsigned processor_features(void)
+{
+#if defined(FAST_HAS_NEON) && defined(__ARM_FEATURE_CRC32)
+    return FEATURE_NEON | FEATURE_CRC;
+#elif defined(FAST_HAS_NEON)
+    return FEATURE_NEON;
+#else
+    return 0;
+#endif
+}
+
+#endif
+
+bool processor_has(enum processor_feature feature)
+{
+    return processor_features() & feature;
+}
 
 static enum pixvet_simd best_level(void)
 {
-#if defined(__aarch64__) && !defined(__AARCH64EB__)
-    return PIXVET_SIMD_NEON;
-#else
-    return PIXVET_SIMD_NONE;
-#endif
+    const unsigned features = processor_features();
+    if (features & FEATURE_AVX2)
+        return PIXVET_SIMD_AVX2;
+    if (features & FEATURE_SSE41)
+        return PIXVET_SIMD_SSE41;
+    return features & FEATURE_NEON ? PIXVET_SIMD_NEON : PIXVET_SIMD_NONE;
 }
-
-#endif
 
 enum pixvet_simd usable_simd(enum pixvet_simd wanted)
 {

@@ -2,16 +2,6 @@ foreach name : ['checksums', 'codes']
   test('fast-png-' + name, executable('test-' + name, 'test_' + name + '.c', dependencies: [internal_dep, tests_common]))
 endforeach
 
-test(
-  'fast-png-portable-checksums',
-  executable(
-    'test-portable-checksums',
-    ['test_checksums.c', '../../../validator/fast/png/checksums.c'],
-    include_directories: internal_include,
-    dependencies: tests_common,
-  ),
-)
-
 fast_png_kernels = executable('test-kernels', 'test_kernels.c', dependencies: [internal_dep, tests_common])
 test('fast-png-kernels', fast_png_kernels, timeout: 300)
 test('fast-png-kernels-every-triple', fast_png_kernels, args: 'all', suite: 'full', timeout: 600)

@@ -1,7 +1,6 @@
 #include "fast/png/inflater.h"
 
 #include "fast/png/block_header.h"
-#include "fast/png/checksums.h"
 
 /* A stretch is long enough to make moving the window cheap, and short enough to stay in cache. */
 enum {
@@ -164,7 +163,7 @@ bool fast_inflate_more(struct inflater *inflater)
         return false;
 
     inflater->fresh = (size_t)(inflater->out - fresh);
-    inflater->adler = fast_adler(inflater->adler, fresh, inflater->fresh);
+    inflater->adler = inflater->kernels->adler(inflater->adler, fresh, inflater->fresh);
     memset(inflater->out, 0, ROW_MARGIN);
     if (inflater->state == AFTER_LAST_BLOCK) {
         read_zlib_trailer(inflater);

@@ -2,6 +2,7 @@
 #include "fast/png/kernels.h"
 
 #include "fast/cpu.h"
+#include "fast/png/adler.h"
 #include "fast/words.h"
 
 #define TARGET
@@ -71,6 +72,7 @@ static void narrow_rgba16(uint8_t *restrict out, const uint8_t *restrict in, siz
 const struct png_kernels fast_png_portable = {
     .decode_symbols = decode_symbols,
     .copy_match = copy_match,
+    .adler = fast_adler,
     .unfilter = fast_unfilter_band,
     .expand_grey = expand_grey,
     .expand_grey_alpha = expand_grey_alpha,
@@ -80,12 +82,12 @@ const struct png_kernels fast_png_portable = {
 const struct png_kernels *fast_png_kernels(enum pixvet_simd wanted)
 {
     switch (usable_simd(wanted)) {
-#if defined(__x86_64__)
+#if defined(FAST_HAS_X86)
     case PIXVET_SIMD_SSE41:
         return &fast_png_sse41;
     case PIXVET_SIMD_AVX2:
         return &fast_png_avx2;
-#elif defined(__aarch64__) && !defined(__AARCH64EB__)
+#elif defined(FAST_HAS_NEON)
     case PIXVET_SIMD_NEON:
         return &fast_png_neon;
 #endif

@@ -80,6 +80,7 @@ typedef void expand_fn(uint8_t *out, const uint8_t *in, size_t width);
 struct png_kernels {
     bool (*decode_symbols)(struct inflater *inflater); /* see symbol_loop.h */
     void (*copy_match)(uint8_t *out, size_t distance, size_t length);
+    uint32_t (*adler)(uint32_t adler, const uint8_t *bytes, size_t count); /* see adler.h */
     void (*unfilter)(const struct band *band);
     expand_fn *expand_grey, *expand_grey_alpha; /* of 8 bits */
     expand_fn *narrow_rgba16;

@@ -1,8 +1,9 @@
 library_sources += files(
+  'adler.c',
   'bits.c',
   'block_header.c',
-  'checksums.c',
   'codes.c',
+  'crc.c',
   'decode.c',
   'indices.c',
   'inflater.c',

@@ -1,8 +1,8 @@
-/* Copying matches with vectors; see vectors.h. */
+/* Copying matches with vectors; see fast/vectors.h. */
 #ifndef FAST_PNG_VECTOR_COPY_H
 #define FAST_PNG_VECTOR_COPY_H
 
-#include "fast/png/vectors.h"
+#include "fast/vectors.h"
 
 /* By distance: the shuffle that repeats a half's last bytes, and the whole periods it makes. */
 #define REPEAT_1(d, i) (HALF_SIZE - (d) + (i) % (d))

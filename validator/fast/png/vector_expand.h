@@ -1,12 +1,12 @@
 /*
- * Conversions to RGBA8 with vectors; see vectors.h. Each loop runs only while its loads and stores
- * lie within the row, and leaves the rest to the portable kernel.
+ * Conversions to RGBA8 with vectors; see fast/vectors.h. Each loop runs only while its loads and
+ * stores lie within the row, and leaves the rest to the portable kernel.
  */
 #ifndef FAST_PNG_VECTOR_EXPAND_H
 #define FAST_PNG_VECTOR_EXPAND_H
 
 #include "fast/png/kernels.h"
-#include "fast/png/vectors.h"
+#include "fast/vectors.h"
 
 enum {
     RGBA_IN_HALF = HALF_SIZE / 4,

@@ -1,7 +1,8 @@
-/* All the vector kernels, and the initialiser of their table; see vectors.h. */
+/* All the vector kernels, and the initialiser of their table; see fast/vectors.h. */
 #ifndef FAST_PNG_VECTOR_KERNELS_H
 #define FAST_PNG_VECTOR_KERNELS_H
 
+#include "fast/png/vector_adler.h"
 #include "fast/png/vector_copy.h"
 #include "fast/png/vector_expand.h"
 #include "fast/png/vector_unfilter.h"
@@ -11,8 +12,8 @@
 
 #define VECTOR_KERNELS                                                                             \
     {                                                                                              \
-        .decode_symbols = decode_symbols, .copy_match = copy_match, .unfilter = unfilter,          \
-        .expand_grey = expand_grey, .expand_grey_alpha = expand_grey_alpha,                        \
+        .decode_symbols = decode_symbols, .copy_match = copy_match, .adler = update_adler,         \
+        .unfilter = unfilter, .expand_grey = expand_grey, .expand_grey_alpha = expand_grey_alpha,  \
         .narrow_rgba16 = narrow_rgba16                                                             \
     }
 

@@ -1,12 +1,12 @@
 /*
- * Pixels in vectors; see vectors.h. Each has a lane to itself. `size` is always the size of a
+ * Pixels in vectors; see fast/vectors.h. Each has a lane to itself. `size` is always the size of a
  * filtered pixel, and a constant.
  */
 #ifndef FAST_PNG_VECTOR_PIXELS_H
 #define FAST_PNG_VECTOR_PIXELS_H
 
 #include "fast/png/kernels.h"
-#include "fast/png/vectors.h"
+#include "fast/vectors.h"
 
 SPECIALIZED size_t lane_size(size_t size)
 {

@@ -1,4 +1,4 @@
-/* Unfiltering a band with vectors; see vectors.h. */
+/* Unfiltering a band with vectors; see fast/vectors.h. */
 #ifndef FAST_PNG_VECTOR_UNFILTER_H
 #define FAST_PNG_VECTOR_UNFILTER_H
 

@@ -1,5 +1,5 @@
 /*
- * Unfiltering several rows at once; see vectors.h.
+ * Unfiltering several rows at once; see fast/vectors.h.
  *
  * Average and Paeth need the pixel to the left, so a row offers no parallel work. But a row needs
  * nothing of the row above that lies further right. So each lane takes one row and lags a column

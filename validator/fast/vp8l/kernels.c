@@ -1,6 +1,7 @@
 /* The portable kernels. They work on several channels at once in ordinary integers. */
 #include "fast/vp8l/kernels.h"
 
+#include "fast/cpu.h"
 #include "fast/vp8l/pixel_loop.h"
 
 /* 1 in each of four 16-bit lanes. */
@@ -197,12 +198,12 @@ const struct vp8l_kernels vp8l_portable_kernels = {
 const struct vp8l_kernels *vp8l_kernels_for(enum pixvet_simd level)
 {
     switch (level) {
-#if defined(__x86_64__)
+#if defined(FAST_HAS_X86)
     case PIXVET_SIMD_SSE41:
         return &vp8l_sse41_kernels;
     case PIXVET_SIMD_AVX2:
         return &vp8l_avx2_kernels;
-#elif defined(__aarch64__) && !defined(__AARCH64EB__)
+#elif defined(FAST_HAS_NEON)
     case PIXVET_SIMD_NEON:
         return &vp8l_neon_kernels;
 #endif

@@ -1,25 +1,7 @@
-#include "fast/png/checksums.h"
+#include "fast/png/crc.h"
 
+#include "fast/cpu.h"
 #include "fast/fast.h"
-
-#ifdef HAVE_LIBDEFLATE
-
-#include <libdeflate.h>
-
-/* libdeflate takes a null pointer as a request for the starting value, hence the tests of count. */
-
-uint32_t fast_crc(uint32_t crc, const uint8_t *bytes, size_t count)
-{
-    return count ? libdeflate_crc32(crc, bytes, count) : crc;
-}
-
-uint32_t fast_adler(uint32_t adler, const uint8_t *bytes, size_t count)
-{
-    return count ? libdeflate_adler32(adler, bytes, count) : adler;
-}
-
-#else
-
 #include "fast/words.h"
 
 /* A CRC is linear, so a table follows from its entries for the eight single bits. */
@@ -55,7 +37,7 @@ static const uint32_t remainders[8][256] = {
               0x299dc2edU, 0x533b85daU),
 };
 
-uint32_t fast_crc(uint32_t crc, const uint8_t *bytes, size_t count)
+uint32_t fast_crc_by_tables(uint32_t crc, const uint8_t *bytes, size_t count)
 {
     crc = ~crc;
     for (; count >= 8; count -= 8, bytes += 8) {
@@ -69,40 +51,16 @@ uint32_t fast_crc(uint32_t crc, const uint8_t *bytes, size_t count)
     return ~crc;
 }
 
-enum {
-    ADLER_MODULUS = 65521,
-    ADLER_COLUMNS = 32,
-    ADLER_MAX_ROWS = 4096, /* 255 * 4096 * 4095 / 2 fits 32 bits */
-};
-
-/* Summing the bytes as a table, column by column, leaves no chain from one byte to the next. */
-uint32_t fast_adler(uint32_t adler, const uint8_t *bytes, size_t count)
+uint32_t fast_crc(uint32_t crc, const uint8_t *bytes, size_t count)
 {
-    uint64_t s1 = adler & 0xffff, s2 = adler >> 16;
-    while (count >= ADLER_COLUMNS) {
-        const size_t rows = smaller_size(count / ADLER_COLUMNS, ADLER_MAX_ROWS);
-        uint32_t sums[ADLER_COLUMNS] = {0}, earlier_sums[ADLER_COLUMNS] = {0};
-        for (size_t row = 0; row < rows; row++, bytes += ADLER_COLUMNS) {
-            for (unsigned i = 0; i < ADLER_COLUMNS; i++) {
-                earlier_sums[i] += sums[i];
-                sums[i] += bytes[i];
-            }
-        }
-        count -= rows * ADLER_COLUMNS;
-        s2 += s1 * rows * ADLER_COLUMNS;
-        for (unsigned i = 0; i < ADLER_COLUMNS; i++) {
-            s1 += sums[i];
-            s2 +=
-                (uint64_t)earlier_sums[i] * ADLER_COLUMNS + (uint64_t)sums[i] * (ADLER_COLUMNS - i);
-        }
-        s1 %= ADLER_MODULUS;
-        s2 %= ADLER_MODULUS;
-    }
-    for (size_t i = 0; i < count; i++) {
-        s1 += bytes[i];
-        s2 += s1;
-    }
-    return (uint32_t)(s2 % ADLER_MODULUS << 16 | s1 % ADLER_MODULUS);
-}
-
+#if defined(FAST_HAS_X86)
+    if (count >= SHORTEST_WIDE_FOLD && processor_has(FEATURE_WIDE_CARRYLESS))
+        return fast_crc_by_wide_folding(crc, bytes, count);
+    if (count >= SHORTEST_FOLD && processor_has(FEATURE_CARRYLESS))
+        return fast_crc_by_folding(crc, bytes, count);
+#elif defined(FAST_HAS_NEON)
+    if (processor_has(FEATURE_CRC))
+        return fast_crc_by_instructions(crc, bytes, count);
 #endif
+    return fast_crc_by_tables(crc, bytes, count);
+}

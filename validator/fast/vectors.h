@@ -1,12 +1,13 @@
 /*
- * The vector kernels are written once, in the files vector_*.h, and compiled for each instruction
- * set. A vector is one or two halves of 16 bytes. The including file defines TARGET (its function
- * attributes) and VECTOR_HALVES first, and afterwards the operations declared here.
+ * The vector kernels of PNG and VP8 are written once, in the files vector_*.h, and compiled for
+ * each instruction set. A vector is one or two halves of 16 bytes. x86/operations.h and
+ * arm/operations.h define TARGET (the function attributes), VECTOR_HALVES and the operations
+ * declared here.
  *
  * All of these instruction sets are little-endian.
  */
-#ifndef FAST_PNG_VECTORS_H
-#define FAST_PNG_VECTORS_H
+#ifndef FAST_VECTORS_H
+#define FAST_VECTORS_H
 
 #include <stdbool.h>
 
@@ -22,6 +23,9 @@ enum {
 /* C's operators work on each byte. A comparison gives 255 or 0. */
 typedef uint8_t vector VECTOR_OF_BYTES(VECTOR_SIZE);
 typedef uint8_t half_vector VECTOR_OF_BYTES(HALF_SIZE);
+typedef int8_t signed_vector VECTOR_OF_BYTES(VECTOR_SIZE);
+typedef uint16_t vector16 VECTOR_OF_BYTES(VECTOR_SIZE);
+typedef int16_t signed_vector16 VECTOR_OF_BYTES(VECTOR_SIZE);
 typedef uint32_t vector32 VECTOR_OF_BYTES(VECTOR_SIZE);
 typedef uint64_t vector64 VECTOR_OF_BYTES(VECTOR_SIZE);
 
@@ -32,14 +36,30 @@ VECTOR_CODE vector add_saturated(vector a, vector b);
 VECTOR_CODE vector subtract_saturated(vector a, vector b);
 VECTOR_CODE vector average_up(vector a, vector b);
 VECTOR_CODE vector choose_by_top_bit(vector condition, vector if_set, vector if_clear);
+VECTOR_CODE signed_vector add_signed(signed_vector a, signed_vector b);      /* saturated */
+VECTOR_CODE signed_vector subtract_signed(signed_vector a, signed_vector b); /* saturated */
+
+/* On each 16-bit lane. A high product is a * factor >> 16; the factor is not -32768. */
+VECTOR_CODE vector16 high_product(vector16 a, uint16_t factor);
+VECTOR_CODE signed_vector16 signed_high_product(signed_vector16 a, int16_t factor);
+VECTOR_CODE vector16 subtract_saturated16(vector16 a, vector16 b);
+
+/* Each lane of the result is a sum over the narrower lanes that it covers. */
+VECTOR_CODE vector16 weigh_pairs(vector bytes, vector weights); /* two weights sum to 128 at most */
+VECTOR_CODE vector32 sum_pairs(vector16 lanes);                 /* of lanes below 2^15 */
+VECTOR_CODE vector64 sum_eights(vector bytes);
 
 VECTOR_CODE bool all_zero(vector bytes);
 
-/* Within each half. A lane is 4 or 8 bytes. */
+/* Within each half: the lanes of a and then those of b, clamped to 0..255 or to -128..127. */
+VECTOR_CODE vector narrow(signed_vector16 a, signed_vector16 b);
+VECTOR_CODE signed_vector narrow_signed(signed_vector16 a, signed_vector16 b);
+
+/* Within each half. A lane is 1, 2, 4 or 8 bytes. */
 VECTOR_CODE vector shuffle(vector bytes, vector indices); /* 0 to 15; 0x80 and above give 0 */
 VECTOR_CODE vector zip_low(vector a, vector b, size_t lane);
 VECTOR_CODE vector zip_high(vector a, vector b, size_t lane);
-/* The last lane of `incoming`, and then all but the last of `rest`. */
+/* The last lane of `incoming`, and then all but the last of `rest`; lanes of 4 or 8 bytes. */
 VECTOR_CODE vector shift_in(vector incoming, vector rest, size_t lane);
 
 #if VECTOR_HALVES == 2
