@@ -1,4 +1,5 @@
-foreach layer : ['core', 'metadata', 'container', 'reference', 'fast', 'repair', 'api']
+layers = ['core', 'framing', 'metadata', 'container', 'reference', 'fast', 'compositing']
+foreach layer : layers + ['diagnosis', 'repair', 'api']
   subdir(layer)
 endforeach
 

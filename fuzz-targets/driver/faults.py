@@ -58,7 +58,7 @@ FAULTS = [
           '{"truecolour", 8 | 16,', '{"truecolour", 8,'),
 
     # In the walk, where only a sanitizer shows it, and only on a file that is damaged twice.
-    Fault("read-past-cut", "webp", "validator/container/webp/damage.c",
+    Fault("read-past-cut", "webp", "validator/diagnosis/riff_as_text.c",
           "file_chunks(session, length.declared)",
           "{RIFF_HEADER_SIZE, length.declared, length.declared}"),
 

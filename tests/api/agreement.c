@@ -1,6 +1,6 @@
 #include "agreement.h"
 
-#include "tests/support/same_report.h"
+#include "fuzz-targets/support/same_report.h"
 
 static const struct pixvet_report *check_with(enum pixvet_engine engine,
                                               const struct pixvet_input *input,

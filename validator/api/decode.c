@@ -1,7 +1,11 @@
 /* Decoding: a check, with a consumer that keeps the frames that the wanted image is made of. */
-#include "api/compositing.h"
 #include "api/judge.h"
+#include "compositing/compositing.h"
 #include "core/budget.h"
+
+enum {
+    KNOWN_FLAGS = PIXVET_DECODE_8_BITS | PIXVET_DECODE_SALVAGE | PIXVET_DECODE_PLANES
+};
 
 struct decoder {
     struct frame_consumer consumer;
@@ -166,6 +170,8 @@ static void end(struct session *session, const struct frame *frame, enum outcome
     if (!pixels_survive(outcome))
         note_trouble(decoder,
                      outcome == OUTCOME_LIMIT ? PIXVET_DECODE_UNDECIDED : PIXVET_DECODE_DAMAGED);
+    decoder->image.duration_numerator = frame->duration_numerator;
+    decoder->image.duration_denominator = frame->duration_denominator;
     if (decoder->show) {
         if (decoder->trouble == PIXVET_DECODED && decoder->frame_pixels)
             show_frame(session, decoder, frame);
@@ -213,13 +219,14 @@ static enum pixvet_decode_status decode_file(struct session *session, struct dec
     const bool salvage = decoder->flags & PIXVET_DECODE_SALVAGE;
     if (salvage) /* the fast engine leaves scratch data behind when it fails */
         session->options.engine = PIXVET_ENGINE_REFERENCE;
+    session->ignored.decode_flags = decoder->flags & ~(unsigned)KNOWN_FLAGS;
     decoder->consumer = (struct frame_consumer){begin, end};
     session->consumer = &decoder->consumer;
-    judge_file(session);
+    const bool stood_in = judge_file(session);
     session->consumer = NULL;
 
     const enum pixvet_decode_status status = status_of(session, decoder);
-    if (image && decoder->image.pixels &&
+    if (image && decoder->image.pixels && !stood_in &&
         (status == PIXVET_DECODED || (salvage && status == PIXVET_DECODE_DAMAGED)))
         *image = allocate(session, 1, sizeof **image);
     if (image && *image)
@@ -262,7 +269,10 @@ enum pixvet_decode_status pixvet_decode_frames(const struct pixvet_input *input,
                                                pixvet_frame_fn *show, void *user,
                                                const struct pixvet_report **report)
 {
-    struct decoder decoder = {.flags = flags & PIXVET_DECODE_8_BITS, .show = show, .user = user};
+    struct decoder decoder = {.flags =
+                                  flags & ~(unsigned)(PIXVET_DECODE_SALVAGE | PIXVET_DECODE_PLANES),
+                              .show = show,
+                              .user = user};
     return run_decoder(input, options, &decoder, NULL, report);
 }
 

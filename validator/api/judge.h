@@ -5,6 +5,9 @@
 #include "core/session.h"
 
 /* Picks the engine that the options ask for, and walks the file of an open session. */
-void judge_file(struct session *session);
+void walk(struct session *session);
+
+/* The walk, and then the diagnosis. True if one finding stands in for all of the walk's. */
+bool judge_file(struct session *session);
 
 #endif

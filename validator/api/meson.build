@@ -3,7 +3,6 @@ library_sources += files(
   'both.c',
   'check.c',
   'comparison.c',
-  'compositing.c',
   'decode.c',
   'rerun.c',
 )

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "container/bytes.h"
+#include "core/bytes.h"
 #include "core/findings.h"
 
 enum {

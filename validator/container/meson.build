@@ -1,3 +1,6 @@
-library_sources += files('fields.c', 'icc.c', 'impostors.c', 'sniff.c', 'text_damage.c')
+library_sources += files(
+  'icc.c',
+  'walk.c',
+)
 subdir('png')
 subdir('webp')

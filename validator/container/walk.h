@@ -4,7 +4,7 @@
 
 #include "core/session.h"
 
-/* Finds out what the file is, and walks it or says why it cannot. */
+/* Reads the file once, as the specifications say. It does not guess why something is wrong. */
 void walk_file(struct session *session);
 
 /* For walk_file: the chunks of a PNG, which start at an offset within the file or at its end. */

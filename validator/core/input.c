@@ -87,6 +87,13 @@ const uint8_t *input_view(struct session *session, uint64_t offset, size_t count
     return fetch(session, offset, count, count, &(size_t){0});
 }
 
+struct bytes input_head(struct session *session, uint64_t offset, size_t wanted)
+{
+    const size_t count = (size_t)smaller(wanted, session->input.size - offset);
+    const uint8_t *data = count ? input_view(session, offset, count) : NULL;
+    return (struct bytes){data, data ? count : 0};
+}
+
 const uint8_t *input_span(struct session *session, uint64_t offset, uint64_t wanted, size_t *count)
 {
     return fetch(session, offset, 1, wanted, count);

@@ -5,6 +5,7 @@
 #ifndef CORE_INPUT_H
 #define CORE_INPUT_H
 
+#include "core/bytes.h"
 #include "core/session.h"
 
 enum {
@@ -15,6 +16,9 @@ void halt_unreadable(struct session *session, const char *cause);
 
 /* Exactly count bytes, 1 to INPUT_VIEW_MAX. */
 const uint8_t *input_view(struct session *session, uint64_t offset, size_t count);
+
+/* Up to wanted bytes, at most INPUT_VIEW_MAX: fewer at the end of the file, none after a halt. */
+struct bytes input_head(struct session *session, uint64_t offset, size_t wanted);
 
 /* As many of the wanted bytes as are at hand, and at least one; wanted is not 0. */
 const uint8_t *input_span(struct session *session, uint64_t offset, uint64_t wanted, size_t *count);

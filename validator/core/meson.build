@@ -10,5 +10,6 @@ library_sources += files(
   'report.c',
   'session.c',
   'stretch.c',
+  'text_scan.c',
   'trace.c',
 )

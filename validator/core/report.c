@@ -1,5 +1,7 @@
 #include "core/report.h"
 
+#include <string.h>
+
 #include "core/catalogue.h"
 
 #define UNSTARTED_REPORT(rule_name, text)                                                          \
@@ -31,6 +33,26 @@ void link_finding(struct stored_finding *stored)
 {
     stored->finding.message = stored->message;
     stored->finding.chunk = stored->chunk[0] ? stored->chunk : NULL;
+}
+
+bool has_error(const struct session *session)
+{
+    const struct stored_report *stored = (const struct stored_report *)session->report;
+    for (enum rule rule = 0; stored->counts && rule < RULE_COUNT; rule++)
+        if (stored->counts[rule] && catalogue_rules[rule].severity == PIXVET_ERROR)
+            return true;
+    return false;
+}
+
+void clear_report(struct session *session)
+{
+    struct stored_report *stored = (struct stored_report *)session->report;
+    stored->report = (struct pixvet_report){
+        .width = PIXVET_NONE, .height = PIXVET_NONE, .loop_count = PIXVET_NONE};
+    stored->findings.size = 0;
+    if (stored->counts)
+        memset(stored->counts, 0, RULE_COUNT * sizeof *stored->counts);
+    session->partial = session->derailed = false;
 }
 
 /* By position, with the placeless last; then in the order in which they were made. */

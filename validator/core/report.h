@@ -26,6 +26,12 @@ extern const struct stored_report report_out_of_memory, report_memory_limit;
 /* Points a finding's strings at its own storage, as is needed after every move. */
 void link_finding(struct stored_finding *stored);
 
+/* Whether any finding so far is an error. */
+bool has_error(const struct session *session);
+
+/* Forgets the findings, and all else that the walk put in the report. */
+void clear_report(struct session *session);
+
 /* Puts the findings in file order and derives the verdict from them. */
 void settle_report(struct stored_report *stored, bool partial);
 

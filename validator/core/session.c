@@ -10,6 +10,10 @@
 
 #define MEBI(count) ((uint64_t)(count) << 20)
 
+/* No release had a smaller struct. Padding at its end does not count. */
+#define FIRST_OPTIONS_SIZE                                                                         \
+    (offsetof(struct pixvet_options, trace_level) + sizeof(enum pixvet_trace_level))
+
 const struct pixvet_options default_options = {
     .struct_size = sizeof default_options,
     .max_file_size = MEBI(4096),
@@ -71,9 +75,27 @@ bool session_open(struct session *session, const struct pixvet_input *input,
         return false;
     /* The verdict is derived from the findings kept, so every rule keeps at least one. */
     stored->max_findings = session->options.max_findings ? session->options.max_findings : 1;
-    stored->report.width = stored->report.height = stored->report.loop_count = PIXVET_NONE;
     session->report = &stored->report;
+    clear_report(session);
+    session->ignored.options = options && options->struct_size < FIRST_OPTIONS_SIZE;
+    session->ignored.input = input->struct_size < offsetof(struct pixvet_input, name);
     return true;
+}
+
+static void report_ignored_arguments(struct session *session)
+{
+    if (session->ignored.options)
+        add_finding(session, RULE_TOOL_IGNORED_ARGUMENT, NOWHERE,
+                    "the struct_size of the options is too small, so options past it were ignored, "
+                    "limits included; start from pixvet_options_init");
+    if (session->ignored.input)
+        add_finding(session, RULE_TOOL_IGNORED_ARGUMENT, NOWHERE,
+                    "the struct_size of the input is too small, so members past it were ignored; "
+                    "start from pixvet_input_memory or pixvet_input_reader");
+    if (session->ignored.decode_flags)
+        add_finding(session, RULE_TOOL_IGNORED_ARGUMENT, NOWHERE,
+                    "the decode flags 0x%x are unknown to this release, and were ignored",
+                    session->ignored.decode_flags);
 }
 
 static void report_halt(struct session *session)
@@ -109,6 +131,7 @@ const struct pixvet_report *session_close(struct session *session)
     release(session, session->window.bytes);
     session->context = no_context;
     session->muted = false;
+    report_ignored_arguments(session);
     report_refusals(session);
     report_halt(session);
     settle_report((struct stored_report *)session->report, session->partial);

@@ -24,17 +24,19 @@ static void check_actl_is_present(struct png_walk *walk)
 /* PNG 11.3.6.1. */
 void check_acTL(struct png_walk *walk, struct cursor *in)
 {
-    const uint64_t count = walk->layout.fctl_count;
+    const uint64_t count = walk->survey.fctl_count;
     const struct field frames = read_png_integer(in, "num_frames");
     if (frames.value == 0)
         add_finding(in->session, RULE_APNG_FRAME_COUNT, frames.at,
                     "num_frames is 0; it must be at least 1");
     else if (frames.value != count && frames.value <= PNG_INTEGER_MAX &&
-             walk->layout.ending == ENDING_IEND)
+             walk->survey.ending == ENDING_IEND)
         add_finding(in->session, RULE_APNG_FRAME_COUNT, frames.at,
                     "num_frames is %" PRIu32 ", but the file has %" PRIu64 " fcTL chunk%s",
                     frames.value, count, plural(count));
-    read_png_integer(in, "num_plays");
+    const uint32_t plays = read_png_integer(in, "num_plays").value;
+    if (!comes_after(walk, CHUNK_acTL))
+        in->session->report->loop_count = plays;
 }
 
 enum sequence_state {
@@ -44,8 +46,9 @@ enum sequence_state {
 };
 
 /*
- * PNG 4.9.2. After a wrong number the count may go on from it (a chunk was lost), from the right
- * one (a number was damaged) or with the skipped one (a swap), and none is a second fault.
+ * PNG 4.9.2. One mistake gives one finding, so after a wrong number three next numbers pass: the
+ * one after it (a chunk was lost), the one after the right number (a number was damaged), and the
+ * one that was skipped (two chunks were swapped).
  */
 static enum sequence_state check_sequence_number(struct png_walk *walk, struct cursor *in)
 {
@@ -82,8 +85,8 @@ struct frame_extent {
 
 static bool has_number(const struct png_walk *walk, const struct png_chunk *chunk, uint32_t number)
 {
-    if (chunk_data(chunk) + NUMBER_SIZE > walk->layout.end)
-        return true; /* cut off, and reported as that */
+    if (chunk_data(chunk) + NUMBER_SIZE > walk->survey.end)
+        return true; /* the number is cut off, which has its own finding */
     struct cursor in = {walk->session, chunk_data(chunk), chunk_data(chunk) + chunk->length};
     return chunk->length >= NUMBER_SIZE && read_big_endian(&in, NULL, NUMBER_SIZE).value == number;
 }
@@ -92,12 +95,11 @@ static struct frame_extent look_ahead(const struct png_walk *walk)
 {
     struct frame_extent extent = {.end = chunk_end(&walk->chunk),
                                   .is_in_sequence = true,
-                                  .is_closed = walk->layout.ending == ENDING_IEND};
+                                  .is_closed = walk->survey.ending == ENDING_IEND};
     uint32_t number = walk->animation.next_number;
     struct png_chunk chunk;
-    for (uint64_t offset = extent.end;
-         read_png_chunk(walk->session, offset, walk->layout.end, &chunk);
-         offset = chunk_end(&chunk)) {
+    struct png_list chunks = {extent.end, walk->survey.end};
+    while (next_png_chunk(walk->session, &chunks, &chunk)) {
         if (chunk_is(&chunk, "fcTL")) {
             extent.is_closed = has_number(walk, &chunk, number);
             break;
@@ -120,11 +122,10 @@ void charge_fdat_frames(struct png_walk *walk)
 {
     struct session *session = walk->session;
     struct png_chunk chunk;
-    for (uint64_t offset = walk->layout.first[CHUNK_IDAT].offset;
-         offset && read_png_chunk(session, offset, walk->layout.end, &chunk);
-         offset = chunk_end(&chunk)) {
+    struct png_list chunks = {walk->survey.first[CHUNK_IDAT].offset, walk->survey.end};
+    while (has_chunk(walk, CHUNK_IDAT) && next_png_chunk(session, &chunks, &chunk)) {
         if (!chunk_is(&chunk, "fcTL") || chunk.length != FCTL_LENGTH ||
-            chunk_end(&chunk) > walk->layout.end)
+            chunk_end(&chunk) > walk->survey.end)
             continue;
         struct cursor in = {session, chunk_data(&chunk) + NUMBER_SIZE, chunk_end(&chunk)};
         const uint32_t width = read_big_endian(&in, NULL, 4).value;
@@ -179,8 +180,8 @@ static void read_frame_control(struct png_walk *walk, struct cursor *in, bool is
     x.offset = read_png_integer(in, x.offset_name);
     y.offset = read_png_integer(in, y.offset_name);
     const bool x_fits = check_axis(walk, &x, is_static), y_fits = check_axis(walk, &y, is_static);
-    read_big_endian(in, "delay_num", 2);
-    read_big_endian(in, "delay_den", 2);
+    const uint32_t delay_num = read_big_endian(in, "delay_num", 2).value;
+    const uint32_t delay_den = read_big_endian(in, "delay_den", 2).value;
     const uint32_t dispose = read_byte_in_range(in, "dispose_op", 0, 2, RULE_APNG_DISPOSE_OP).value;
     const uint32_t blend = read_byte_in_range(in, "blend_op", 0, 1, RULE_APNG_BLEND_OP).value;
 
@@ -192,9 +193,12 @@ static void read_frame_control(struct png_walk *walk, struct cursor *in, bool is
         .y = y.offset.value,
         .width = x.size.value,
         .height = y.size.value,
-        /* The two modes are equivalent on the first frame; copying keeps its invisible colours. */
+        /* 11.3.6.2 calls both modes equivalent on the first frame. Copying it keeps the colours of
+           its transparent pixels. */
         .blend = blend == 1 && animation->frames_begun > 1,
         .disposal = dispose <= 2 ? disposals[dispose] : DISPOSE_NONE,
+        .duration_numerator = delay_num,
+        .duration_denominator = delay_den ? delay_den : 100, /* 0 stands for 100 */
     };
 }
 
@@ -210,14 +214,14 @@ void check_fcTL(struct png_walk *walk, struct cursor *in)
     animation->covers_fdat = true;
 
     bool is_swapped = false;
-    if (has_length(walk, FCTL_LENGTH, RULE_APNG_FCTL_LENGTH)) {
+    if (check_length(walk, FCTL_LENGTH, RULE_APNG_FCTL_LENGTH)) {
         is_swapped = check_sequence_number(walk, in) == SWAPPED;
         read_frame_control(
             walk, in, !after_idat && has_chunk(walk, CHUNK_IDAT) && !comes_after(walk, CHUNK_fcTL));
     } else {
         animation->has_sequence = false;
     }
-    /* The frame's data may start in the chunk before, so what follows here is not all of it. */
+    /* If this fcTL was swapped with its first fdAT, the start of the frame's data is behind us. */
     if (is_swapped)
         animation->awaits_decode = false;
     if (!is_animated(walk) || !after_idat || is_swapped)
@@ -247,7 +251,7 @@ void check_fdAT(struct png_walk *walk, struct cursor *in)
     if (is_animated(walk) && !animation->covers_fdat)
         add_finding(in->session, RULE_APNG_FCTL_MISSING, at_type_field(walk),
                     "no fcTL stands between IDAT and this fdAT");
-    /* Data that is lost or out of order would only echo the finding on its sequence number. */
+    /* With a wrong sequence number, data is lost or out of order, and is not worth decoding. */
     if (animation->awaits_decode && is_in_sequence) {
         const struct frame_extent extent = look_ahead(walk);
         if (extent.is_in_sequence)

@@ -7,7 +7,7 @@ enum {
     CHRM_VALUES = 8,
 };
 
-/* With the values that PNG 11.3.2.5 demands beside sRGB. */
+/* The fields of cHRM, each with the value that PNG 11.3.2.5 demands if there is an sRGB chunk. */
 static const struct {
     const char *name;
     uint32_t srgb;
@@ -34,7 +34,8 @@ static bool are_collinear(const struct field *a, const struct field *b, const st
     return (b[0].value - x) * (c[1].value - y) == (b[1].value - y) * (c[0].value - x);
 }
 
-/* The spec sets no bounds. Suspect are a negative z, and values with no conversion to XYZ. */
+/* The spec sets no bounds, so this only warns: of x + y above 1, and of values that define no
+ * colour space. */
 static void check_plausibility(struct session *session, const struct field *values)
 {
     for (size_t i = 0; i < CHRM_VALUES; i += 2) {
@@ -94,7 +95,7 @@ void check_sBIT(struct png_walk *walk, struct cursor *in)
     static const char *const names[] = {"red_bits", "green_bits", "blue_bits"};
     const unsigned colors = color_samples(walk);
     if (!walk->header.has_color_type ||
-        !has_length(walk, colors + has_alpha_channel(walk), RULE_PNG_SBIT_LENGTH))
+        !check_length(walk, colors + has_alpha_channel(walk), RULE_PNG_SBIT_LENGTH))
         return;
     unsigned depth = walk->header.bit_depth ? walk->header.bit_depth : 16;
     if (has_color_type(walk, COLOR_INDEXED))

@@ -59,14 +59,14 @@ void check_sTER(struct png_walk *walk, struct cursor *in)
 /* Section 3: signatures come in pairs, right after IHDR and right before IEND. */
 void check_dSIG(struct png_walk *walk, struct cursor *in)
 {
-    const struct png_layout *layout = &walk->layout;
-    if (comes_after(walk, CHUNK_dSIG) || layout->ending != ENDING_IEND)
+    const struct png_survey *survey = &walk->survey;
+    if (comes_after(walk, CHUNK_dSIG) || survey->ending != ENDING_IEND)
         return;
     uint64_t total = 0, opening = 0, closing = 0;
     bool is_opening = true;
     struct png_chunk chunk;
-    for (uint64_t offset = layout->start;
-         read_png_chunk(in->session, offset, layout->last.offset, &chunk);
+    for (uint64_t offset = survey->start;
+         read_png_chunk(in->session, offset, survey->last.offset, &chunk);
          offset = chunk_end(&chunk)) {
         const bool is_signature = chunk_is(&chunk, "dSIG");
         is_opening &= is_signature || chunk_is(&chunk, "IHDR");
@@ -80,7 +80,7 @@ void check_dSIG(struct png_walk *walk, struct cursor *in)
                     "IEND");
 }
 
-/* Section 2.1 takes over the range of PNG 7.1. */
+/* Section 2.1 says that the range of PNG 7.1 holds for extensions too. */
 static void check_grid_side(struct cursor *in, const char *name)
 {
     const struct field side = read_big_endian(in, name, 4);

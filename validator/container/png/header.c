@@ -44,7 +44,7 @@ struct png_header peek_png_header(const struct png_walk *walk)
 {
     struct png_header header = {0};
     const uint8_t *bytes = peek_chunk(walk, CHUNK_IHDR, IHDR_LENGTH);
-    if (!bytes || walk->layout.first[CHUNK_IHDR].length != IHDR_LENGTH)
+    if (!bytes || walk->survey.first[CHUNK_IHDR].length != IHDR_LENGTH)
         return header;
     const uint8_t depth = bytes[8], color_type = bytes[9], compression = bytes[10],
                   filter = bytes[11], interlace = bytes[12];

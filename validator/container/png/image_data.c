@@ -21,9 +21,8 @@ static void enter_segment(struct stream *stream, const struct png_chunk *chunk)
 static bool next_segment(struct session *session, struct stream *stream)
 {
     struct png_chunk chunk;
-    for (uint64_t offset = stream->offset + CHUNK_CRC_SIZE;
-         read_png_chunk(session, offset, stream->segments_end, &chunk);
-         offset = chunk_end(&chunk)) {
+    struct png_list chunks = {stream->offset + CHUNK_CRC_SIZE, stream->segments_end};
+    while (next_png_chunk(session, &chunks, &chunk)) {
         if (chunk_is(&chunk, png_chunk_types[stream->segment_kind].name)) {
             enter_segment(stream, &chunk);
             return true;
@@ -37,7 +36,7 @@ static struct stream stream_from_here(const struct png_walk *walk, uint64_t end,
     struct stream stream = {
         .next_segment = chunk_end(&walk->chunk) < end ? next_segment : NULL,
         .segment_kind = walk->kind,
-        .segments_end = end < walk->layout.end ? end : walk->layout.end,
+        .segments_end = end < walk->survey.end ? end : walk->survey.end,
         .cut_short = cut_short,
     };
     enter_segment(&stream, &walk->chunk);
@@ -61,7 +60,7 @@ void charge_png_pixels(struct png_walk *walk)
         charge_fdat_frames(walk);
 }
 
-/* An image whose pixels would mean nothing is checked, but not offered to the caller. */
+/* Without a usable palette or place on the canvas, the stream is checked but gives no pixels. */
 static void decode(struct png_walk *walk, struct frame frame, struct stream stream)
 {
     struct session *session = walk->session;
@@ -98,13 +97,13 @@ static void decode(struct png_walk *walk, struct frame frame, struct stream stre
 
 void check_IDAT(struct png_walk *walk, struct cursor *in)
 {
-    const struct png_layout *layout = &walk->layout;
+    const struct png_survey *survey = &walk->survey;
     if (comes_after(walk, CHUNK_IDAT))
         return;
     struct frame frame = {.index = PIXVET_NONE};
     if (walk->animation.frames_begun) {
         in->session->context.frame = walk->animation.frames_begun - 1;
-        /* Only the first fcTL was measured against the whole canvas. */
+        /* IDAT is a frame only under the first fcTL, which was checked to cover the canvas. */
         if (walk->animation.is_placed && walk->animation.frames_begun == 1)
             frame = walk->animation.frame;
     }
@@ -113,8 +112,8 @@ void check_IDAT(struct png_walk *walk, struct cursor *in)
     frame.height = walk->header.height;
     walk->animation.awaits_decode = walk->animation.covers_fdat = false;
 
-    const bool cut_short = layout->ending != ENDING_IEND && chunk_is(&layout->last, "IDAT");
-    decode(walk, frame, stream_from_here(walk, layout->idat_end, cut_short));
+    const bool cut_short = survey->ending != ENDING_IEND && chunk_is(&survey->last, "IDAT");
+    decode(walk, frame, stream_from_here(walk, survey->idat_end, cut_short));
 }
 
 void decode_fdat_frame(struct png_walk *walk, uint64_t end, bool cut_short)

@@ -2,8 +2,8 @@
 #ifndef CONTAINER_PNG_INFLATED_H
 #define CONTAINER_PNG_INFLATED_H
 
-#include "container/fields.h"
 #include "core/engine.h"
+#include "framing/fields.h"
 
 struct inflated {
     struct job job;

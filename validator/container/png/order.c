@@ -14,19 +14,19 @@ static void misplaced(struct png_walk *walk, const char *side, enum chunk_kind o
                                                 : RULE_PNG_CHUNK_ORDER;
     add_finding(walk->session, rule, at_type_field(walk),
                 "%s must come %s the %s at byte %" PRIu64 "%s", png_chunk_types[walk->kind].name,
-                side, png_chunk_types[other].name, walk->layout.first[other].offset,
+                side, png_chunk_types[other].name, walk->survey.first[other].offset,
                 is_exif ? "; earlier rules allowed it after, but the Third Edition does not" : "");
 }
 
 static bool comes_before(const struct png_walk *walk, enum chunk_kind kind)
 {
-    return walk->layout.first[kind].offset > walk->chunk.offset;
+    return walk->survey.first[kind].offset > walk->chunk.offset;
 }
 
-/* A PLTE that is itself forbidden or late is no landmark for other chunks. */
+/* If PLTE is forbidden or comes after IDAT, that is the fault, not where others stand beside it. */
 static bool plte_is_in_place(const struct png_walk *walk)
 {
-    const struct png_chunk *first = walk->layout.first;
+    const struct png_chunk *first = walk->survey.first;
     return !is_greyscale(walk) &&
            (!has_chunk(walk, CHUNK_IDAT) || first[CHUNK_PLTE].offset < first[CHUNK_IDAT].offset);
 }
@@ -39,7 +39,7 @@ static void check_place(struct png_walk *walk, enum chunk_place place)
     case PLACE_ANYWHERE:
         break;
     case PLACE_FIRST:
-        if (walk->chunk.offset != walk->layout.start && !walk->is_cgbi)
+        if (walk->chunk.offset != walk->survey.start && !walk->is_cgbi)
             add_finding(session, RULE_PNG_IHDR_NOT_FIRST, at_type_field(walk),
                         "other chunks come before IHDR; it must be the first");
         break;
@@ -85,17 +85,17 @@ void check_chunk_order(struct png_walk *walk)
         add_finding(walk->session,
                     is_extension(walk) ? RULE_PNG_EXTENSION_ORDER : RULE_PNG_CHUNK_REPEATED,
                     at_type_field(walk), "%s may occur once, and there is one at byte %" PRIu64,
-                    type->name, walk->layout.first[walk->kind].offset);
+                    type->name, walk->survey.first[walk->kind].offset);
 }
 
 /* PNG 11.2 and 11.2.2. Each finding points where the chunk should have been. */
 void check_required_chunks(struct png_walk *walk)
 {
-    const struct png_layout *layout = &walk->layout;
+    const struct png_survey *survey = &walk->survey;
     const struct position before_image = at_byte(
-        has_chunk(walk, CHUNK_IDAT) ? layout->first[CHUNK_IDAT].offset : layout->last.offset);
+        has_chunk(walk, CHUNK_IDAT) ? survey->first[CHUNK_IDAT].offset : survey->last.offset);
     if (lacks_chunk(walk, CHUNK_IHDR))
-        add_finding(walk->session, RULE_PNG_IHDR_MISSING, at_byte(layout->start),
+        add_finding(walk->session, RULE_PNG_IHDR_MISSING, at_byte(survey->start),
                     "the file has no IHDR");
     if (has_color_type(walk, COLOR_INDEXED) && lacks_chunk(walk, CHUNK_PLTE))
         add_finding(walk->session, RULE_PNG_PLTE_MISSING, before_image,

@@ -13,10 +13,11 @@ static bool is_palette_length(uint32_t length)
     return length > 0 && length <= ENTRIES_MAX * ENTRY_SIZE && length % ENTRY_SIZE == 0;
 }
 
-/* 0 without a usable PLTE. That has its own finding, so nothing is measured against it. */
+/* 0 without a usable PLTE, which has its own finding. Checks that need the size are then left out.
+ */
 static unsigned palette_size(const struct png_walk *walk)
 {
-    const uint32_t length = walk->layout.first[CHUNK_PLTE].length;
+    const uint32_t length = walk->survey.first[CHUNK_PLTE].length;
     return has_chunk(walk, CHUNK_PLTE) && is_palette_length(length) ? length / ENTRY_SIZE : 0;
 }
 
@@ -70,7 +71,7 @@ static void check_color(struct png_walk *walk, struct cursor *in, enum rule leng
 {
     static const char *const names[] = {"red", "green", "blue"};
     const unsigned count = color_samples(walk), depth = walk->header.bit_depth;
-    if (!has_length(walk, 2 * count, length_rule))
+    if (!check_length(walk, 2 * count, length_rule))
         return;
     bool reported = false;
     for (unsigned i = 0; i < count; i++) {
@@ -117,7 +118,7 @@ void check_bKGD(struct png_walk *walk, struct cursor *in)
         return;
     if (!has_color_type(walk, COLOR_INDEXED))
         check_color(walk, in, RULE_PNG_BKGD_LENGTH, RULE_PNG_BKGD_HIGH_BITS);
-    else if (has_length(walk, 1, RULE_PNG_BKGD_LENGTH) && palette_size(walk))
+    else if (check_length(walk, 1, RULE_PNG_BKGD_LENGTH) && palette_size(walk))
         read_byte_in_range(in, "palette_index", 0, palette_size(walk) - 1, RULE_PNG_BKGD_INDEX);
 }
 
@@ -125,7 +126,7 @@ void check_bKGD(struct png_walk *walk, struct cursor *in)
 void check_hIST(struct png_walk *walk, struct cursor *in)
 {
     if (palette_size(walk))
-        has_length(walk, 2 * palette_size(walk), RULE_PNG_HIST_LENGTH);
+        check_length(walk, 2 * palette_size(walk), RULE_PNG_HIST_LENGTH);
     else if (lacks_chunk(walk, CHUNK_PLTE) && !has_color_type(walk, COLOR_INDEXED))
         add_finding(in->session, RULE_PNG_HIST_WITHOUT_PLTE, at_type_field(walk),
                     "hIST counts palette entries, but the file has no PLTE");
@@ -134,7 +135,7 @@ void check_hIST(struct png_walk *walk, struct cursor *in)
 
 void check_histogram_zeros(struct png_walk *walk, const bool indices_used[256])
 {
-    const struct png_chunk *chunk = &walk->layout.first[CHUNK_hIST];
+    const struct png_chunk *chunk = &walk->survey.first[CHUNK_hIST];
     const uint8_t *frequencies = peek_chunk(walk, CHUNK_hIST, 2 * ENTRIES_MAX);
     if (!frequencies || chunk->length != 2 * palette_size(walk))
         return;
@@ -157,11 +158,11 @@ static bool load_palette(const struct png_walk *walk, struct job *job, uint8_t p
         memcpy(palette[i], colors + ENTRY_SIZE * i, ENTRY_SIZE);
 
     const uint8_t *alphas = peek_chunk(walk, CHUNK_tRNS, ENTRIES_MAX);
-    for (size_t i = 0; alphas && i < size && i < walk->layout.first[CHUNK_tRNS].length; i++)
+    for (size_t i = 0; alphas && i < size && i < walk->survey.first[CHUNK_tRNS].length; i++)
         palette[i][3] = alphas[i];
 
     job->png.palette = (const uint8_t(*)[4])palette;
-    /* Without a palette the stream can still be checked, if every index passes. */
+    /* Without a palette the stream is still checked, so every index must count as in range. */
     job->png.palette_size = size ? (unsigned)size : ENTRIES_MAX;
     return size > 0;
 }
@@ -173,7 +174,7 @@ bool load_png_colors(const struct png_walk *walk, struct job *job, uint8_t palet
     const unsigned count = color_samples(walk);
     const uint8_t *key = peek_chunk(walk, CHUNK_tRNS, 2 * count);
     job->png.has_key =
-        key && walk->layout.first[CHUNK_tRNS].length == 2 * count && !has_alpha_channel(walk);
+        key && walk->survey.first[CHUNK_tRNS].length == 2 * count && !has_alpha_channel(walk);
     for (size_t i = 0; job->png.has_key && i < count; i++)
         job->png.key[i] = (uint16_t)(big_endian_16(key + 2 * i) & ((1U << job->png.bit_depth) - 1));
     return true;

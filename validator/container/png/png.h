@@ -4,7 +4,7 @@
 
 #include <inttypes.h>
 
-#include "container/png/chunks.h"
+#include "container/png/survey.h"
 #include "core/frames.h"
 #include "core/trace.h"
 
@@ -19,21 +19,21 @@ struct png_header {
 };
 
 struct png_animation {
-    bool has_sequence;         /* false after a chunk whose number cannot be read */
-    uint32_t next_number;      /* what the previous chunk's number leads to */
-    uint32_t corrected_number; /* the same, had the previous chunk been right */
+    bool has_sequence;         /* false after a chunk whose sequence number cannot be read */
+    uint32_t next_number;      /* the previous chunk's sequence number, plus one */
+    uint32_t corrected_number; /* the same, if that chunk had had the right number */
     int64_t frames_begun;
 
     /* The frame of the latest fcTL. */
     struct frame frame;
     bool is_placed;     /* its region and operations are legal */
     bool awaits_decode; /* its size is legal, and its first fdAT is yet to come */
-    bool covers_fdat;   /* an fdAT here is no orphan, or was reported as one */
+    bool covers_fdat;   /* the next fdAT needs no finding about a missing fcTL */
 };
 
 struct png_walk {
     struct session *session;
-    struct png_layout layout;
+    struct png_survey survey;
     struct png_header header;
     bool is_cgbi;
     bool within_total_pixels;
@@ -46,19 +46,19 @@ struct png_walk {
 
 static inline bool has_chunk(const struct png_walk *walk, enum chunk_kind kind)
 {
-    return walk->layout.first[kind].offset != 0;
+    return walk->survey.first[kind].offset != 0;
 }
 
 /* A chunk is known to be absent only if the chunks could be followed to IEND. */
 static inline bool lacks_chunk(const struct png_walk *walk, enum chunk_kind kind)
 {
-    return !has_chunk(walk, kind) && walk->layout.ending == ENDING_IEND;
+    return !has_chunk(walk, kind) && walk->survey.ending == ENDING_IEND;
 }
 
 /* Whether a chunk of this kind comes before the one being checked. */
 static inline bool comes_after(const struct png_walk *walk, enum chunk_kind kind)
 {
-    return has_chunk(walk, kind) && walk->layout.first[kind].offset < walk->chunk.offset;
+    return has_chunk(walk, kind) && walk->survey.first[kind].offset < walk->chunk.offset;
 }
 
 static inline struct position at_length_field(const struct png_walk *walk)
@@ -74,8 +74,8 @@ static inline struct position at_type_field(const struct png_walk *walk)
 /* values.c */
 /* The data of the first chunk of a kind; NULL unless it is whole and has 1 to most bytes. */
 const uint8_t *peek_chunk(const struct png_walk *walk, enum chunk_kind kind, uint32_t most);
-/* Reports a chunk whose length is not the one given. */
-bool has_length(struct png_walk *walk, uint32_t length, enum rule rule);
+/* Reports a chunk whose length is not the one given, and then returns false. */
+bool check_length(struct png_walk *walk, uint32_t length, enum rule rule);
 /* Reports a chunk that ends before a part that it must have. */
 void report_early_end(struct png_walk *walk, enum rule rule, const char *missing_part);
 /* Reads a PNG four-byte unsigned integer, and reports one that is too large. */
@@ -89,6 +89,9 @@ struct field read_byte_in_range(struct cursor *in, const char *name, unsigned le
 /* order.c */
 void check_chunk_order(struct png_walk *walk);
 void check_required_chunks(struct png_walk *walk);
+
+/* ending.c: reports any ending but an IEND at the end of the file. */
+void check_png_ending(struct session *session, const struct png_survey *survey);
 
 /* unknown.c */
 chunk_check check_unknown_type;

@@ -1,6 +1,6 @@
 #include "container/png/string_fields.h"
 
-/* More than any message or trace shows. */
+/* How much of a string is read to be shown: more than any message or trace has room for. */
 static struct bytes view_start(const struct cursor *string)
 {
     const uint64_t size = bytes_left(string);

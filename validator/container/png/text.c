@@ -1,7 +1,7 @@
 /* tEXt, zTXt and iTXt (PNG 11.3.3). */
-#include "container/png/characters.h"
 #include "container/png/inflated.h"
 #include "container/png/string_fields.h"
+#include "core/text_scan.h"
 
 struct text_kind {
     const char *name;

@@ -5,7 +5,7 @@ static const struct {
     char type[5];
     enum rule rule;
     const char *message;
-} acquaintances[] = {
+} familiar_types[] = {
     {"mDCv", RULE_PNG_DRAFT_CHUNK, "mDCv is what drafts until 2024 called mDCV"},
     {"cLLi", RULE_PNG_DRAFT_CHUNK, "cLLi is what drafts until 2024 called cLLI"},
     {"iDOT", RULE_PNG_VENDOR_CHUNK, "iDOT is Apple's index for decoding in parallel"},
@@ -52,21 +52,21 @@ void check_unknown_type(struct png_walk *walk, struct cursor *in)
 {
     const struct position at = at_type_field(walk);
     if (kind_before_damage(in->session, &walk->chunk) != CHUNK_UNKNOWN)
-        return; /* the finding on its CRC is the true one */
+        return; /* the type is a known one with a damaged byte, and png/crc reports that */
     if (!type_is_letters(walk->chunk.type)) {
         add_finding(in->session, RULE_PNG_CHUNK_TYPE, at, "the type '%s' is not four letters",
                     in->session->context.chunk);
         return;
     }
-    if (walk->is_cgbi && walk->chunk.offset == walk->layout.start) {
+    if (walk->is_cgbi && walk->chunk.offset == walk->survey.start) {
         add_finding(in->session, RULE_PNG_APPLE_CGBI, at,
                     "CgBI comes before IHDR: Xcode rewrote this image for iOS, with swapped "
                     "channels and no zlib wrapper");
         return;
     }
-    for (size_t i = 0; i < sizeof acquaintances / sizeof *acquaintances; i++) {
-        if (chunk_is(&walk->chunk, acquaintances[i].type)) {
-            add_finding(in->session, acquaintances[i].rule, at, "%s", acquaintances[i].message);
+    for (size_t i = 0; i < sizeof familiar_types / sizeof *familiar_types; i++) {
+        if (chunk_is(&walk->chunk, familiar_types[i].type)) {
+            add_finding(in->session, familiar_types[i].rule, at, "%s", familiar_types[i].message);
             return;
         }
     }

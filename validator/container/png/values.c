@@ -3,14 +3,14 @@
 
 const uint8_t *peek_chunk(const struct png_walk *walk, enum chunk_kind kind, uint32_t most)
 {
-    const struct png_chunk *chunk = &walk->layout.first[kind];
+    const struct png_chunk *chunk = &walk->survey.first[kind];
     if (!chunk->offset || chunk->length == 0 || chunk->length > most ||
-        chunk_end(chunk) > walk->layout.end)
+        chunk_end(chunk) > walk->survey.end)
         return NULL;
     return input_view(walk->session, chunk_data(chunk), chunk->length);
 }
 
-bool has_length(struct png_walk *walk, uint32_t length, enum rule rule)
+bool check_length(struct png_walk *walk, uint32_t length, enum rule rule)
 {
     const uint32_t actual = walk->chunk.length;
     if (actual != length)

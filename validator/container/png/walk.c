@@ -2,7 +2,7 @@
 #include "container/walk.h"
 
 #include "container/png/png.h"
-#include "container/sniff.h"
+#include "framing/signatures.h"
 
 /* PNG 5.3. */
 static void check_crc(struct png_walk *walk)
@@ -22,19 +22,19 @@ static void check_chunk(struct png_walk *walk)
     struct session *session = walk->session;
     const struct png_chunk *chunk = &walk->chunk;
     const struct chunk_type *type = &png_chunk_types[walk->kind];
-    const bool is_whole = chunk_end(chunk) <= walk->layout.end;
+    const bool is_whole = chunk_end(chunk) <= walk->survey.end;
     const uint64_t data_end = chunk_data(chunk) + chunk->length;
     struct cursor in = {session, chunk_data(chunk),
-                        data_end < walk->layout.end ? data_end : walk->layout.end};
+                        data_end < walk->survey.end ? data_end : walk->survey.end};
 
     set_chunk_context(session, chunk->type);
     trace_chunk(session, type->section, chunk->offset,
-                (is_whole ? chunk_end(chunk) : walk->layout.end) - chunk->offset);
+                (is_whole ? chunk_end(chunk) : walk->survey.end) - chunk->offset);
     trace_number(session, PIXVET_TRACE_CHUNKS, at_length_field(walk), "length", chunk->length);
     check_chunk_order(walk);
     /* Of a chunk that is cut off, only image data is of any use. */
     if ((is_whole || walk->kind == CHUNK_IDAT || walk->kind == CHUNK_fdAT) &&
-        (!type->has_fixed_length || has_length(walk, type->length, type->length_rule)) &&
+        (!type->has_fixed_length || check_length(walk, type->length, type->length_rule)) &&
         type->check)
         type->check(walk, &in);
     if (is_whole)
@@ -43,7 +43,7 @@ static void check_chunk(struct png_walk *walk)
     session->context.frame = PIXVET_NONE;
 }
 
-/* Sniffing has judged the signature. */
+/* walk_file has judged the signature already. */
 static void trace_signature(struct session *session, uint64_t first_chunk)
 {
     if (!tracing(session, PIXVET_TRACE_CHUNKS))
@@ -60,15 +60,15 @@ static void trace_signature(struct session *session, uint64_t first_chunk)
 static void describe_image(struct png_walk *walk)
 {
     struct pixvet_report *report = walk->session->report;
-    const struct png_chunk *unknown = &walk->layout.first[CHUNK_UNKNOWN];
-    walk->is_cgbi = unknown->offset == walk->layout.start && chunk_is(unknown, "CgBI");
+    const struct png_chunk *unknown = &walk->survey.first[CHUNK_UNKNOWN];
+    walk->is_cgbi = unknown->offset == walk->survey.start && chunk_is(unknown, "CgBI");
     walk->header = peek_png_header(walk);
     if (walk->header.has_size) {
         report->width = walk->header.width;
         report->height = walk->header.height;
     }
     if (has_chunk(walk, CHUNK_acTL))
-        report->frame_count = walk->layout.fctl_count;
+        report->frame_count = walk->survey.fctl_count;
 }
 
 void walk_png(struct session *session, uint64_t first_chunk)
@@ -77,13 +77,12 @@ void walk_png(struct session *session, uint64_t first_chunk)
         .session = session, .kind = CHUNK_UNKNOWN, .animation.has_sequence = true};
     session->report->format = PIXVET_FORMAT_PNG;
     trace_signature(session, first_chunk);
-    survey_png_chunks(session, first_chunk, &walk.layout);
+    survey_png_chunks(session, first_chunk, &walk.survey);
     describe_image(&walk);
     charge_png_pixels(&walk);
 
-    for (uint64_t offset = first_chunk;
-         read_png_chunk(session, offset, walk.layout.end, &walk.chunk);
-         offset = chunk_end(&walk.chunk)) {
+    struct png_list chunks = {first_chunk, walk.survey.end};
+    while (next_png_chunk(session, &chunks, &walk.chunk)) {
         walk.previous_kind = walk.kind;
         walk.kind = kind_of_chunk(&walk.chunk);
         check_chunk(&walk);
@@ -91,6 +90,6 @@ void walk_png(struct session *session, uint64_t first_chunk)
 
     set_chunk_context(session, NULL);
     check_required_chunks(&walk);
-    check_png_ending(session, &walk.layout);
+    check_png_ending(session, &walk.survey);
     release(session, walk.palette_names.data);
 }

@@ -11,11 +11,6 @@ enum {
     PREPROCESSING_LEVEL_REDUCTION = 1,
 };
 
-bool peek_alpha_is_coded(struct cursor in)
-{
-    return (read_little_endian(&in, NULL, 1).value & COMPRESSION_MASK) == COMPRESSION_LOSSLESS;
-}
-
 /* Gives the compression method. */
 static uint32_t read_header(struct cursor *in)
 {
@@ -68,7 +63,7 @@ void check_alph(struct webp *webp, struct scope *scope, const struct riff_chunk 
     } else {
         webp->has_alpha = true;
     }
-    if (!has_fields(webp, chunk, ALPH_HEADER_SIZE, RULE_WEBP_ALPH_EMPTY))
+    if (!check_fields_present(webp, chunk, ALPH_HEADER_SIZE, RULE_WEBP_ALPH_EMPTY))
         return;
     struct cursor in = riff_payload(session, chunk);
     const uint32_t compression = read_header(&in);

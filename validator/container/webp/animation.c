@@ -9,17 +9,19 @@ enum {
 
 void check_anim(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk)
 {
-    (void)scope;
-    if (!has_only_fields(webp, chunk, ANIM_SIZE, RULE_WEBP_ANIM_SIZE, RULE_WEBP_ANIM_EXTRA_FIELDS))
+    if (!check_exact_fields(webp, chunk, ANIM_SIZE, RULE_WEBP_ANIM_SIZE,
+                            RULE_WEBP_ANIM_EXTRA_FIELDS))
         return;
 
-    /* Every value is legal, so these are read for the trace alone. */
+    /* Every value is legal. */
     struct cursor in = riff_payload(webp->session, chunk);
     read_little_endian(&in, "background_blue", 1);
     read_little_endian(&in, "background_green", 1);
     read_little_endian(&in, "background_red", 1);
     read_little_endian(&in, "background_alpha", 1);
-    read_little_endian(&in, "loop_count", 2);
+    const uint32_t loop_count = read_little_endian(&in, "loop_count", 2).value;
+    if (is_animated(webp) && chunk->offset == scope->survey.first[KIND_ANIM])
+        webp->session->report->loop_count = loop_count;
 }
 
 static bool lies_within(struct dimensions canvas, const struct frame *frame, struct dimensions size)
@@ -28,8 +30,8 @@ static bool lies_within(struct dimensions canvas, const struct frame *frame, str
 }
 
 /* 2.7.2: a frame lies within the canvas. */
-static bool fits_canvas(struct webp *webp, const struct scope *scope, struct position x_at,
-                        struct position y_at)
+static bool check_frame_in_canvas(struct webp *webp, const struct scope *scope,
+                                  struct position x_at, struct position y_at)
 {
     const struct dimensions canvas = webp->file.declared_size, coded = scope->survey.bitstream_size;
     const struct frame *frame = &scope->frame;
@@ -55,7 +57,8 @@ static void read_frame_fields(struct webp *webp, struct cursor *in, struct scope
     frame->y = 2 * y.value;
     frame->width = read_little_endian(in, "frame_width_minus_one", 3).value + 1;
     frame->height = read_little_endian(in, "frame_height_minus_one", 3).value + 1;
-    read_little_endian(in, "frame_duration", 3);
+    frame->duration_numerator = read_little_endian(in, "frame_duration", 3).value;
+    frame->duration_denominator = 1000;
 
     const struct field flags = read_little_endian(in, NULL, 1);
     frame->disposal =
@@ -65,8 +68,8 @@ static void read_frame_fields(struct webp *webp, struct cursor *in, struct scope
                          bit_field(in, flags, "reserved", 2, 6));
 
     scope->declared_size = (struct dimensions){frame->width, frame->height};
-    scope->shown = fits_canvas(webp, scope, x.at, y.at) && is_animated(webp);
-    /* A canvas that frames leave bare is reason enough for the Alpha flag. */
+    scope->shown = check_frame_in_canvas(webp, scope, x.at, y.at) && is_animated(webp);
+    /* Parts of the canvas that no frame covers are transparent, which justifies the Alpha flag. */
     if (frame->disposal == DISPOSE_CLEAR ||
         (frame->index == 0 && !same_dimensions(scope->declared_size, webp->file.declared_size)))
         webp->may_have_alpha = true;
@@ -76,7 +79,7 @@ static void read_frame_fields(struct webp *webp, struct cursor *in, struct scope
 static bool walk_frame(struct webp *webp, const struct riff_chunk *chunk)
 {
     struct session *session = webp->session;
-    if (!has_fields(webp, chunk, ANMF_FIELDS_SIZE, RULE_WEBP_ANMF_SIZE))
+    if (!check_fields_present(webp, chunk, ANMF_FIELDS_SIZE, RULE_WEBP_ANMF_SIZE))
         return false;
     struct scope scope = {.in_frame = true, .frame = {.index = session->context.frame}};
     scope.survey = survey_frame(session, frame_data(chunk));

@@ -79,7 +79,8 @@ void check_vp8x(struct webp *webp, struct scope *scope, const struct riff_chunk 
 {
     (void)scope;
     struct session *session = webp->session;
-    if (!has_only_fields(webp, chunk, VP8X_SIZE, RULE_WEBP_VP8X_SIZE, RULE_WEBP_VP8X_EXTRA_FIELDS))
+    if (!check_exact_fields(webp, chunk, VP8X_SIZE, RULE_WEBP_VP8X_SIZE,
+                            RULE_WEBP_VP8X_EXTRA_FIELDS))
         return;
 
     struct cursor in = riff_payload(session, chunk);

@@ -3,6 +3,7 @@
 
 #include "container/webp/webp.h"
 #include "core/budget.h"
+#include "core/checkpoint.h"
 
 /* Takes the size in a bitstream's header. True if scope->frame is now to be offered to a caller. */
 bool place_image(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk,
@@ -47,15 +48,15 @@ enum outcome decode_rest(struct webp *webp, const struct cursor *in, const struc
     job.stream.offset = in->offset;
     job.stream.remaining = bytes_left(in);
     job.stream.cut_short |= chunk->cut || chunk->leads_astray;
-    /* With a wrong size the stream has no known end, and would be blamed for what follows. */
-    const uint64_t findings_before = session->findings_made;
-    const bool muted = session->muted;
+    /* If the chunk's size is wrong, the engine reads other chunks as data, so it is kept silent. */
+    const struct checkpoint start = take_checkpoint(session);
     session->muted |= chunk->overruns;
     const enum outcome outcome = session->engine->run(session, &job, facts);
-    session->muted = muted;
-    /* A stream that is cut short has no finding for running out; nor should it end early. */
-    if (session->findings_made > findings_before && (outcome == OUTCOME_FAILED || chunk->cut))
-        webp->derailed = true;
-    webp->derailed |= chunk->leads_astray && outcome == OUTCOME_FAILED;
+    resume(session, &start);
+    /* Running out of bits in a cut chunk gives no finding, so any finding there is another fault.
+     */
+    if (has_findings_since(session, &start) && (outcome == OUTCOME_FAILED || chunk->cut))
+        session->derailed = true;
+    session->derailed |= chunk->leads_astray && outcome == OUTCOME_FAILED;
     return outcome;
 }

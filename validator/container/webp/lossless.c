@@ -5,24 +5,9 @@
 #include "core/trace.h"
 
 enum {
-    VP8L_HEADER_SIZE = 5,
-    VP8L_SIGNATURE = 0x2f,
-    SIDE_BITS = 14,
-    SIDE_MASK = (1 << SIDE_BITS) - 1,
-    ALPHA_BIT = 2 * SIDE_BITS,
+    ALPHA_BIT = 2 * WEBP_SIDE_BITS,
     VERSION_BIT = ALPHA_BIT + 1,
 };
-
-struct dimensions peek_vp8l_size(struct cursor in)
-{
-    if (bytes_left(&in) < VP8L_HEADER_SIZE)
-        return (struct dimensions){0};
-    const uint32_t signature = read_little_endian(&in, NULL, 1).value;
-    const uint32_t bits = read_little_endian(&in, NULL, 4).value;
-    if (signature != VP8L_SIGNATURE || bits >> VERSION_BIT != 0)
-        return (struct dimensions){0};
-    return (struct dimensions){(bits & SIDE_MASK) + 1, (bits >> SIDE_BITS & SIDE_MASK) + 1};
-}
 
 struct vp8l_header {
     struct dimensions size;
@@ -41,9 +26,9 @@ static bool read_header(struct cursor *in, struct vp8l_header *header)
     }
     const struct field bits = read_little_endian(in, NULL, 4);
     header->size_at = bits.at;
-    header->size.width = bit_field(in, bits, "image_width_minus_one", 0, SIDE_BITS).value + 1;
+    header->size.width = bit_field(in, bits, "image_width_minus_one", 0, WEBP_SIDE_BITS).value + 1;
     header->size.height =
-        bit_field(in, bits, "image_height_minus_one", SIDE_BITS, SIDE_BITS).value + 1;
+        bit_field(in, bits, "image_height_minus_one", WEBP_SIDE_BITS, WEBP_SIDE_BITS).value + 1;
     header->alpha_is_used = bit_field(in, bits, "alpha_is_used", ALPHA_BIT, 1);
     const struct field version = bit_field(in, bits, "version_number", VERSION_BIT, 3);
     if (version.value != 0)
@@ -66,7 +51,7 @@ static bool check_image(struct webp *webp, struct scope *scope, const struct rif
     struct session *session = webp->session;
     struct cursor in = riff_payload(session, chunk);
     struct vp8l_header header;
-    if (!has_fields(webp, chunk, VP8L_HEADER_SIZE, RULE_VP8L_HEADER_TRUNCATED))
+    if (!check_fields_present(webp, chunk, VP8L_HEADER_SIZE, RULE_VP8L_HEADER_TRUNCATED))
         return false;
     trace_begin(session, PIXVET_TRACE_CHUNKS, RFC9649_3_4, at_byte(in.offset), "image header");
     const bool defined = read_header(&in, &header);
@@ -79,7 +64,7 @@ static bool check_image(struct webp *webp, struct scope *scope, const struct rif
 
     const struct job job = {
         .kind = JOB_VP8L,
-        /* If the header's size is the wrong one, running out of bits is an echo of that. */
+        /* If the size in this header is the wrong one, the bits run out for that reason alone. */
         .stream = {.cut_short = chunk->offset == scope->survey.bitstream && sizes_disagree(scope)},
         .width = header.size.width,
         .height = header.size.height,

@@ -16,19 +16,6 @@ enum {
     PARTITION_SIZE_SIZE = 3,
 };
 
-struct dimensions peek_vp8_size(struct cursor in)
-{
-    if (bytes_left(&in) < KEY_FRAME_HEADER_SIZE)
-        return (struct dimensions){0};
-    const bool interframe = read_little_endian(&in, NULL, FRAME_TAG_SIZE).value & 1;
-    const uint32_t start_code = read_big_endian(&in, NULL, START_CODE_SIZE).value;
-    const uint32_t width = read_little_endian(&in, NULL, 2).value & SIDE_MASK;
-    const uint32_t height = read_little_endian(&in, NULL, 2).value & SIDE_MASK;
-    if (interframe || start_code != START_CODE || width == 0 || height == 0)
-        return (struct dimensions){0};
-    return (struct dimensions){width, height};
-}
-
 struct frame_tag {
     struct field frame_type, version, show_frame, first_part_size;
 };
@@ -147,7 +134,7 @@ void check_vp8(struct webp *webp, struct scope *scope, const struct riff_chunk *
         add_finding(session, RULE_TOOL_LOSSY_UNCHECKED, at_byte(chunk->offset),
                     "the image data is lossy VP8; only its frame header is checked");
     session->partial = true;
-    if (!has_fields(webp, chunk, KEY_FRAME_HEADER_SIZE, RULE_VP8_HEADER_TRUNCATED))
+    if (!check_fields_present(webp, chunk, KEY_FRAME_HEADER_SIZE, RULE_VP8_HEADER_TRUNCATED))
         return;
     struct cursor in = riff_payload(session, chunk);
     trace_begin(session, PIXVET_TRACE_CHUNKS, RFC6386_9_1, at_byte(in.offset), "frame header");

@@ -2,7 +2,7 @@
 #ifndef CONTAINER_WEBP_LOSSY_HEADER_H
 #define CONTAINER_WEBP_LOSSY_HEADER_H
 
-#include "container/fields.h"
+#include "framing/fields.h"
 
 /*
  * Reads as far as the token probabilities. Gives the number of token partitions, or 0 if the

@@ -1,8 +1,6 @@
 #include "container/webp/survey.h"
 
-#include "container/webp/webp.h"
-
-/* An image that is over the limit by itself is never decoded, and is refused under that limit. */
+/* An image over --max-pixels is never decoded, so it does not count towards the total. */
 static uint64_t pixels_to_decode(const struct session *session, struct dimensions size)
 {
     return pixel_count(size) <= session->options.max_pixels ? pixel_count(size) : 0;

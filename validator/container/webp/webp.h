@@ -10,7 +10,7 @@ struct scope {
     struct survey survey;
     bool in_frame;
     struct dimensions declared_size; /* by VP8X or ANMF */
-    struct frame frame;              /* where the image goes; its bitstream adds the rest */
+    struct frame frame;              /* where the image goes on the canvas */
     bool shown;                      /* the image is part of the picture, and fits the canvas */
     enum riff_kind previous;         /* the last chunk with a fixed place; else KIND_UNKNOWN */
 };
@@ -35,10 +35,10 @@ struct webp {
     struct features features;
     bool within_total_pixels;
     uint64_t frames_seen;
-    uint64_t last_missing_pad; /* a frame and its last subchunk can lack the same byte */
-    uint64_t missized_chunk;   /* the last one with an error that a wrong Chunk Size explains */
-    uint64_t end_of_zeros;     /* just past the last chunk header that was all zeros */
-    bool derailed; /* chunks or a bitstream stopped making sense, other than by running out */
+    uint64_t
+        last_missing_pad; /* so that a frame and its last chunk, which end alike, get one finding */
+    uint64_t missized_chunk; /* the last chunk whose finding suggests that its size is wrong */
+    uint64_t end_of_zeros;   /* just past the last chunk header that was all zeros */
 
     /* What the images have shown so far, for the Alpha flag. */
     bool has_alpha;
@@ -57,16 +57,17 @@ static inline bool is_animated(const struct webp *webp)
     return survey->first[KIND_ANMF] && (webp->features.animation.value || !survey->bitstream);
 }
 
-/* framing.c: checks each chunk of a list, which scope->survey describes. */
+/* chunk_list.c: checks each chunk of a list, which scope->survey describes. */
 void walk_riff_chunks(struct webp *webp, struct scope *scope, struct riff_list chunks);
-/* Whether a chunk holds its fixed fields. If not, that is reported, here or already. */
-bool has_fields(struct webp *webp, const struct riff_chunk *chunk, uint32_t size, enum rule rule);
-/* The same, for a chunk that should hold nothing else. */
-bool has_only_fields(struct webp *webp, const struct riff_chunk *chunk, uint32_t size,
-                     enum rule too_short, enum rule too_long);
+/* Reports a chunk whose size is too small for its fields. False if they are not all in the file. */
+bool check_fields_present(struct webp *webp, const struct riff_chunk *chunk, uint32_t size,
+                          enum rule rule);
+/* The same, and it also reports a chunk that holds more than its fields. */
+bool check_exact_fields(struct webp *webp, const struct riff_chunk *chunk, uint32_t size,
+                        enum rule too_short, enum rule too_long);
 void check_reserved_field(struct session *session, enum rule rule, struct field reserved);
 
-/* layout.c: which chunks a list must and may hold, and in what order. */
+/* order.c: which chunks a list must and may hold, and in what order. */
 bool check_riff_place(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk);
 void check_file_layout(struct webp *webp);
 
@@ -80,11 +81,6 @@ bool place_image(struct webp *webp, struct scope *scope, const struct riff_chunk
 bool may_decode(struct webp *webp, struct dimensions size);
 enum outcome decode_rest(struct webp *webp, const struct cursor *in, const struct riff_chunk *chunk,
                          struct job job, struct facts *facts);
-
-/* For the survey: they report and trace nothing. */
-struct dimensions peek_vp8l_size(struct cursor in);
-struct dimensions peek_vp8_size(struct cursor in);
-bool peek_alpha_is_coded(struct cursor in);
 
 /* The payloads. */
 typedef void riff_checker(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk);

@@ -6,7 +6,9 @@
  *
  * Structs that you fill in carry their size; always start from their init function. Structs that
  * the library hands out may gain members at the end, so use them through the pointer you were
- * given. Rules are named by string ids, which never change.
+ * given. What the library cannot use, such as a struct whose size is 0 or an unknown flag, is
+ * ignored, and the report says so in the note "tool/ignored-argument". Rules are named by string
+ * ids, which never change.
  */
 #ifndef PIXVET_PIXVET_H
 #define PIXVET_PIXVET_H

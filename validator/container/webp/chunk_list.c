@@ -1,4 +1,4 @@
-/* RFC 9649 2.3: the frame around each chunk, and the hand-over of its payload. */
+/* RFC 9649 2.3: the header and padding of each chunk in a list, and the choice of its check. */
 #include <inttypes.h>
 #include <string.h>
 
@@ -21,7 +21,8 @@ static const struct {
     [KIND_UNKNOWN] = {RFC9649_2_7_1_6, NULL},
 };
 
-bool has_fields(struct webp *webp, const struct riff_chunk *chunk, uint32_t size, enum rule rule)
+bool check_fields_present(struct webp *webp, const struct riff_chunk *chunk, uint32_t size,
+                          enum rule rule)
 {
     if (chunk->size < size) {
         add_finding(webp->session, rule, riff_size_field(chunk),
@@ -32,14 +33,14 @@ bool has_fields(struct webp *webp, const struct riff_chunk *chunk, uint32_t size
     return chunk->end - chunk->offset >= CHUNK_HEADER_SIZE + size;
 }
 
-bool has_only_fields(struct webp *webp, const struct riff_chunk *chunk, uint32_t size,
-                     enum rule too_short, enum rule too_long)
+bool check_exact_fields(struct webp *webp, const struct riff_chunk *chunk, uint32_t size,
+                        enum rule too_short, enum rule too_long)
 {
     if (chunk->size > size && !chunk->overruns)
         add_finding(webp->session, too_long, riff_size_field(chunk),
                     "Chunk Size is %" PRIu32 "; the known fields take %" PRIu32 " bytes",
                     chunk->size, size);
-    return has_fields(webp, chunk, size, too_short);
+    return check_fields_present(webp, chunk, size, too_short);
 }
 
 void check_reserved_field(struct session *session, enum rule rule, struct field reserved)
@@ -111,7 +112,7 @@ static void check_padding(struct webp *webp, const struct riff_chunk *chunk)
     }
 }
 
-/* False if the chunk's size has been found wrong and leads to no chunk, so the rest is lost. */
+/* False if the chunk's size is wrong and no chunk follows it: the rest cannot be read. */
 static bool walk_chunk(struct webp *webp, struct scope *scope, const struct riff_list *chunks,
                        const struct riff_chunk *chunk)
 {
@@ -120,7 +121,7 @@ static bool walk_chunk(struct webp *webp, struct scope *scope, const struct riff
     trace_chunk(session, payloads[chunk->kind].section, chunk->offset,
                 chunks->offset - chunk->offset);
     trace_number(session, PIXVET_TRACE_CHUNKS, riff_size_field(chunk), "chunk_size", chunk->size);
-    webp->derailed |= chunk->overruns;
+    session->derailed |= chunk->overruns;
     if (check_header(webp, scope, chunks, chunk) && check_riff_place(webp, scope, chunk) &&
         payloads[chunk->kind].check)
         payloads[chunk->kind].check(webp, scope, chunk);
@@ -142,7 +143,7 @@ void walk_riff_chunks(struct webp *webp, struct scope *scope, struct riff_list c
         chunk.leads_astray = goes_astray(session, chunks);
         if (!walk_chunk(webp, scope, &chunks, &chunk)) {
             chunks.offset = chunks.end;
-            webp->derailed = true;
+            session->derailed = true;
         }
     }
 

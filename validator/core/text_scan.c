@@ -1,4 +1,4 @@
-#include "container/png/characters.h"
+#include "core/text_scan.h"
 
 #include <string.h>
 

@@ -1,7 +1,6 @@
 /* Images that were handled as text. The first bytes show how, and the rest is not reliable. */
-#include "container/png/characters.h"
-#include "container/sniff.h"
-#include "core/findings.h"
+#include "diagnosis/suspicions.h"
+#include "framing/signatures.h"
 
 /* What becomes of the PNG signature's CR LF, 0x1A, LF (PNG 5.2). IHDR's length follows. */
 static const struct {
@@ -44,14 +43,7 @@ static bool is_seven_bit(struct bytes bytes)
 
 static struct bytes without_bom(struct bytes head)
 {
-    return HAS_AT(head, 0, "\xef\xbb\xbf") ? (struct bytes){head.data + 3, head.size - 3} : head;
-}
-
-bool looks_like_utf8(struct bytes bytes)
-{
-    struct text_scan scan = {.is_utf8 = true};
-    scan_text(&scan, bytes.data, bytes.size);
-    return !scan.ill_formed.found;
+    return HAS_AT(head, 0, UTF8_BOM) ? (struct bytes){head.data + 3, head.size - 3} : head;
 }
 
 /* Reading as text may also have changed the CR LF. */
@@ -85,30 +77,29 @@ static const char *png_encoding_change(struct bytes head)
     return NULL;
 }
 
-static bool report_png_damage(struct session *session, struct bytes head)
+static struct stand_in suspect_png_damage(struct bytes head)
 {
     for (size_t i = 0; i < sizeof line_endings / sizeof *line_endings; i++) {
         if (HAS_AT(head, 0, "\x89PNG") && has_at(head, 4, line_endings[i].ending)) {
-            add_finding(session, RULE_FILE_PNG_LINE_ENDINGS, at_byte(4),
-                        "line endings were converted: %s", line_endings[i].change);
-            return true;
+            return make_stand_in(RULE_FILE_PNG_LINE_ENDINGS, PIXVET_FORMAT_PNG, 4,
+                                 "line endings were converted: %s", line_endings[i].change);
         }
     }
     const char *change = png_encoding_change(without_bom(head));
     if (change) {
-        add_finding(session, RULE_FILE_PNG_TEXT_ENCODING, at_byte(0), "the file was %s", change);
-        return true;
+        return make_stand_in(RULE_FILE_PNG_TEXT_ENCODING, PIXVET_FORMAT_PNG, 0, "the file was %s",
+                             change);
     }
     if (HAS_AT(head, 0, "\x09PNG") && is_seven_bit(head)) {
-        add_finding(session, RULE_FILE_PNG_HIGH_BIT, at_byte(0),
-                    "the high bit of every byte was cleared: the signature starts with 0x09, not "
-                    "0x89");
-        return true;
+        return make_stand_in(
+            RULE_FILE_PNG_HIGH_BIT, PIXVET_FORMAT_PNG, 0,
+            "the high bit of every byte was cleared: the signature starts with 0x09, not "
+            "0x89");
     }
-    return false;
+    return (struct stand_in){0};
 }
 
-/* Other damage leaves "RIFF" in place, so the WebP walk names it. */
+/* Other damage leaves "RIFF" in place, and is for riff_as_text.c. */
 static const char *webp_encoding_change(struct bytes head)
 {
     if (HAS_AT(head, 0, "\xff\xfeR\0I\0F\0F\0"))
@@ -119,16 +110,11 @@ static const char *webp_encoding_change(struct bytes head)
     return NULL;
 }
 
-bool report_text_damage(struct session *session, struct bytes head)
+struct stand_in suspect_text_damage(struct bytes head)
 {
-    if (report_png_damage(session, head)) {
-        session->report->format = PIXVET_FORMAT_PNG;
-        return true;
-    }
     const char *change = webp_encoding_change(head);
-    if (!change)
-        return false;
-    session->report->format = PIXVET_FORMAT_WEBP;
-    add_finding(session, RULE_RIFF_TEXT_ENCODING, at_byte(0), "the file was %s", change);
-    return true;
+    if (change)
+        return make_stand_in(RULE_RIFF_TEXT_ENCODING, PIXVET_FORMAT_WEBP, 0, "the file was %s",
+                             change);
+    return suspect_png_damage(head);
 }

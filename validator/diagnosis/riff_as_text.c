@@ -2,15 +2,11 @@
  * WebP has no signature that is built to show such damage, and no checksum. But coded data is close
  * to random, and each kind of damage leaves bytes that are not, and a length that it explains.
  */
-#include "container/webp/damage.h"
-
-#include <string.h>
-
-#include "container/webp/chunks.h"
+#include "diagnosis/suspicions.h"
+#include "framing/riff.h"
+#include "framing/signatures.h"
 
 enum {
-    FORM_TYPE_OFFSET = 8,
-    LAST_FORM_TYPE_OFFSET = 16, /* each byte of File Size has become three */
     BYTES_PER_CHANCE_CRLF = 65536,
     /* With this many, chance is no longer a likely cause. */
     CONVINCING_GROWTH = 4,
@@ -186,59 +182,62 @@ static bool signs_convince(struct session *session, struct lengths length, uint6
     return false;
 }
 
-static struct riff_damage diagnose_encoding(struct session *session, const struct census *census,
-                                            struct lengths length)
+static struct stand_in suspicion(enum rule rule, uint64_t offset, const char *message,
+                                 bool needs_proof)
+{
+    struct stand_in made = make_stand_in(rule, PIXVET_FORMAT_WEBP, offset, "%s", message);
+    made.needs_proof = needs_proof;
+    return made;
+}
+
+static struct stand_in suspect_encoding(struct session *session, const struct census *census,
+                                        struct lengths length)
 {
     const bool moved = length.form_type != FORM_TYPE_OFFSET;
     if (was_recoded(census, length))
-        return (struct riff_damage){RULE_RIFF_TEXT_ENCODING, at_byte(census->first_high_byte),
-                                    "the file was saved as UTF-8 text, which changed every byte "
-                                    "above 0x7f",
-                                    !moved &&
-                                        !signs_convince(session, length, census->first_high_byte,
-                                                        census->convincing_growth)};
+        return suspicion(RULE_RIFF_TEXT_ENCODING, census->first_high_byte,
+                         "the file was saved as UTF-8 text, which changed every byte "
+                         "above 0x7f",
+                         !moved && !signs_convince(session, length, census->first_high_byte,
+                                                   census->convincing_growth));
     if (lost_zeros(census, length))
-        return (struct riff_damage){
-            RULE_RIFF_TEXT_ENCODING, at_byte(FOURCC_SIZE),
-            "the file was saved by an editor that turned zero bytes into spaces", false};
+        return suspicion(RULE_RIFF_TEXT_ENCODING, FOURCC_SIZE,
+                         "the file was saved by an editor that turned zero bytes into spaces",
+                         false);
     if (became_ascii(census, length))
-        return (struct riff_damage){
-            RULE_RIFF_TEXT_ENCODING, at_byte(FOURCC_SIZE),
-            "the file was saved as ASCII, which replaced other bytes with '?'", !moved};
+        return suspicion(RULE_RIFF_TEXT_ENCODING, FOURCC_SIZE,
+                         "the file was saved as ASCII, which replaced other bytes with '?'",
+                         !moved);
     if (lost_malformed_bytes(census, length))
-        return (struct riff_damage){
-            RULE_RIFF_TEXT_ENCODING, at_byte(FOURCC_SIZE),
+        return suspicion(
+            RULE_RIFF_TEXT_ENCODING, FOURCC_SIZE,
             "the file was read as text, and the bytes that formed no character were dropped",
-            !moved && !census->convincing_growth};
-    return (struct riff_damage){0};
+            !moved && !census->convincing_growth);
+    return (struct stand_in){0};
 }
 
-static struct riff_damage diagnose(struct session *session, const struct census *census,
+static struct stand_in weigh_signs(struct session *session, const struct census *census,
                                    struct lengths length)
 {
     const bool moved = length.form_type != FORM_TYPE_OFFSET;
-    const struct riff_damage encoding = diagnose_encoding(session, census, length);
-    if (encoding.message)
+    const struct stand_in encoding = suspect_encoding(session, census, length);
+    if (encoding.found)
         return encoding;
     if (gained_returns(census, length))
-        return (struct riff_damage){RULE_RIFF_LINE_ENDINGS, at_byte(census->first_crlf),
-                                    "line endings were converted: every LF has become CR LF",
-                                    !moved && (length.actual - length.declared < CONVINCING_CRLFS ||
-                                               !signs_convince(session, length, census->first_crlf,
-                                                               census->convincing_crlf))};
+        return suspicion(RULE_RIFF_LINE_ENDINGS, census->first_crlf,
+                         "line endings were converted: every LF has become CR LF",
+                         !moved && (length.actual - length.declared < CONVINCING_CRLFS ||
+                                    !signs_convince(session, length, census->first_crlf,
+                                                    census->convincing_crlf)));
     if (lost_returns(census, length))
-        return (struct riff_damage){RULE_RIFF_LINE_ENDINGS, at_byte(FOURCC_SIZE),
-                                    "line endings were converted: every CR LF has become LF",
-                                    !moved && length.actual / BYTES_PER_CHANCE_CRLF <
-                                                  CONVINCING_MISSING_CRLFS};
+        return suspicion(RULE_RIFF_LINE_ENDINGS, FOURCC_SIZE,
+                         "line endings were converted: every CR LF has become LF",
+                         !moved &&
+                             length.actual / BYTES_PER_CHANCE_CRLF < CONVINCING_MISSING_CRLFS);
     if (lost_high_bits(census, length))
-        return (struct riff_damage){RULE_RIFF_HIGH_BIT, at_byte(FOURCC_SIZE),
-                                    "the high bit of every byte was cleared", !moved};
-    if (moved)
-        return (struct riff_damage){RULE_RIFF_FORM_TYPE, at_byte(FORM_TYPE_OFFSET),
-                                    "'WEBP' is not at byte 8; bytes were added or lost before it",
-                                    false};
-    return (struct riff_damage){0};
+        return suspicion(RULE_RIFF_HIGH_BIT, FOURCC_SIZE, "the high bit of every byte was cleared",
+                         !moved);
+    return (struct stand_in){0};
 }
 
 static bool has_form_type(struct session *session, uint64_t offset)
@@ -272,15 +271,15 @@ static struct lengths read_lengths(struct session *session)
     };
 }
 
-struct riff_damage suspect_riff_damage(struct session *session)
+struct stand_in suspect_riff_as_text(struct session *session)
 {
     const struct lengths length = read_lengths(session);
     const bool moved = length.form_type != FORM_TYPE_OFFSET;
     struct census census = {0};
     if (!take_census(session, !moved && length.actual == length.declared, &census)) {
         if (!moved)
-            return (struct riff_damage){0};
+            return (struct stand_in){0};
         census = (struct census){.has_high_byte = true, .has_zero = true, .not_utf8 = true};
     }
-    return diagnose(session, &census, length);
+    return weigh_signs(session, &census, length);
 }

@@ -1,4 +1,4 @@
-#include "container/fields.h"
+#include "framing/fields.h"
 
 #include "core/trace.h"
 

@@ -1,12 +1,12 @@
-/* RFC 9649 2.3: finding the chunks of the file, or of one frame. */
-#ifndef CONTAINER_WEBP_CHUNKS_H
-#define CONTAINER_WEBP_CHUNKS_H
+/* Stepping through the chunks of a RIFF file, or of one frame (RFC 9649 2.3). Nothing is judged. */
+#ifndef FRAMING_RIFF_H
+#define FRAMING_RIFF_H
 
-#include "container/fields.h"
+#include "framing/fields.h"
 
 enum {
     FOURCC_SIZE = 4,
-    CHUNK_HEADER_SIZE = 8,
+    FORM_TYPE_OFFSET = 8, /* of "WEBP" */
     RIFF_HEADER_SIZE = 12,
     ANMF_FIELDS_SIZE = 16,
 };
@@ -46,7 +46,7 @@ static inline struct riff_list file_chunks(const struct session *session, uint64
 }
 
 enum padding {
-    PADDING_SOUND, /* or not needed, or lost with the end of the parent */
+    PADDING_SOUND, /* also if none is needed, or if the file is cut off before it */
     PADDING_NONZERO,
     PADDING_MISSING,
 };
@@ -57,10 +57,10 @@ struct riff_chunk {
     uint64_t offset; /* of its header */
     uint32_t size;   /* Chunk Size */
     uint64_t end;    /* of as much of the payload as there is */
-    bool cut;        /* part of the payload is not there, which has been reported */
+    bool cut;        /* the file or the parent ends before the payload does */
     bool overruns;   /* it passes the declared end of its parent */
     enum padding padding;
-    bool leads_astray; /* no chunks follow, so the size may be wrong; set by the walk alone */
+    bool leads_astray; /* what goes_astray says of the chunks after it; only the walk sets it */
 };
 
 /* Steps to the next chunk, and reports nothing. False when there is no further header. */
@@ -87,7 +87,7 @@ static inline struct riff_list frame_data(const struct riff_chunk *anmf)
                               anmf->overruns ? UINT64_MAX : payload + anmf->size, anmf->end};
 }
 
-/* Whether a list that is used up ended with the end of a chunk, as its parent said. */
+/* For a list that has been read to its end: whether its last chunk ends where its parent does. */
 static inline bool ends_cleanly(const struct riff_list *list, const struct riff_chunk *last)
 {
     return list->offset == list->declared_end && !last->cut;

@@ -1,6 +1,6 @@
 /* Finding the first character of each faulty kind in a text that comes in pieces. */
-#ifndef CONTAINER_PNG_CHARACTERS_H
-#define CONTAINER_PNG_CHARACTERS_H
+#ifndef CORE_TEXT_SCAN_H
+#define CORE_TEXT_SCAN_H
 
 #include <stdbool.h>
 #include <stddef.h>

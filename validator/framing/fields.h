@@ -1,9 +1,14 @@
 /* Reading the fields of a chunk by name, which gives them a position and a line in the trace. */
-#ifndef CONTAINER_FIELDS_H
-#define CONTAINER_FIELDS_H
+#ifndef FRAMING_FIELDS_H
+#define FRAMING_FIELDS_H
 
 #include "core/findings.h"
 #include "core/input.h"
+
+/* In PNG a length and then a type, in RIFF a type and then a size. */
+enum {
+    CHUNK_HEADER_SIZE = 8
+};
 
 /* The part of a chunk that is still unread. It lies within the file. */
 struct cursor {

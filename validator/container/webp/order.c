@@ -61,11 +61,11 @@ static void check_repetition(struct session *session, const struct scope *scope,
                     is_bitstream(chunk->kind) ? "bitstream" : riff_kind_name(chunk->kind), first);
 }
 
-/* 2.7. Each step backwards is one finding, so one misplaced chunk does not accuse the others. */
+/* 2.7. A chunk is compared with the one before it only, so one misplaced chunk is one finding. */
 static void check_order(struct session *session, struct scope *scope,
                         const struct riff_chunk *chunk)
 {
-    /* A second VP8X or ALPH is wrong wherever it stands, which has been said. */
+    /* A second VP8X or ALPH already has its finding, for being repeated. */
     if ((chunk->kind == KIND_VP8X || chunk->kind == KIND_ALPH) &&
         chunk->offset != scope->survey.first[chunk->kind])
         return;
@@ -98,7 +98,7 @@ static void check_extra_in_simple_file(struct session *session, const struct sur
                     session->context.chunk);
 }
 
-/* 2.7 lets metadata and unknown chunks roam; 2.7.1.6 and common decoders allow less. */
+/* 2.7 lets metadata and unknown chunks stand anywhere; 2.7.1.6 and common decoders do not. */
 static const char *doubtful_place(const struct scope *scope, const struct riff_chunk *chunk)
 {
     const struct survey *survey = &scope->survey;
@@ -118,8 +118,9 @@ static void check_roaming_chunk(struct webp *webp, const struct scope *scope,
                                 const struct riff_chunk *chunk)
 {
     /*
-     * A strange FourCC has its own finding, and may well be a damaged chunk that belongs here. But
-     * that of a control character is only a warning, which must not stand in for an error.
+     * A chunk with a strange FourCC has a finding for that, and may be a damaged chunk that belongs
+     * here, so its place is not judged. The exception is a control character in the first chunk of
+     * a simple file: that finding is only a warning, and the place is an error.
      */
     const bool opens_simple_file = chunk->offset == RIFF_HEADER_SIZE && !is_extended(webp);
     if (!fourcc_is_ascii(chunk->fourcc) ||
@@ -140,7 +141,8 @@ bool check_riff_place(struct webp *webp, struct scope *scope, const struct riff_
 {
     const struct placement *placement = &placements[chunk->kind];
     if (scope->in_frame && !placement->fits_frame) {
-        /* If it passes the frame's end, which has been said, it is not the frame's. */
+        /* One that passes the frame's end has a finding for that, and probably follows the frame.
+         */
         if (!chunk->overruns)
             add_finding(
                 webp->session, RULE_WEBP_CHUNK_IN_FRAME, at_byte(chunk->offset),

@@ -1,42 +1,19 @@
-/* Deciding which walk a file gets. */
-#include "container/sniff.h"
+/* The first bytes of a file, which decide the walk that it gets. */
+#include "container/walk.h"
 
 #include <inttypes.h>
 
-#include "container/walk.h"
 #include "core/file_name.h"
-#include "core/findings.h"
-#include "core/input.h"
+#include "framing/riff.h"
+#include "framing/signatures.h"
 
 enum {
-    WEBP_HEADER_SIZE = 12,
-    FIRST_FORM_TYPE_INDEX = 6,
-    LAST_FORM_TYPE_INDEX = 16,
     /* What a script printed before an image fits in this; a longer search finds archives. */
     LEADING_BYTES_MAX = 64 * 1024,
 };
 
-static struct bytes view_from(struct session *session, uint64_t offset, size_t wanted)
-{
-    const uint64_t left = session->input.size - offset;
-    const size_t count = left < wanted ? (size_t)left : wanted;
-    const uint8_t *data = count ? input_view(session, offset, count) : NULL;
-    return (struct bytes){data, data ? count : 0};
-}
-
-/* Damage to the size field can move the form type; the WebP walk names the cause. */
-bool starts_as_webp(struct bytes head)
-{
-    if (!HAS_AT(head, 0, "RIFF"))
-        return false;
-    for (size_t index = FIRST_FORM_TYPE_INDEX; index <= LAST_FORM_TYPE_INDEX; index++)
-        if (HAS_AT(head, index, "WEBP"))
-            return true;
-    return head.size < WEBP_HEADER_SIZE;
-}
-
-/* A letter or two prove nothing, so the name must promise a WebP too. */
-static bool report_cut_riff(struct session *session, struct bytes head)
+/* One to three letters of "RIFF" could be anything, so the name must promise a WebP too. */
+static bool check_cut_riff(struct session *session, struct bytes head)
 {
     if (head.size >= 4 || memcmp(head.data, "RIFF", head.size) != 0 ||
         format_promised_by(session->input.name) != PIXVET_FORMAT_WEBP)
@@ -47,7 +24,7 @@ static bool report_cut_riff(struct session *session, struct bytes head)
     return true;
 }
 
-static bool report_cut_signature(struct session *session, struct bytes head)
+static bool check_cut_signature(struct session *session, struct bytes head)
 {
     if (head.size >= PNG_SIGNATURE_SIZE || memcmp(head.data, PNG_SIGNATURE, head.size) != 0)
         return false;
@@ -78,9 +55,9 @@ static uint64_t find_late_start(struct session *session, enum pixvet_format *for
 {
     for (uint64_t offset = 1; offset <= LEADING_BYTES_MAX && offset < session->input.size;
          offset++) {
-        const struct bytes here = view_from(session, offset, WEBP_HEADER_SIZE);
+        const struct bytes here = input_head(session, offset, RIFF_HEADER_SIZE);
         const bool png = HAS_AT(here, 0, PNG_SIGNATURE);
-        if (png || (here.size == WEBP_HEADER_SIZE && starts_as_webp(here))) {
+        if (png || (here.size == RIFF_HEADER_SIZE && starts_as_webp(here))) {
             *format = png ? PIXVET_FORMAT_PNG : PIXVET_FORMAT_WEBP;
             return offset;
         }
@@ -106,7 +83,7 @@ static bool walk_after_leading_bytes(struct session *session)
         return false;
     const bool png = session->report->format == PIXVET_FORMAT_PNG;
     const struct bytes leading =
-        view_from(session, 0, start < INPUT_VIEW_MAX ? (size_t)start : INPUT_VIEW_MAX);
+        input_head(session, 0, start < INPUT_VIEW_MAX ? (size_t)start : INPUT_VIEW_MAX);
     if (!leading.data)
         return true; /* the session has halted */
     add_finding(session, png ? RULE_FILE_PNG_LEADING_BYTES : RULE_FILE_WEBP_LEADING_BYTES,
@@ -117,29 +94,30 @@ static bool walk_after_leading_bytes(struct session *session)
     return true;
 }
 
-/* Gives one finding, for the most specific cause that fits. */
-static void explain_bad_start(struct session *session)
+/* A file that is neither format cites the one that its name promises. */
+static void report_no_image(struct session *session)
 {
-    struct bytes head = view_from(session, 0, INPUT_VIEW_MAX);
-    if (head.size && !other_binary_format(head)) {
-        if (report_cut_signature(session, head) || report_cut_riff(session, head) ||
-            report_text_damage(session, head) || walk_after_bad_signature(session, head) ||
-            walk_after_leading_bytes(session))
-            return;
-        head = view_from(session, 0, INPUT_VIEW_MAX);
-    }
-    report_impostor(session, head, format_promised_by(session->input.name) == PIXVET_FORMAT_WEBP);
+    const bool as_webp = format_promised_by(session->input.name) == PIXVET_FORMAT_WEBP;
+    const struct bytes head = input_head(session, 0, RIFF_HEADER_SIZE);
+    char start[4 * RIFF_HEADER_SIZE + 1];
+    if (head.size == 0)
+        add_finding(session, as_webp ? RULE_FILE_WEBP_EMPTY : RULE_FILE_PNG_EMPTY, at_byte(0),
+                    "the file is empty");
+    else
+        add_finding(session, as_webp ? RULE_FILE_WEBP_UNRECOGNIZED : RULE_FILE_PNG_UNRECOGNIZED,
+                    at_byte(0), "the file is neither PNG nor WebP; it starts with '%s'",
+                    escape_bytes(start, sizeof start, head.data, head.size));
 }
 
 void walk_file(struct session *session)
 {
-    const struct bytes head = view_from(session, 0, LAST_FORM_TYPE_INDEX + 4);
-    /* Editors and shells may turn zero bytes into spaces or drop them, sparing the signature. */
-    if (HAS_AT(head, 0, PNG_SIGNATURE) && !HAS_AT(head, PNG_SIGNATURE_SIZE, "   \r") &&
-        !HAS_AT(head, PNG_SIGNATURE_SIZE, "\rIHDR"))
+    const struct bytes head = input_head(session, 0, INPUT_VIEW_MAX);
+    if (HAS_AT(head, 0, PNG_SIGNATURE))
         walk_png(session, PNG_SIGNATURE_SIZE);
     else if (starts_as_webp(head))
         walk_webp(session);
-    else
-        explain_bad_start(session);
+    else if (head.size == 0 ||
+             !(check_cut_signature(session, head) || check_cut_riff(session, head) ||
+               walk_after_bad_signature(session, head) || walk_after_leading_bytes(session)))
+        report_no_image(session);
 }

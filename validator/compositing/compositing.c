@@ -1,4 +1,4 @@
-#include "api/compositing.h"
+#include "compositing/compositing.h"
 
 #include <string.h>
 

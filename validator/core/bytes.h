@@ -1,6 +1,6 @@
 /* Looking at bytes that are at hand, without tracing them. */
-#ifndef CONTAINER_BYTES_H
-#define CONTAINER_BYTES_H
+#ifndef CORE_BYTES_H
+#define CORE_BYTES_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -33,6 +33,17 @@ static inline uint16_t big_endian_16(const uint8_t *bytes)
 static inline uint32_t big_endian_32(const uint8_t *bytes)
 {
     return (uint32_t)big_endian_16(bytes) << 16 | big_endian_16(bytes + 2);
+}
+
+static inline uint32_t little_endian_32(const uint8_t *bytes)
+{
+    return (uint32_t)bytes[3] << 24 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[1] << 8 | bytes[0];
+}
+
+/* What is left after the first count bytes, which must be there. */
+static inline struct bytes bytes_after(struct bytes subject, size_t count)
+{
+    return (struct bytes){subject.data + count, subject.size - count};
 }
 
 /* These three know ASCII alone, whatever the locale. */

@@ -2,7 +2,6 @@
 #include <inttypes.h>
 
 #include "container/walk.h"
-#include "container/webp/damage.h"
 #include "container/webp/webp.h"
 #include "core/budget.h"
 #include "core/trace.h"
@@ -17,8 +16,8 @@ static struct riff_list assume_end(struct webp *webp, uint64_t declared_end)
     return chunks;
 }
 
-/* Whether whole chunks, an image among them, reach exactly to end. */
-static bool chunks_end_at(struct webp *webp, uint64_t end, struct riff_list *chunks)
+/* Surveys the chunks up to `end`. True if they fill that range exactly and hold an image. */
+static bool survey_up_to(struct webp *webp, uint64_t end, struct riff_list *chunks)
 {
     if (end < RIFF_HEADER_SIZE || end > webp->session->input.size)
         return false;
@@ -40,12 +39,12 @@ static void report_cut_off(struct session *session, uint64_t promised)
                 session->input.size, promised);
 }
 
-/* An odd size that is one off the end of well padded chunks. Other odd sizes have other causes. */
-static bool is_one_off(struct webp *webp, uint64_t end, struct riff_list *chunks)
+/* The same for one byte before or after `end`, and no padding may be missing. */
+static bool survey_one_byte_off(struct webp *webp, uint64_t end, struct riff_list *chunks)
 {
     const struct survey *survey = &webp->file.survey;
-    return (chunks_end_at(webp, end + 1, chunks) && survey->missing_pads == 0) ||
-           (chunks_end_at(webp, end - 1, chunks) && survey->missing_pads == 0);
+    return (survey_up_to(webp, end + 1, chunks) && survey->missing_pads == 0) ||
+           (survey_up_to(webp, end - 1, chunks) && survey->missing_pads == 0);
 }
 
 /* File Size and the chunk sizes say the same thing twice. If they differ, one finding says how. */
@@ -61,18 +60,19 @@ static struct riff_list settle_extent(struct webp *webp, struct field file_size)
                     "File Size is %" PRIu32 "; it may be at most 2^32 - 10", file_size.value);
         return assume_end(webp, size);
     }
-    if (file_size.value % 2 == 1 && is_one_off(webp, end, &chunks)) {
+    if (file_size.value % 2 == 1 && survey_one_byte_off(webp, end, &chunks)) {
         add_finding(session, RULE_RIFF_SIZE_ODD, file_size.at,
                     "File Size is %" PRIu32 ", which is odd; the padded chunks make it %" PRIu64,
                     file_size.value, chunks.end - CHUNK_HEADER_SIZE);
         return chunks;
     }
-    if (chunks_end_at(webp, end, &chunks))
+    if (survey_up_to(webp, end, &chunks))
         return chunks;
-    if (chunks_end_at(webp, size, &chunks)) {
+    if (survey_up_to(webp, size, &chunks)) {
         if (end > size && end - size <= survey->missing_pads)
             return chunks; /* the writer counted padding that it did not write */
-        /* An extended file may have been cut between two chunks; a simple one has no more. */
+        /* If File Size is too large, an extended file may be cut off between two chunks. A simple
+         * file has only one chunk, so there the field is wrong. */
         if (end < size || file_size.value == size || !is_extended(webp)) {
             report_wrong_size(session, file_size);
             return chunks;
@@ -111,10 +111,19 @@ static struct field read_file_header(struct session *session)
     return file_size;
 }
 
-/* False if the meaning of the file is lost. */
-static bool walk_riff(struct session *session)
+void walk_webp(struct session *session)
 {
-    const uint64_t losses_before = session->pixel_losses;
+    session->report->format = PIXVET_FORMAT_WEBP;
+    if (session->input.size < RIFF_HEADER_SIZE) {
+        report_cut_off(session, RIFF_HEADER_SIZE);
+        return;
+    }
+    if (!HAS_AT(input_head(session, 0, RIFF_HEADER_SIZE), FORM_TYPE_OFFSET, "WEBP")) {
+        add_finding(session, RULE_RIFF_FORM_TYPE, at_byte(FORM_TYPE_OFFSET),
+                    "'WEBP' is not at byte 8; bytes were added or lost before it");
+        return;
+    }
+
     struct webp webp = {.session = session, .file = {.shown = true}};
     const struct field file_size = read_file_header(session);
     const struct riff_list chunks = settle_extent(&webp, file_size);
@@ -124,41 +133,4 @@ static bool walk_riff(struct session *session)
     check_file_layout(&webp);
     check_feature_flags(&webp);
     check_trailing_data(&webp, file_size, chunks.end);
-    return !webp.derailed && session->pixel_losses == losses_before;
-}
-
-/* A trial walk, which leaves no trace in the session. */
-static bool walk_loses_meaning(struct session *session)
-{
-    const struct session before = *session;
-    const struct pixvet_report report = *session->report;
-    session->muted = true;
-    session->consumer = NULL;
-    session->trace.level = 0;
-    const bool lost = !walk_riff(session);
-
-    session->muted = before.muted;
-    session->consumer = before.consumer;
-    session->trace.level = before.trace.level;
-    session->usage = before.usage;
-    session->partial = before.partial;
-    session->findings_made = before.findings_made;
-    session->pixel_losses = before.pixel_losses;
-    *session->report = report;
-    return lost;
-}
-
-void walk_webp(struct session *session)
-{
-    session->report->format = PIXVET_FORMAT_WEBP;
-    if (session->input.size < RIFF_HEADER_SIZE) {
-        report_cut_off(session, RIFF_HEADER_SIZE);
-        return;
-    }
-    /* After damage to the whole file, all else that is wrong is an echo. */
-    const struct riff_damage damage = suspect_riff_damage(session);
-    if (damage.message && (!damage.needs_proof || walk_loses_meaning(session)))
-        add_finding(session, damage.rule, damage.at, "%s", damage.message);
-    else
-        walk_riff(session);
 }

@@ -1,4 +1,5 @@
-#include "container/webp/chunks.h"
+#include "framing/riff.h"
+#include "core/bytes.h"
 
 #include <string.h>
 
@@ -47,8 +48,7 @@ static bool read_header(struct session *session, const struct riff_list *list, u
                                 : NULL;
     if (!header)
         return false;
-    const uint32_t size = (uint32_t)header[4] | (uint32_t)header[5] << 8 |
-                          (uint32_t)header[6] << 16 | (uint32_t)header[7] << 24;
+    const uint32_t size = little_endian_32(header + FOURCC_SIZE);
     const uint64_t end = offset + CHUNK_HEADER_SIZE + size;
     *chunk = (struct riff_chunk){
         .kind = kind_of(header),
@@ -96,7 +96,7 @@ static enum padding find_padding(struct session *session, const struct riff_list
     const enum likeness padded = header_likeness(session, list, offset + 1);
     if (unpadded >= LIKE_HEADER && unpadded > padded)
         return PADDING_MISSING;
-    /* If noise follows, the size is the likelier fault, and the noise gets the finding. */
+    /* If no chunk follows either way, the size is probably wrong, and this is no padding byte. */
     return padded == LIKE_NOISE ? PADDING_SOUND : PADDING_NONZERO;
 }
 
@@ -115,7 +115,7 @@ bool next_riff_chunk(struct session *session, struct riff_list *list, struct rif
 
 bool goes_astray(struct session *session, struct riff_list rest)
 {
-    /* Read from the wrong place, zeros and small fields pass for a few unknown chunks. */
+    /* After a wrong size, payload bytes can look like a few small unknown chunks by chance. */
     enum {
         CHANCE_CHUNKS = 3
     };

@@ -1,6 +1,6 @@
 /* Drawing the frames of an animation on its canvas (PNG 11.3.6.2, RFC 9649 2.7.1.1). */
-#ifndef API_COMPOSITING_H
-#define API_COMPOSITING_H
+#ifndef COMPOSITING_COMPOSITING_H
+#define COMPOSITING_COMPOSITING_H
 
 #include "core/frames.h"
 
