@@ -18,7 +18,7 @@ jobs:
           PIXVET_REPOSITORY: ${{ vars.PIXVET_REPOSITORY }}
         run: |
           sudo apt-get update
-          sudo apt-get install -y meson pkg-config zlib1g-dev libinih-dev
+          sudo apt-get install -y meson pkg-config zlib1g-dev
           git clone --depth 1 "$PIXVET_REPOSITORY" "$RUNNER_TEMP/pixvet"
           meson setup "$RUNNER_TEMP/build" "$RUNNER_TEMP/pixvet"
           sudo meson install -C "$RUNNER_TEMP/build"

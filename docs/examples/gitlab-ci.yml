@@ -4,7 +4,7 @@ images:
   image: debian:12
   before_script:
     - apt-get update
-    - apt-get install -y ca-certificates git gcc meson pkg-config zlib1g-dev libinih-dev
+    - apt-get install -y ca-certificates git gcc meson pkg-config zlib1g-dev
     - git clone --depth 1 "$PIXVET_REPOSITORY" /opt/pixvet
     - meson setup /opt/pixvet/build /opt/pixvet
     - meson install -C /opt/pixvet/build

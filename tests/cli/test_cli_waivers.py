@@ -116,12 +116,10 @@ def test_a_long_heading_is_not_cut_short(here):
     assert [waived(record) for record in outcome(".")[1].values()] == [[True], [False]]
 
 
-def test_a_long_line_is_read_whole_or_refused(here):
-    longest = "n" * (197 - len("exclude=.png")) + ".png"
-    make(here, {longest: BAD, ".pixvet.ini": f"exclude={longest}\r\n"})
-    assert outcome(".") == (0, {})
-    make(here, {".pixvet.ini": f"exclude=n{longest}"})
-    assert "longer than 197 bytes" in refusal("check", ".")
+def test_a_long_line_is_read_whole(here):
+    globs = ", ".join(f"{i}.png" for i in range(20000))
+    make(here, {"19999.png": BAD, "20000.png": GOOD, ".pixvet.ini": f"exclude={globs}\r\n"})
+    assert list(outcome(".")[1]) == ["20000.png"]
 
 
 @pytest.mark.parametrize("text, message", [
@@ -131,7 +129,7 @@ def test_a_long_line_is_read_whole_or_refused(here):
     ("fail-on = warnings", "did you mean 'warning'?"), ("ignore", "expected 'key = value'"),
     ("[a", "must end with ']'"), ("[]", "needs a glob"), ("[a]\nexclude = b", "before the first"),
     ("version = 2", "reads version 1"), ("a".encode("utf-16"), "UTF-8"),
-    ("exclude = " + "x" * 100000, "line 1: the line is longer"), ("baseline = absent", "absent"),
+    ("= 1", "unknown key"), ("baseline = absent", "absent"),
 ], ids=range(13))
 def test_a_bad_configuration(here, text, message):
     make(here, {".pixvet.ini": text, "a.png": GOOD})

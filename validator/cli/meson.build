@@ -1,6 +1,6 @@
 subdir('platform')
 
-cli_needs = [api_dep, digest_dep, reports_dep, inih, dependency('threads')]
+cli_needs = [api_dep, digest_dep, reports_dep, dependency('threads')]
 
 # What the subcommands share. The fuzzers link it for its parsers.
 cli_library = static_library(
@@ -21,11 +21,13 @@ cli_library = static_library(
     'parse/file_list.c',
     'parse/flags.c',
     'parse/glob.c',
+    'parse/glob_set.c',
     'parse/lines.c',
     'parse/pam.c',
     'parse/policy.c',
     'parse/suggest.c',
     'parse/values.c',
+    'parse/wildcard.c',
   ),
   c_args: posix_args,
   link_whole: platform_library,
@@ -85,7 +87,7 @@ pixvet_command = executable(
   install: build_cli,
 )
 
-if build_cli and zlib.found() and inih.found()
+if build_cli and zlib.found()
   install_man('share/pixvet.1')
   install_data(
     'share/pixvet.bash',

@@ -5,38 +5,14 @@
 #include <string.h>
 
 #include "common/source.h"
-#include "parse/glob.h"
 #include "platform/directories.h"
+#include "platform/path_syntax.h"
 
 #define CONFIG_NAME ".pixvet.ini"
 enum {
     LARGEST_CONFIG = 16 << 20,
     LARGEST_BASELINE = 1 << 30
 };
-
-static bool holds(const char *directory, size_t length, const char *name)
-{
-    char *path = heap_format("%.*s/%s", (int)length, directory, name);
-    const bool exists = path_exists(path);
-    free(path);
-    return exists;
-}
-
-/*
- * Looks from the working directory up to the top of the repository. Never beside the images: a
- * folder of uploads must not be able to waive its own findings.
- */
-static char *find_config(const char *directory)
-{
-    for (size_t length = strlen(directory);;) {
-        if (holds(directory, length, CONFIG_NAME))
-            return heap_format("%.*s/" CONFIG_NAME, (int)length, directory);
-        if (length <= 1 || holds(directory, length, ".git"))
-            return NULL;
-        while (length && directory[--length] != '/')
-            continue;
-    }
-}
 
 static bool load_config(struct project *project, const char *path, struct problem *problem)
 {
@@ -83,7 +59,8 @@ bool project_load(struct project *project, struct problem *problem)
         return fail(problem, "cannot find the working directory: %s", strerror(errno));
     if (project->no_config || project->config_path)
         return load_files(project, project->no_config ? NULL : project->config_path, problem);
-    char *found = find_config(project->working_directory);
+    /* Never beside the images: a folder of uploads must not be able to waive its own findings. */
+    char *found = find_upwards(project->working_directory, CONFIG_NAME);
     const bool ok = load_files(project, found, problem);
     free(found);
     return ok;
@@ -92,7 +69,8 @@ bool project_load(struct project *project, struct problem *problem)
 void project_free(struct project *project)
 {
     policy_free(&project->policy);
-    strings_free(&project->excludes);
+    for (size_t i = 0; i < EXCLUDE_FORMS; i++)
+        glob_set_free(&project->excludes[i]);
     strings_free(&project->files_read);
     config_free(&project->config);
     baseline_free(&project->baseline);
@@ -101,39 +79,42 @@ void project_free(struct project *project)
     free(project->working_directory);
 }
 
-static bool config_glob_matches(const char *glob, const char *located)
+bool project_exclude(struct project *project, const char *glob, struct problem *problem)
 {
-    return glob_matches(glob, located, glob_has_directory(glob));
+    const enum exclude_form form = is_absolute(glob)             ? EXCLUDE_ABSOLUTE
+                                   : strncmp(glob, "./", 2) == 0 ? EXCLUDE_FROM_HERE
+                                                                 : EXCLUDE_ANYWHERE;
+    glob_set_add(&project->excludes[form], glob, form != EXCLUDE_ANYWHERE, false);
+    return check_glob(glob, problem);
 }
 
-/* The directories above the working directory are left out, or "build" could exclude a checkout. */
-static bool flag_glob_matches(const struct project *project, const char *glob, const char *path)
+/* Takes over located. */
+static bool is_in(const struct glob_set *globs, char *located)
 {
-    const struct anchor here = {project->working_directory, project->working_directory};
-    const bool absolute = *glob == '/', from_here = strncmp(glob, "./", 2) == 0;
-    char *located = absolute    ? path_absolute(project->working_directory, path)
-                    : from_here ? anchor_locate(&here, path)
-                                : path_from(project->working_directory, path);
-    const bool matches = glob_matches(glob, located, absolute || from_here);
+    const bool matches = glob_set_has_match(globs, located);
     free(located);
     return matches;
 }
 
+/* The directories above the working directory are left out, or "build" could exclude a checkout. */
+static char *locate_for_flag(const struct project *project, enum exclude_form form,
+                             const char *path)
+{
+    char *here = project->working_directory;
+    if (form == EXCLUDE_FROM_HERE)
+        return anchor_locate(&(struct anchor){here, here}, path);
+    return form == EXCLUDE_ABSOLUTE ? path_absolute(here, path) : path_from(here, path);
+}
+
 bool project_excludes(const struct project *project, const char *path)
 {
-    for (size_t i = 0; i < project->excludes.count; i++) {
-        if (flag_glob_matches(project, project->excludes.items[i], path))
+    for (enum exclude_form form = 0; form < EXCLUDE_FORMS; form++) {
+        const struct glob_set *globs = &project->excludes[form];
+        if (globs->count && is_in(globs, locate_for_flag(project, form, path)))
             return true;
     }
-    const struct strings *globs = &project->config.excludes;
-    if (globs->count == 0)
-        return false;
-    char *located = anchor_locate(&project->config_anchor, path);
-    bool excluded = false;
-    for (size_t i = 0; i < globs->count && !excluded; i++)
-        excluded = config_glob_matches(globs->items[i], located);
-    free(located);
-    return excluded;
+    const struct glob_set *globs = &project->config.excludes;
+    return globs->count && is_in(globs, anchor_locate(&project->config_anchor, path));
 }
 
 static void apply_policy(const struct policy *policy, struct treatment *treatment)
@@ -156,12 +137,12 @@ struct treatment project_treatment(const struct project *project, const char *pa
     struct treatment treatment = {.fail_on = PIXVET_ERROR};
     pixvet_options_init(&treatment.options);
     apply_policy(&config->policy, &treatment);
-    if (path && config->section_count) {
+    if (path && config->headings.count) {
         char *located = anchor_locate(&project->config_anchor, path);
-        for (size_t i = 0; i < config->section_count; i++) {
-            if (config_glob_matches(config->sections[i].glob, located))
-                apply_policy(&config->sections[i].policy, &treatment);
-        }
+        const struct glob_matches matches = glob_set_match(&config->headings, located);
+        for (size_t i = 0; i < matches.count; i++)
+            apply_policy(&config->sections[matches.numbers[i]], &treatment);
+        free(matches.numbers);
         free(located);
     }
     apply_policy(&project->policy, &treatment);

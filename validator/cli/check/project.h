@@ -6,11 +6,19 @@
 #include "parse/baseline.h"
 #include "parse/config.h"
 
+/* How a glob of --exclude starts: with a name, with "./" or at the root. */
+enum exclude_form {
+    EXCLUDE_ANYWHERE,
+    EXCLUDE_FROM_HERE,
+    EXCLUDE_ABSOLUTE,
+    EXCLUDE_FORMS
+};
+
 /* Starts zeroed. Once loaded, any thread may consult it. */
 struct project {
     /* From the command line. */
     struct policy policy;
-    struct strings excludes;
+    struct glob_set excludes[EXCLUDE_FORMS];
     const char *config_path; /* NULL: the nearest .pixvet.ini. */
     bool no_config;
     const char *baseline_path; /* NULL: the one that the configuration names. */
@@ -28,6 +36,8 @@ struct project {
 bool project_load(struct project *project, struct problem *problem);
 void project_free(struct project *project);
 
+/* Adds a glob of --exclude. */
+bool project_exclude(struct project *project, const char *glob, struct problem *problem);
 bool project_excludes(const struct project *project, const char *path);
 
 /* The defaults, then the configuration, its matching sections in order, and the command line. */

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parse/glob.h"
 #include "parse/values.h"
 #include "platform/files.h"
 #include "subcommands.h"
@@ -77,8 +76,7 @@ static bool set_input_flag(void *target, int index, const char *value, struct pr
         request->nul_separated = true;
         return true;
     case EXCLUDE:
-        strings_add(&request->project.excludes, heap_string(value));
-        return check_glob(value, problem);
+        return project_exclude(&request->project, value, problem);
     case AGAINST:
         request->against = value;
         return true;

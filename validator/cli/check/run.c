@@ -34,7 +34,7 @@ static void *take_job(void *user)
 static char *repository_path_of(const struct run *run, const char *path)
 {
     char *relative = path_from(run->request->project.working_directory, path);
-    if (*relative && strncmp(relative, "../", 3) != 0)
+    if (*relative && !leads_outside(relative))
         return relative;
     free(relative);
     return NULL;

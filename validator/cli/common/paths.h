@@ -31,5 +31,13 @@ char *anchor_locate(const struct anchor *anchor, const char *path);
 char *path_absolute(const char *working_directory, const char *path);
 /* The same, but relative to the working directory. */
 char *path_from(const char *working_directory, const char *path);
+/* For a result of path_from or anchor_locate. */
+bool leads_outside(const char *relative);
+
+/*
+ * The path of the nearest entry with this name, in an absolute directory or above it, up to the top
+ * of its Git repository; NULL if there is none.
+ */
+char *find_upwards(const char *directory, const char *name);
 
 #endif

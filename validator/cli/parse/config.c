@@ -1,15 +1,8 @@
-/*
- * inih splits keys from values. It is fed one trimmed line at a time, because on its own it would
- * cut long lines and headings short without a word, end a heading at the first ']' of a glob, and
- * take an indented key for the rest of the previous value.
- */
 #include "parse/config.h"
 
-#include <ini.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "parse/glob.h"
 #include "parse/lines.h"
 #include "parse/suggest.h"
 
@@ -31,26 +24,26 @@ static const char *const keys[KEY_COUNT] = {"ignore",  "fail-on", "engine",
 struct parser {
     struct config *config;
     struct policy *policy; /* Of the current section. */
-    const char *pending;   /* The line that inih has yet to read. */
     struct problem *problem;
-    bool ok;
 };
 
-static bool add_excludes(struct config *config, const char *value, struct problem *problem)
+static bool add_glob(struct glob_set *set, const char *glob, struct problem *problem)
 {
-    char *globs = heap_string(value), *rest = NULL;
-    bool ok = true;
-    for (char *glob = strtok_r(globs, ",", &rest); ok && glob; glob = strtok_r(NULL, ",", &rest)) {
-        glob = trim(glob);
-        ok = check_glob(glob, problem);
-        if (*glob)
-            strings_add(&config->excludes, heap_string(glob));
-    }
-    free(globs);
-    return ok;
+    glob_set_add(set, glob, glob_has_directory(glob), false);
+    return check_glob(glob, problem);
 }
 
-static bool set_key(struct parser *parser, int key, const char *value)
+static bool add_excludes(struct config *config, char *globs, struct problem *problem)
+{
+    while (globs) {
+        const char *glob = take_item(&globs, ',');
+        if (*glob && !add_glob(&config->excludes, glob, problem))
+            return false;
+    }
+    return true;
+}
+
+static bool set_key(struct parser *parser, int key, char *value)
 {
     struct config *config = parser->config;
     if (key >= FIRST_GLOBAL_KEY && parser->policy != &config->policy)
@@ -74,7 +67,7 @@ static bool set_key(struct parser *parser, int key, const char *value)
     }
 }
 
-static bool take_pair(struct parser *parser, const char *name, const char *value)
+static bool take_pair(struct parser *parser, const char *name, char *value)
 {
     struct problem *problem = parser->problem;
     struct suggestion suggestion = {.word = name};
@@ -92,31 +85,6 @@ static bool take_pair(struct parser *parser, const char *name, const char *value
     return fail_unknown(problem, "key", "", &suggestion);
 }
 
-static int on_pair(void *user, const char *section, const char *name, const char *value)
-{
-    (void)section;
-    struct parser *parser = user;
-    parser->ok = take_pair(parser, name, value ? value : "");
-    return true;
-}
-
-static char *feed_line(char *buffer, int capacity, void *user)
-{
-    struct parser *parser = user;
-    const char *line = parser->pending;
-    parser->pending = NULL;
-    if (!line)
-        return NULL;
-    /* inih keeps three bytes for CR, LF and NUL. */
-    if (strlen(line) + 3 <= (size_t)capacity)
-        return memcpy(buffer, line, strlen(line) + 1);
-    parser->ok = fail(parser->problem,
-                      "the line is longer than %d bytes; a list may be split over "
-                      "several lines with the same key",
-                      capacity - 3);
-    return NULL;
-}
-
 static bool open_section(struct parser *parser, char *line)
 {
     struct config *config = parser->config;
@@ -132,11 +100,10 @@ static bool open_section(struct parser *parser, char *line)
         return true;
     }
     config->sections = heap_reserve(config->sections, &config->section_capacity,
-                                    config->section_count + 1, sizeof *config->sections);
-    struct section *section = &config->sections[config->section_count++];
-    *section = (struct section){.glob = heap_string(glob)};
-    parser->policy = &section->policy;
-    return check_glob(glob, parser->problem);
+                                    config->headings.count + 1, sizeof *config->sections);
+    parser->policy = &config->sections[config->headings.count];
+    *parser->policy = (struct policy){0};
+    return add_glob(&config->headings, glob, parser->problem);
 }
 
 static char *without_comment(char *line)
@@ -154,18 +121,21 @@ static bool take_line(struct parser *parser, char *line)
 {
     if (*line == '[')
         return open_section(parser, line);
-    parser->pending = line;
-    if (ini_parse_stream(feed_line, parser, on_pair, parser) != 0)
+    if (!*line)
+        return true;
+    char *sign = strpbrk(line, "=:");
+    if (!sign)
         return fail(
             parser->problem,
             "expected 'key = value' or '[glob]', not '%s'; to continue a list, repeat its key",
             line);
-    return parser->ok;
+    *sign = '\0';
+    return take_pair(parser, trim(line), trim(sign + 1));
 }
 
 bool parse_config(const char *text, size_t size, struct config *config, struct problem *problem)
 {
-    struct parser parser = {config, &config->policy, NULL, problem, true};
+    struct parser parser = {config, &config->policy, problem};
     struct lines lines;
     bool ok = lines_open(&lines, text, size, problem);
     for (char *line; ok && (line = lines_next(&lines));)
@@ -177,13 +147,12 @@ bool parse_config(const char *text, size_t size, struct config *config, struct p
 
 void config_free(struct config *config)
 {
-    for (size_t i = 0; i < config->section_count; i++) {
-        free(config->sections[i].glob);
-        policy_free(&config->sections[i].policy);
-    }
+    for (size_t i = 0; i < config->headings.count; i++)
+        policy_free(&config->sections[i]);
+    glob_set_free(&config->headings);
     free(config->sections);
     free(config->baseline);
-    strings_free(&config->excludes);
+    glob_set_free(&config->excludes);
     policy_free(&config->policy);
     *config = (struct config){0};
 }

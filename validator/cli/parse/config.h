@@ -2,21 +2,16 @@
 #ifndef PIXVET_CLI_CONFIG_H
 #define PIXVET_CLI_CONFIG_H
 
-#include "common/heap.h"
+#include "parse/glob_set.h"
 #include "parse/policy.h"
-
-struct section {
-    char *glob;
-    struct policy policy;
-};
 
 /* Starts zeroed. */
 struct config {
     struct policy policy; /* For every file. */
-    struct strings excludes;
+    struct glob_set excludes;
     char *baseline; /* Or NULL. */
-    struct section *sections;
-    size_t section_count;
+    struct glob_set headings;
+    struct policy *sections; /* One for each heading. */
     size_t section_capacity;
 };
 

@@ -1,33 +1,34 @@
 #include "parse/glob.h"
 
 #include <ctype.h>
-#include <fnmatch.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "common/heap.h"
+#include "parse/wildcard.h"
 
-static void add_names(struct strings *names, const char *path)
+struct strings split_names(const char *path)
 {
+    struct strings names = {0};
     while (*(path += strspn(path, "/"))) {
         const size_t length = strcspn(path, "/");
         if (length != 1 || *path != '.')
-            strings_add(names, heap_copy(path, length));
+            strings_add(&names, heap_copy(path, length));
         path += length;
     }
+    return names;
 }
 
 /* Only the latest "**" ever needs to take more names, so the cost is at most pattern times path. */
-static bool names_match(const struct strings *pattern, const struct strings *path, bool anchored)
+bool names_match(const struct glob *glob, const struct strings *path)
 {
-    bool can_retry = !anchored;
+    bool can_retry = !glob->anchored;
     size_t part = 0, name = 0, retry_part = 0, retry_name = 0;
-    while (part < pattern->count) {
-        if (strcmp(pattern->items[part], "**") == 0) {
+    while (part < glob->names.count || (glob->exact && name < path->count)) {
+        const char *pattern = part < glob->names.count ? glob->names.items[part] : NULL;
+        if (pattern && strcmp(pattern, "**") == 0) {
             can_retry = true;
             retry_part = ++part;
             retry_name = name;
-        } else if (name < path->count && fnmatch(pattern->items[part], path->items[name], 0) == 0) {
+        } else if (pattern && name < path->count && wildcard_matches(pattern, path->items[name])) {
             part++;
             name++;
         } else if (can_retry && name < path->count) {
@@ -42,11 +43,10 @@ static bool names_match(const struct strings *pattern, const struct strings *pat
 
 bool glob_matches(const char *pattern, const char *path, bool anchored)
 {
-    struct strings parts = {0}, names = {0};
-    add_names(&parts, pattern);
-    add_names(&names, path);
-    const bool matches = names_match(&parts, &names, anchored);
-    strings_free(&parts);
+    struct glob glob = {.names = split_names(pattern), .anchored = anchored};
+    struct strings names = split_names(path);
+    const bool matches = names_match(&glob, &names);
+    strings_free(&glob.names);
     strings_free(&names);
     return matches;
 }

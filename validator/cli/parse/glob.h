@@ -2,6 +2,7 @@
 #ifndef PIXVET_CLI_GLOB_H
 #define PIXVET_CLI_GLOB_H
 
+#include "common/heap.h"
 #include "common/problem.h"
 
 /*
@@ -10,6 +11,15 @@
  * Unless it is anchored, the match may begin at any depth.
  */
 bool glob_matches(const char *pattern, const char *path, bool anchored);
+
+/* The same in two steps, for a pattern or a path that is used many times. */
+struct strings split_names(const char *path);
+struct glob {
+    struct strings names;
+    bool anchored;
+    bool exact; /* It matches a directory, but not what is in it. */
+};
+bool names_match(const struct glob *glob, const struct strings *path);
 
 /* Whether it has a slash anywhere but at its end. */
 bool glob_has_directory(const char *pattern);

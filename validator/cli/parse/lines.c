@@ -1,5 +1,6 @@
 #include "parse/lines.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -41,6 +42,22 @@ char *take_word(char **text)
     *text = end + strspn(end, spaces);
     *end = '\0';
     return word;
+}
+
+char *take_item(char **list, char separator)
+{
+    char *item = *list;
+    *list = strchr(item, separator);
+    if (*list)
+        *(*list)++ = '\0';
+    return trim(item);
+}
+
+bool is_same_word(const char *a, const char *b)
+{
+    while (*a && tolower((unsigned char)*a) == tolower((unsigned char)*b))
+        a++, b++;
+    return !*a && !*b;
 }
 
 bool lines_open(struct lines *lines, const char *text, size_t size, struct problem *problem)

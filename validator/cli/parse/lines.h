@@ -25,5 +25,10 @@ size_t bom_length(const char *text, size_t size);
 char *trim(char *text);
 /* Cuts off the first word of trimmed text, which may be empty, and moves *text to the next. */
 char *take_word(char **text);
+/* Cuts off what comes before the separator, trimmed, and moves *list past it: to NULL at the end.
+ */
+char *take_item(char **list, char separator);
+/* Ignores the case of ASCII letters. */
+bool is_same_word(const char *a, const char *b);
 
 #endif

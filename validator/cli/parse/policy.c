@@ -1,11 +1,11 @@
 #include "parse/policy.h"
 
-#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/heap.h"
 #include "parse/values.h"
+#include "parse/wildcard.h"
 
 bool parse_waivable_rule(const char *id, const struct pixvet_rule **rule, struct problem *problem)
 {
@@ -32,7 +32,7 @@ static bool ignore_matches(struct policy *policy, const char *pattern, struct pr
     bool matched = false;
     for (size_t i = 0; i < pixvet_rule_count(); i++) {
         const struct pixvet_rule *rule = pixvet_rule_at(i);
-        if (!rule->incomplete && fnmatch(pattern, rule->id, 0) == 0)
+        if (!rule->incomplete && wildcard_matches(pattern, rule->id))
             policy->ignored[i] = matched = true;
     }
     if (matched)

@@ -4,9 +4,9 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "common/heap.h"
+#include "parse/lines.h"
 #include "parse/suggest.h"
 
 /* Returns what follows the digits; NULL if there are none or they overflow. */
@@ -38,7 +38,7 @@ static bool apply_suffix(const char *suffix, uint64_t *size)
     if (!*suffix)
         return true;
     const char *unit = strchr(units, toupper((unsigned char)*suffix++));
-    if (!unit || (*suffix && strcasecmp(suffix, "B") != 0 && strcasecmp(suffix, "iB") != 0))
+    if (!unit || (*suffix && !is_same_word(suffix, "B") && !is_same_word(suffix, "iB")))
         return false;
     return !__builtin_mul_overflow(*size, (uint64_t)1024 << (10 * (unit - units)), size);
 }
@@ -52,14 +52,23 @@ bool parse_size(const char *text, uint64_t *size, struct problem *problem)
                 text);
 }
 
+bool parse_seconds(const char *text, double *seconds, struct problem *problem)
+{
+    const int most = 24 * 60 * 60;
+    char *end;
+    *seconds = strtod(text, &end);
+    return (!*end && *seconds > 0 && *seconds <= most) ||
+           fail(problem, "'%s' is not a number of seconds above 0 and up to %d", text, most);
+}
+
 bool parse_choice(const char *text, const char *choices, int *index, struct problem *problem)
 {
-    char *words = heap_string(choices), *rest = NULL;
+    char *words = heap_string(choices), *rest = words;
     struct suggestion suggestion = {.word = text};
-    const char *word = strtok_r(words, "|", &rest);
+    const char *word = take_item(&rest, '|');
     for (*index = 0; word && strcmp(word, text) != 0; ++*index) {
         suggestion_offer(&suggestion, word);
-        word = strtok_r(NULL, "|", &rest);
+        word = rest ? take_item(&rest, '|') : NULL;
     }
     const bool found = word != NULL;
     if (!found && suggestion.best)

@@ -13,6 +13,9 @@ bool parse_number(const char *text, uint64_t least, uint64_t most, uint64_t *num
 /* Digits and an optional K, M, G or T, which are powers of 1024 and may end in B or iB. */
 bool parse_size(const char *text, uint64_t *size, struct problem *problem);
 
+/* Above 0 and up to a day, with or without a fraction. */
+bool parse_seconds(const char *text, double *seconds, struct problem *problem);
+
 /* choices reads like "text|json"; *index counts from 0. */
 bool parse_choice(const char *text, const char *choices, int *index, struct problem *problem);
 
