@@ -57,7 +57,8 @@ static void trace(void *user, const struct pixvet_trace_event *event)
 {
     struct tracer *tracer = user;
     dump_event(&tracer->dump, event);
-    if (!output_sound(&tracer->output))
+    tracer->output.error = tracer->dump.sink.error;
+    if (tracer->output.error)
         _Exit((int)output_finish(&tracer->output));
 }
 
@@ -77,7 +78,7 @@ static enum status dump_source(const struct request *request, const char *path,
 
     dump_begin(&tracer.dump, path);
     const struct pixvet_report *report = pixvet_check(&source->input, options);
-    dump_end(&tracer.dump, report);
+    tracer.output.error = dump_end(&tracer.dump, report);
     const enum status status = worse(output_finish(&tracer.output), status_of_report(report));
     pixvet_report_free(report);
     return status;

@@ -29,6 +29,5 @@ enum status explain_main(int argc, char **argv)
     struct problem problem;
     if (!parse_rule(operands.items[0], &rule, &problem))
         return complain("%s", problem.text);
-    write_explanation(stdout, rule, use_color(color, stdout));
-    return finish_stdout();
+    return finish_stdout_after(write_explanation(stdout, rule, use_color(color, stdout)));
 }

@@ -46,10 +46,8 @@ enum status rules_main(int argc, char **argv)
         return status;
 
     if (request.format == FORMAT_JSON)
-        write_rules_json(stdout);
-    else if (request.format == FORMAT_MARKDOWN)
-        write_rules_markdown(stdout);
-    else
-        write_rules_text(stdout, use_color(request.color, stdout));
-    return finish_stdout();
+        return finish_stdout_after(write_rules_json(stdout));
+    if (request.format == FORMAT_MARKDOWN)
+        return finish_stdout_after(write_rules_markdown(stdout));
+    return finish_stdout_after(write_rules_text(stdout, use_color(request.color, stdout)));
 }

@@ -5,6 +5,8 @@
 #include <stdarg.h>
 #include <stddef.h>
 
+#include "validator/core/compiler.h"
+
 /* Zeroed. */
 void *heap_array(size_t count, size_t item_size);
 /* Makes room for `needed` items. Returns the array, which may have moved. */
@@ -12,8 +14,8 @@ void *heap_reserve(void *array, size_t *capacity, size_t needed, size_t item_siz
 /* Adds a terminating NUL. */
 char *heap_copy(const char *bytes, size_t count);
 char *heap_string(const char *text);
-__attribute__((format(printf, 1, 2))) char *heap_format(const char *format, ...);
-__attribute__((format(printf, 1, 0))) char *heap_vformat(const char *format, va_list arguments);
+PRINTF_LIKE(1, 2) char *heap_format(const char *format, ...);
+PRINTF_LIKE(1, 0) char *heap_vformat(const char *format, va_list arguments);
 
 /* A list that owns its strings. Starts zeroed. */
 struct strings {

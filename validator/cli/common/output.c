@@ -172,9 +172,15 @@ void output_discard(struct output *output)
     forget_names(output);
 }
 
-enum status finish_stdout(void)
+enum status finish_stdout_after(int error)
 {
     struct output output;
     output_open(&output, NULL, NULL);
+    output.error = error;
     return output_finish(&output);
+}
+
+enum status finish_stdout(void)
+{
+    return finish_stdout_after(0);
 }

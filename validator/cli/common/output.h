@@ -31,6 +31,8 @@ void output_discard(struct output *output);
 
 /* output_finish for a subcommand that has printed to stdout. */
 enum status finish_stdout(void);
+/* The same after a writer of reports/, given the errno value or 0 that it returned. */
+enum status finish_stdout_after(int error);
 
 /* Fails if path names the same file as input. Either may be NULL. */
 bool output_spares(const char *path, const char *input, struct problem *problem);

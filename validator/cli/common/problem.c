@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "common/heap.h"
-#include "reports/escape.h"
+#include "reports/stream.h"
 
 /* Takes over text. Of a long one the middle goes, since the cause is at the end. */
 static bool store(struct problem *problem, char *text)

@@ -5,18 +5,18 @@
 #include <stdbool.h>
 
 #include "common/status.h"
+#include "validator/core/compiler.h"
 
 struct problem {
     char text[1024];
 };
 
 /* Both return false, so that a failing function can end with them. */
-__attribute__((format(printf, 2, 3))) bool fail(struct problem *problem, const char *format, ...);
+PRINTF_LIKE(2, 3) bool fail(struct problem *problem, const char *format, ...);
 /* Puts the place where it happened before a problem that is already worded. */
-__attribute__((format(printf, 2, 3))) bool fail_within(struct problem *problem, const char *format,
-                                                       ...);
+PRINTF_LIKE(2, 3) bool fail_within(struct problem *problem, const char *format, ...);
 
 /* Prints "pixvet: ..." on standard error, escaped. Returns STATUS_TROUBLE. */
-__attribute__((format(printf, 1, 2))) enum status complain(const char *format, ...);
+PRINTF_LIKE(1, 2) enum status complain(const char *format, ...);
 
 #endif
