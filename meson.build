@@ -15,10 +15,10 @@ root_include = include_directories('.')
 posix_args = ['-D_POSIX_C_SOURCE=200809L', '-D_FILE_OFFSET_BITS=64']
 
 build_cli = get_option('cli') and not meson.is_subproject()
+install_library = get_option('library')
 build_tests = get_option('tests')
 build_fuzzers = build_tests or get_option('fuzz_engine') != ''
 
-libdeflate = dependency('libdeflate', required: get_option('libdeflate'))
 subdir('spec-tables')
 subdir('reports/json')
 subdir('validator')
@@ -28,7 +28,6 @@ if build_cli or build_fuzzers
   # A missing library disables only the targets that use it, which is what cross builds need.
   native = not meson.is_cross_build()
   zlib = dependency('zlib', required: native, disabler: true)
-  inih = dependency('inih', required: native and build_cli, disabler: true)
   subdir('digest')
   subdir('reports')
   subdir('corpus')
@@ -40,6 +39,7 @@ if build_fuzzers
   subdir('fuzz-targets')
 endif
 if build_tests
+  libdeflate = dependency('libdeflate', required: get_option('libdeflate'))
   cmocka = dependency('cmocka', required: native, disabler: true)
   subdir('tests')
 endif

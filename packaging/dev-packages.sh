@@ -1,15 +1,16 @@
 # shellcheck shell=bash disable=SC2034  # ./dev, which sources this file, uses the lists.
 # The Debian and Ubuntu packages that each ./dev command needs, and how to get them.
 
-build_packages=(gcc libc6-dev meson ninja-build pkg-config zlib1g-dev libinih-dev libdeflate-dev)
-header_packages=("${build_packages[@]}" libcmocka-dev libpng-dev libwebp-dev)
+build_packages=(gcc libc6-dev meson ninja-build pkg-config zlib1g-dev)
+header_packages=("${build_packages[@]}" libcmocka-dev libpng-dev libwebp-dev libdeflate-dev
+    libexpat1-dev liblcms2-dev)
 test_packages=("${header_packages[@]}" g++ git python3-pytest python3-pytest-xdist python3-pil
     python3-jsonschema python3-yaml webp pngcheck optipng pngcrush zopfli apngasm apngdis imagemagick
-    parallel zsh man-db)
+    parallel zsh man-db vpx-tools icc-profiles-free colord-data libimage-exiftool-perl)
 clang_packages=(clang llvm lld libclang-rt-dev)
 full_test_packages=("${clang_packages[@]}" pre-commit xz-utils chromium chromium-driver
     python3-selenium qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-powerpc-linux-gnu
-    libc6-dev-powerpc-cross)
+    libc6-dev-powerpc-cross gcc-mingw-w64-x86-64-win32 libz-mingw-w64-dev wine wine64)
 fuzz_packages=("${test_packages[@]}" "${clang_packages[@]}" afl++)
 lint_packages=("${header_packages[@]}" git clang clang-format clang-tidy flake8 mypy shellcheck)
 

@@ -302,6 +302,79 @@ static void only_tool_rules_lack_a_clause(void **state)
     assert_null(pixvet_clause_find("rfc1950", "9.2"));
 }
 
+static void what_is_ignored_gets_a_note(void **state)
+{
+    (void)state;
+    const struct file file = two_pixels();
+    const struct pixvet_input input = pixvet_input_memory(file.bytes, file.size);
+    const struct pixvet_options unsized = {.max_pixels = 1};
+    assert_only_finding(pixvet_check(&input, &unsized), PIXVET_VALID, "tool/ignored-argument");
+
+    struct pixvet_image *image;
+    const struct pixvet_report *report;
+    assert_int_equal(pixvet_decode(&input, NULL, 0, 1U << 20, &image, &report), PIXVET_DECODED);
+    assert_non_null(strstr(pixvet_report_finding(report, 0)->message, "0x100000"));
+    assert_only_finding(report, PIXVET_VALID, "tool/ignored-argument");
+    pixvet_image_free(image);
+}
+
+static void inputs_can_be_made_without_inline_functions(void **state)
+{
+    (void)state;
+    const struct file file = two_pixels();
+    struct pixvet_input input;
+    pixvet_input_init_memory(&input, sizeof input, file.bytes, file.size);
+    const struct pixvet_report *report = pixvet_check(&input, NULL);
+    assert_int_equal(report->verdict, PIXVET_VALID);
+    assert_int_equal(report->loop_count, PIXVET_NONE);
+    pixvet_report_free(report);
+}
+
+static struct file two_frames(void)
+{
+    static const uint8_t stream[] = {0x78, 1, 1, 2, 0, 0xfd, 0xff, 0, 0, 0, 2, 0, 1};
+    uint8_t second[4 + sizeof stream] = {[3] = 2};
+    memcpy(second + 4, stream, sizeof stream);
+    struct file file = {{137, 'P', 'N', 'G', 13, 10, 26, 10}, 8};
+    put_chunk(&file, "IHDR", (const uint8_t[13]){[3] = 1, [7] = 1, [8] = 8}, 13);
+    put_chunk(&file, "acTL", (const uint8_t[8]){[3] = 2, [7] = 5}, 8);
+    put_chunk(&file, "fcTL", (const uint8_t[26]){[7] = 1, [11] = 1, [21] = 1, [23] = 30}, 26);
+    put_chunk(&file, "IDAT", stream, sizeof stream);
+    put_chunk(&file, "fcTL", (const uint8_t[26]){[3] = 1, [7] = 1, [11] = 1, [21] = 7}, 26);
+    put_chunk(&file, "fdAT", second, sizeof second);
+    put_chunk(&file, "IEND", stream, 0);
+    return file;
+}
+
+static void frames_have_durations_and_a_loop_count(void **state)
+{
+    (void)state;
+    static const uint32_t durations[2][2] = {{1, 30}, {7, 100}};
+    const struct file file = two_frames();
+    const struct pixvet_input input = pixvet_input_memory(file.bytes, file.size);
+    for (int frame = 0; frame < 2; frame++) {
+        struct pixvet_image *image;
+        const struct pixvet_report *report;
+        assert_int_equal(pixvet_decode(&input, NULL, frame, 0, &image, &report), PIXVET_DECODED);
+        assert_int_equal(report->loop_count, 5);
+        assert_int_equal(image->duration_numerator, durations[frame][0]);
+        assert_int_equal(image->duration_denominator, durations[frame][1]);
+        pixvet_image_free(image);
+        pixvet_report_free(report);
+    }
+}
+
+static void a_finding_has_the_length_of_its_field(void **state)
+{
+    (void)state;
+    struct file file = two_pixels();
+    file.bytes[file.size - 1] ^= 1;
+    const struct pixvet_input input = pixvet_input_memory(file.bytes, file.size);
+    const struct pixvet_report *report = pixvet_check(&input, NULL);
+    assert_int_equal(pixvet_report_finding(report, 0)->length, 32);
+    assert_only_finding(report, PIXVET_INVALID, "png/crc");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -317,6 +390,10 @@ int main(void)
         cmocka_unit_test(a_read_failure_names_its_cause),
         cmocka_unit_test(the_extension_is_compared_in_any_case),
         cmocka_unit_test(options_past_the_callers_size_keep_their_defaults),
+        cmocka_unit_test(what_is_ignored_gets_a_note),
+        cmocka_unit_test(inputs_can_be_made_without_inline_functions),
+        cmocka_unit_test(frames_have_durations_and_a_loop_count),
+        cmocka_unit_test(a_finding_has_the_length_of_its_field),
         cmocka_unit_test(only_tool_rules_lack_a_clause),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

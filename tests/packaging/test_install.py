@@ -13,19 +13,52 @@ EXAMPLE = re.search(r"```c\n(.*?)```", PAGE, re.S)[1]
 QUICK = "--buildtype=plain"
 
 
+def exports(library, *nm):
+    listing = run(*nm, "--defined-only", library)
+    return set(re.findall(r"^[0-9a-f]+ \w (?!__)(\w+)$", listing, re.M))
+
+
+def declared():
+    headers = "".join(path.read_text() for path in HEADER.parent.glob("*.h"))
+    names = set(re.findall(r"^PIXVET_API\b[^;]*?(\w+)\(", headers, re.M))
+    assert "pixvet_check" in names
+    return names
+
+
 @pytest.mark.parametrize("library, option", [("libpixvet.so", "-D"), ("libpixvet.a", "-g")])
 def test_only_the_api_is_exported(library, option):
-    declared = set(re.findall(r"^PIXVET_API\b[^;]*?(\w+)\(", HEADER.read_text(), re.M))
-    listing = run("nm", option, "--defined-only", BUILD / "packaging" / library)
-    exported = set(re.findall(r"^[0-9a-f]+ \w (?!__)(\w+)$", listing, re.M))
-    assert "pixvet_check" in declared
-    assert exported == declared
+    assert exports(BUILD / "packaging" / library, "nm", option) == declared()
+
+
+@pytest.mark.full
+@pytest.mark.parametrize("kind", ["lto", "cross"])
+def test_other_builds_export_only_the_api(kind, tmp_path):
+    (tmp_path / "cross.ini").write_text(
+        "[binaries]\nc = 'aarch64-linux-gnu-gcc'\nar = 'aarch64-linux-gnu-ar'\n[host_machine]\n"
+        "system = 'linux'\ncpu_family = 'aarch64'\ncpu = 'aarch64'\nendian = 'little'\n")
+    option = "-Db_lto=true" if kind == "lto" else f"--cross-file={tmp_path / 'cross.ini'}"
+    run("meson", "setup", tmp_path / "build", ROOT, QUICK, "-Dcli=false", option)
+    run("ninja", "-C", tmp_path / "build")
+    nm = "nm" if kind == "lto" else "aarch64-linux-gnu-nm"
+    assert exports(tmp_path / "build/packaging/libpixvet.a", nm, "-g") == declared()
+    assert exports(tmp_path / "build/packaging/libpixvet.so", nm, "-D") == declared()
+
+
+def test_the_shared_library_needs_libc_alone():
+    listing = run("readelf", "--dynamic", BUILD / "packaging" / "libpixvet.so")
+    assert re.findall(r"NEEDED.*\[(.*)\]", listing) == ["libc.so.6"]
+
+
+def test_the_version_macros_are_the_projects():
+    version = re.search(r"^  version: '(.*)'", (ROOT / "meson.build").read_text(), re.M)[1]
+    assert re.findall(r"#define PIXVET_VERSION_\w+ (\d+)$", HEADER.read_text(),
+                      re.M) == version.split(".")
 
 
 def test_the_library_calls_no_io_and_never_exits():
     listing = run("nm", "--undefined-only", BUILD / "packaging" / "pixvet.o")
     used = {re.sub(r"^__(\w+)_chk$", r"\1", name) for name in re.findall(r"U (\w+)", listing)}
-    allowed = re.compile(r"mem\w+|bcmp|str\w+|v?snprintf|malloc|free|libdeflate_(crc|adler)32"
+    allowed = re.compile(r"mem\w+|bcmp|str\w+|v?snprintf|malloc|free|getauxval"
                          r"|_GLOBAL_OFFSET_TABLE_|__stack_chk_\w+|__popcount\w+")
     assert "malloc" in used
     assert {name for name in used if not allowed.fullmatch(name)} == set()

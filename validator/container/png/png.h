@@ -36,6 +36,7 @@ struct png_walk {
     struct png_survey survey;
     struct png_header header;
     bool is_cgbi;
+    bool has_xmp; /* a text chunk with the XMP keyword has been read */
     bool within_total_pixels;
 
     struct png_chunk chunk; /* the one being checked */
