@@ -121,6 +121,14 @@ void put_le32(struct buf *out, uint32_t value)
 
 void put_bytes(struct buf *out, const void *bytes, size_t count)
 {
+    if (count && out->bits % 8 == 0 && !out->cut_rule && !out->cut) {
+        while (out->size + count > out->capacity)
+            grow(out);
+        memcpy(out->data + out->size, bytes, count);
+        out->size += count;
+        out->bits += (uint64_t)count * 8;
+        return;
+    }
     for (size_t i = 0; i < count; i++)
         put_u8(out, ((const uint8_t *)bytes)[i]);
 }
@@ -181,8 +189,8 @@ void buf_truncate(struct buf *buf, size_t size)
 
 static struct mark *expect(struct buf *out, int64_t at, const char *rule, bool error)
 {
-    const struct mark model = {rule,     error,    at,       out->image, UNSTATED,
-                               UNSTATED, UNSTATED, UNSTATED, NULL};
+    const struct mark model = {rule,     error,    at,       out->image, UNSTATED, UNSTATED,
+                               UNSTATED, UNSTATED, UNSTATED, UNSTATED,   NULL};
     return add_mark(out, &model, at);
 }
 

@@ -31,7 +31,7 @@ struct mark {
     bool error; /* Else a warning or a note. */
     int64_t at; /* In bits, least significant first; UNSTATED if the finding has no position. */
     const char *image;
-    int64_t frame, pass, row, column;
+    int64_t frame, pass, row, column, partition, macroblock;
     struct mark *next;
 };
 

@@ -6,3 +6,7 @@ executable(
   link_with: harness_support,
   dependencies: [harness_base, load_file, libpng, libwebp, libwebpdemux],
 )
+test(
+  'keyframes',
+  executable('test-keyframes', 'test_keyframes.c', dependencies: [corpus_writers_dep, libwebp]),
+)
