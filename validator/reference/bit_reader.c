@@ -1,6 +1,7 @@
 #include "reference/bit_reader.h"
 
 #include "core/catalogue.h"
+#include "core/checkpoint.h"
 
 void open_bit_reader(struct bit_reader *in, struct session *session, struct stream stream,
                      enum rule truncation_rule)
@@ -50,9 +51,10 @@ static void add_stream_finding(struct bit_reader *in, enum rule rule, struct pos
     if (in->stopped)
         return;
     /* The outcome speaks for this stream alone; a broken text must not cost the image. */
-    const uint64_t pixel_losses = in->session->pixel_losses;
+    const struct checkpoint before = take_checkpoint(in->session);
     add_finding_v(in->session, rule, at, format, arguments);
-    in->session->pixel_losses = pixel_losses;
+    in->session->pixel_losses = before.pixel_losses;
+    in->reported[rule] = true;
     count_against_stream(in, rule);
 }
 
@@ -61,6 +63,15 @@ void remark(struct bit_reader *in, enum rule rule, struct position at, const cha
     va_list arguments;
     va_start(arguments, format);
     add_stream_finding(in, rule, at, format, arguments);
+    va_end(arguments);
+}
+
+void remark_once(struct bit_reader *in, enum rule rule, struct position at, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    if (!in->reported[rule])
+        add_stream_finding(in, rule, at, format, arguments);
     va_end(arguments);
 }
 
@@ -81,17 +92,21 @@ bool stop_at_limit(struct bit_reader *in)
     return false;
 }
 
+bool stop_at_cut(struct bit_reader *in)
+{
+    if (!in->stopped)
+        count_against_stream(in, in->truncation_rule);
+    in->stopped = true;
+    return false;
+}
+
 void report_truncation(struct bit_reader *in, const char *name, struct position at)
 {
-    if (in->stopped)
-        return;
-    if (in->stream.cut_short) {
-        count_against_stream(in, in->truncation_rule);
-        in->stopped = true;
-    } else {
+    if (in->stream.cut_short)
+        stop_at_cut(in);
+    else
         violation(in, in->truncation_rule, at, "the data ends before the field '%s' is complete",
                   name);
-    }
 }
 
 bool skip_padding(struct bit_reader *in)
@@ -105,7 +120,7 @@ bool skip_padding(struct bit_reader *in)
 uint64_t skip_rest(struct bit_reader *in)
 {
     uint64_t count = 0;
-    while (in->next != in->end) {
+    while (in->next != in->end && may_go_on(in->session, (uint64_t)(in->end - in->next))) {
         count += (uint64_t)(in->end - in->next);
         in->next = in->end;
         fetch_piece(in);

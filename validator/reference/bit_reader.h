@@ -7,6 +7,7 @@
 #ifndef REFERENCE_BIT_READER_H
 #define REFERENCE_BIT_READER_H
 
+#include "core/cancel.h"
 #include "core/engine.h"
 #include "core/findings.h"
 #include "core/trace.h"
@@ -21,6 +22,7 @@ struct bit_reader {
     /* The meaning is lost. Reading may go on harmlessly, but nothing more is reported. */
     bool stopped;
     enum outcome outcome;
+    bool reported[RULE_COUNT];
 };
 
 void open_bit_reader(struct bit_reader *in, struct session *session, struct stream stream,
@@ -31,12 +33,33 @@ enum outcome final_outcome(const struct bit_reader *in);
 PRINTF_LIKE(4, 5)
 void remark(struct bit_reader *in, enum rule rule, struct position at, const char *format, ...);
 
+/* The same, for a fault that tends to repeat: only its first occurrence in a stream is reported. */
+PRINTF_LIKE(4, 5)
+void remark_once(struct bit_reader *in, enum rule rule, struct position at, const char *format,
+                 ...);
+
 /* A finding that ends the stream. Returns false. */
 PRINTF_LIKE(4, 5)
 bool violation(struct bit_reader *in, enum rule rule, struct position at, const char *format, ...);
 
 /* Ends the stream because a limit or the memory ran out. Returns false. */
 bool stop_at_limit(struct bit_reader *in);
+
+/* Ends a stream whose bytes stop early. The walk has said so, and it needs no echo. Returns false.
+ */
+bool stop_at_cut(struct bit_reader *in);
+
+/* For every loop whose length the file decides: false if the stream has stopped, or time is up. */
+static inline bool may_read_on(struct bit_reader *in, uint64_t work)
+{
+    return may_go_on(in->session, work) ? !in->stopped : stop_at_limit(in);
+}
+
+/* What has been read since `start`. */
+static inline struct position span_from(const struct bit_reader *in, struct position start)
+{
+    return with_length(start, (uint64_t)(in->at.bits - start.bits));
+}
 
 void fetch_piece(struct bit_reader *in);
 void report_truncation(struct bit_reader *in, const char *name, struct position at);
@@ -59,6 +82,7 @@ static inline unsigned read_bit(struct bit_reader *in)
 static inline struct field end_field(struct bit_reader *in, enum pixvet_trace_level level,
                                      const char *name, struct field field)
 {
+    field.at = span_from(in, field.at);
     if (in->ran_out)
         report_truncation(in, name, field.at);
     else if (tracing(in->session, level) && !in->stopped)

@@ -15,25 +15,26 @@ struct described_code {
 };
 
 /* RFC 9649 3.7.2.1: a tree is complete, or else a single leaf that is written with length 1. */
-static bool judge_tree(struct bit_reader *in, const struct described_code *given,
+static bool check_tree(struct bit_reader *in, const struct described_code *given,
                        enum rule lone_leaf_rule, struct prefix_code *code)
 {
+    const struct position at = span_from(in, given->at);
     const enum tree_shape shape = count_code_lengths(code, given->lengths, given->alphabet_size);
     if (code->symbol_count == 0)
-        return violation(in, RULE_VP8L_CODE_EMPTY, given->at, "every length of the %s is zero",
+        return violation(in, RULE_VP8L_CODE_EMPTY, at, "every length of the %s is zero",
                          given->name);
     if (code->symbol_count == 1) {
         if (code->longest != 1)
-            remark(in, lone_leaf_rule, given->at, "the only symbol of the %s has length %u, not 1",
+            remark(in, lone_leaf_rule, at, "the only symbol of the %s has length %u, not 1",
                    given->name, code->longest);
     } else if (shape == TREE_OVERSUBSCRIBED) {
-        return violation(in, RULE_VP8L_CODE_OVERSUBSCRIBED, given->at,
+        return violation(in, RULE_VP8L_CODE_OVERSUBSCRIBED, at,
                          "the %s has more codes than its lengths leave room for", given->name);
     } else if (shape == TREE_INCOMPLETE) {
-        return violation(in, RULE_VP8L_CODE_INCOMPLETE, given->at,
+        return violation(in, RULE_VP8L_CODE_INCOMPLETE, at,
                          "the %s leaves some bit sequences without a symbol", given->name);
     }
-    return !in->stopped;
+    return may_read_on(in, given->alphabet_size);
 }
 
 /* RFC 9649 3.7.2.1.1. Eight bits can name more symbols than the 40 of the distance alphabet. */
@@ -69,10 +70,10 @@ static bool read_code_length_code(struct bit_reader *in, struct position at,
         lengths[vp8l_code_length_order[i]] =
             (uint8_t)read_data(in, "code_length_code_length", 3).value;
 
-    if (!judge_tree(in, &given, RULE_VP8L_LONE_LENGTH_CODE_LEAF, code))
+    if (!check_tree(in, &given, RULE_VP8L_LONE_LENGTH_CODE_LEAF, code))
         return false;
     assign_codes(code, lengths, VP8L_CODE_LENGTH_CODES, storage);
-    trace_code(in, given.name, code, at);
+    trace_code(in, given.name, code, span_from(in, at));
     return true;
 }
 
@@ -122,7 +123,7 @@ static bool read_normal_lengths(struct bit_reader *in, struct described_code *gi
             repeat = 11 + read_data(in, "repeat count", 7).value;
         }
         if (repeat > given->alphabet_size - done)
-            return violation(in, RULE_VP8L_REPEAT_OVERRUN, token.at,
+            return violation(in, RULE_VP8L_REPEAT_OVERRUN, span_from(in, token.at),
                              "symbol %u gives %u lengths of the %s where only %u remain",
                              token.value, repeat, given->name, given->alphabet_size - done);
         if (length != 0)
@@ -155,14 +156,14 @@ static bool read_prefix_code(struct bit_reader *in, const char *name, unsigned a
     begin_structure(in, RFC9649_3_7_2_1, name);
     if (!end_structure(in, read_code_lengths(in, &given)))
         return false;
-    if (!judge_tree(in, &given, RULE_VP8L_LONE_LEAF_LENGTH, code))
+    if (!check_tree(in, &given, RULE_VP8L_LONE_LEAF_LENGTH, code))
         return false;
 
     uint16_t *symbols = allocate(in->session, code->symbol_count, sizeof *symbols);
     if (!symbols)
         return stop_at_limit(in);
     assign_codes(code, lengths, alphabet_size, symbols);
-    trace_code(in, name, code, given.at);
+    trace_code(in, name, code, span_from(in, given.at));
     return true;
 }
 

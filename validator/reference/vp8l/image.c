@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "core/budget.h"
+#include "core/checkpoint.h"
 #include "reference/vp8l/codes.h"
 
 static const struct {
@@ -18,7 +19,10 @@ static const struct {
 struct image_decoder {
     struct bit_reader *in;
     enum image_role role;
-    struct argb_image image;
+    uint32_t width, height;
+    uint32_t *history; /* pixel n is at n & history_mask; NULL if values are not needed */
+    uint64_t history_mask;
+    struct row_sink *sink; /* of the ARGB image only */
 
     unsigned color_cache_code_bits; /* 0 without a cache */
     uint32_t *color_cache;
@@ -26,7 +30,7 @@ struct image_decoder {
     uint32_t num_prefix_groups;
     struct prefix_code_group *groups;
 
-    size_t done; /* pixels so far; the next is at x, y */
+    uint64_t done; /* pixels so far; the next is at x, y */
     uint32_t x, y;
     bool mode_reported[256];
 };
@@ -62,25 +66,24 @@ static uint32_t meta_prefix_code(uint32_t entropy_pixel)
 static bool read_meta_prefix(struct image_decoder *decoder)
 {
     struct bit_reader *in = decoder->in;
-    if (read_field(in, "meta prefix codes present", 1).value) {
-        if (!read_block_image(in, ROLE_ENTROPY, "prefix_bits - 2", decoder->image.width,
-                              decoder->image.height, &decoder->entropy_image))
-            return false;
-        const struct argb_image *entropy = &decoder->entropy_image.image;
-        for (size_t i = 0; i < (size_t)entropy->width * entropy->height; i++)
-            if (meta_prefix_code(entropy->pixels[i]) >= decoder->num_prefix_groups)
-                decoder->num_prefix_groups = meta_prefix_code(entropy->pixels[i]) + 1;
-    }
-    if (in->stopped)
+    if (!read_field(in, "meta prefix codes present", 1).value)
+        return true;
+    if (!read_block_image(in, ROLE_ENTROPY, "prefix_bits - 2", decoder->width, decoder->height,
+                          true, &decoder->entropy_image))
         return false;
-    return charge(in->session, LIMIT_PREFIX_GROUPS, decoder->num_prefix_groups) ||
-           stop_at_limit(in);
+    const struct argb_image *entropy = &decoder->entropy_image.image;
+    for (size_t i = 0; i < (size_t)entropy->width * entropy->height && may_read_on(in, 1); i++)
+        if (meta_prefix_code(entropy->pixels[i]) >= decoder->num_prefix_groups)
+            decoder->num_prefix_groups = meta_prefix_code(entropy->pixels[i]) + 1;
+    return true;
 }
 
 /* RFC 9649 3.8.3: the groups follow one another, in the order of their numbers. */
 static bool read_prefix_code_groups(struct image_decoder *decoder)
 {
     struct bit_reader *in = decoder->in;
+    if (!charge(in->session, LIMIT_PREFIX_GROUPS, decoder->num_prefix_groups))
+        return stop_at_limit(in);
     decoder->groups =
         allocate_zeroed(in->session, decoder->num_prefix_groups, sizeof *decoder->groups);
     if (!decoder->groups)
@@ -91,13 +94,22 @@ static bool read_prefix_code_groups(struct image_decoder *decoder)
     return true;
 }
 
-/* RFC 9649 3.7.2.2.2: the group of the block in which the next pixel lies. */
-static const struct prefix_code_group *current_group(const struct image_decoder *decoder)
+/* RFC 9649 3.7.2.2.2: the group of the block in which pixel x of the current row lies. */
+static const struct prefix_code_group *group_at(const struct image_decoder *decoder, uint32_t x)
 {
-    if (!decoder->entropy_image.image.pixels)
+    if (decoder->num_prefix_groups == 1)
         return &decoder->groups[0];
-    return &decoder->groups[meta_prefix_code(
-        block_at(&decoder->entropy_image, decoder->x, decoder->y))];
+    return &decoder->groups[meta_prefix_code(block_at(&decoder->entropy_image, x, decoder->y))];
+}
+
+/* How many pixels of the current row, from the next one on, are read with the same group. */
+static uint32_t pixels_in_same_group(const struct image_decoder *decoder)
+{
+    const uint32_t last_in_block = (1U << decoder->entropy_image.size_bits) - 1;
+    uint32_t end = decoder->num_prefix_groups == 1 ? decoder->width : decoder->x;
+    while (end < decoder->width && group_at(decoder, end) == group_at(decoder, decoder->x))
+        end = (end | last_in_block) + 1;
+    return (end < decoder->width ? end : decoder->width) - decoder->x;
 }
 
 static void enter_pixel_context(const struct image_decoder *decoder)
@@ -106,32 +118,57 @@ static void enter_pixel_context(const struct image_decoder *decoder)
     decoder->in->session->context.column = decoder->x;
 }
 
-/* RFC 9649 3.5.1: green holds one of 14 modes. One symbol can give a wrong one to many blocks. */
-static void check_prediction_mode(struct image_decoder *decoder, uint32_t argb, struct position at)
+/* RFC 9649 3.5.1: green holds one of 14 modes. Each wrong one is reported where it first occurs. */
+static void check_prediction_mode(struct image_decoder *decoder, struct field green)
 {
-    const int mode = channel_of(argb, GREEN);
-    if (mode <= 13 || decoder->mode_reported[mode])
+    if (green.value <= 13 || decoder->mode_reported[green.value])
         return;
-    decoder->mode_reported[mode] = true;
-    enter_pixel_context(decoder);
-    remark(decoder->in, RULE_VP8L_PREDICTOR_MODE, at,
-           "a block has prediction mode %d; it must be 0 to 13", mode);
+    decoder->mode_reported[green.value] = true;
+    remark(decoder->in, RULE_VP8L_PREDICTOR_MODE, green.at,
+           "a block has prediction mode %u; it must be 0 to 13", green.value);
+}
+
+/* Steps over pixels whose values are not needed. */
+static inline void pass_pixels(struct image_decoder *decoder, uint32_t count)
+{
+    decoder->done += count;
+    decoder->x += count;
+    if (decoder->x >= decoder->width) {
+        decoder->y += decoder->x / decoder->width;
+        decoder->x %= decoder->width;
+    }
 }
 
 /* RFC 9649 3.6.2.3: every pixel enters the cache, also one that has just come from it. */
-static inline void put_pixel(struct image_decoder *decoder, uint32_t argb, struct position at)
+static inline void put_pixel(struct image_decoder *decoder, uint32_t argb)
 {
-    if (decoder->role == ROLE_PREDICTOR)
-        check_prediction_mode(decoder, argb, at);
+    struct row_sink *sink = decoder->sink;
     if (decoder->color_cache) {
         const uint32_t hash = VP8L_COLOR_CACHE_MULTIPLIER * argb;
         decoder->color_cache[hash >> (32 - decoder->color_cache_code_bits)] = argb;
     }
-    decoder->image.pixels[decoder->done++] = argb;
-    if (++decoder->x == decoder->image.width) {
-        decoder->x = 0;
-        decoder->y++;
+    decoder->history[decoder->done & decoder->history_mask] = argb;
+    if (sink) {
+        sink->row[decoder->x] = argb;
+        if (decoder->x + 1 == decoder->width && !sink->take(sink, decoder->y))
+            decoder->history = NULL;
     }
+    pass_pixels(decoder, 1);
+}
+
+static inline void put_pixels(struct image_decoder *decoder, uint32_t argb, uint32_t count)
+{
+    for (; count > 0 && decoder->history; count--)
+        put_pixel(decoder, argb);
+    pass_pixels(decoder, count);
+}
+
+/* A copy may overlap the pixels that it produces, so it goes a pixel at a time. */
+static void copy_pixels(struct image_decoder *decoder, uint64_t distance, uint32_t count)
+{
+    for (; count > 0 && decoder->history; count--)
+        put_pixel(decoder, decoder->history[(decoder->done - distance) & decoder->history_mask]);
+    pass_pixels(decoder, count);
 }
 
 /* RFC 9649 3.6.2.1: green has been read; red, blue and alpha follow. */
@@ -142,9 +179,16 @@ static void read_literal(struct image_decoder *decoder, const struct prefix_code
     const uint32_t red = read_vp8l_symbol(in, "red", &group->red).value;
     const uint32_t blue = read_vp8l_symbol(in, "blue", &group->blue).value;
     const uint32_t alpha = read_vp8l_symbol(in, "alpha", &group->alpha).value;
-    if (!in->stopped)
-        put_pixel(decoder, alpha << ALPHA | red << RED | green.value << GREEN | blue << BLUE,
-                  green.at);
+    if (in->stopped)
+        return;
+    if (decoder->role == ROLE_PREDICTOR)
+        check_prediction_mode(decoder, green);
+
+    /* If it took no bits, the group can give nothing else. Only a trace needs each one read. */
+    const bool repeats =
+        in->at.bits == green.at.bits && !tracing(in->session, PIXVET_TRACE_SYMBOLS);
+    put_pixels(decoder, alpha << ALPHA | red << RED | green.value << GREEN | blue << BLUE,
+               repeats ? pixels_in_same_group(decoder) : 1);
 }
 
 /*
@@ -173,7 +217,7 @@ static uint64_t distance_of(uint32_t distance_code, uint32_t image_width)
     return dist < 1 ? 1 : (uint64_t)dist;
 }
 
-/* RFC 9649 3.6.2.2. A copy may overlap the pixels that it produces. */
+/* RFC 9649 3.6.2.2. */
 static bool read_backward_reference(struct image_decoder *decoder,
                                     const struct prefix_code_group *group, struct field symbol)
 {
@@ -184,18 +228,17 @@ static bool read_backward_reference(struct image_decoder *decoder,
     if (in->stopped)
         return false;
 
-    const uint64_t distance = distance_of(distance_code, decoder->image.width);
-    const size_t left = (size_t)decoder->image.width * decoder->image.height - decoder->done;
+    const uint64_t distance = distance_of(distance_code, decoder->width);
+    const uint64_t left = (uint64_t)decoder->width * decoder->height - decoder->done;
     if (distance > decoder->done)
-        return violation(in, RULE_VP8L_COPY_BEFORE_START, symbol.at,
-                         "a copy has distance %" PRIu64 " after only %zu pixel%s", distance,
+        return violation(in, RULE_VP8L_COPY_BEFORE_START, span_from(in, symbol.at),
+                         "a copy has distance %" PRIu64 " after only %" PRIu64 " pixel%s", distance,
                          decoder->done, plural(decoder->done));
     if (length > left)
-        return violation(in, RULE_VP8L_COPY_PAST_END, symbol.at,
-                         "a copy has length %u with only %zu pixel%s left", length, left,
+        return violation(in, RULE_VP8L_COPY_PAST_END, span_from(in, symbol.at),
+                         "a copy has length %u with only %" PRIu64 " pixel%s left", length, left,
                          plural(left));
-    for (uint32_t i = 0; i < length; i++)
-        put_pixel(decoder, decoder->image.pixels[decoder->done - distance], symbol.at);
+    copy_pixels(decoder, distance, length);
     return true;
 }
 
@@ -206,9 +249,10 @@ static bool read_pixels(struct image_decoder *decoder)
         FIRST_CACHE_SYMBOL = VP8L_LITERALS + VP8L_LENGTH_PREFIXES
     };
     struct bit_reader *in = decoder->in;
-    while (decoder->y < decoder->image.height) {
+    while (decoder->y < decoder->height) {
+        const uint64_t done_before = decoder->done;
         enter_pixel_context(decoder);
-        const struct prefix_code_group *group = current_group(decoder);
+        const struct prefix_code_group *group = group_at(decoder, decoder->x);
         const struct field s = read_vp8l_symbol(in, "green, length or cache symbol", &group->green);
         if (in->stopped)
             return false;
@@ -217,7 +261,9 @@ static bool read_pixels(struct image_decoder *decoder)
         else if (s.value < FIRST_CACHE_SYMBOL)
             read_backward_reference(decoder, group, s);
         else if (decoder->color_cache) /* always: only a cache gives the alphabet such symbols */
-            put_pixel(decoder, decoder->color_cache[s.value - FIRST_CACHE_SYMBOL], s.at);
+            put_pixels(decoder, decoder->color_cache[s.value - FIRST_CACHE_SYMBOL], 1);
+        if (!may_read_on(in, decoder->done - done_before))
+            return false;
     }
     return true;
 }
@@ -240,45 +286,77 @@ static bool read_parts(struct image_decoder *decoder)
     return end_structure(in, read_pixels(decoder));
 }
 
-uint32_t read_image_data(struct bit_reader *in, enum image_role role,
-                         const struct argb_image *image)
+static bool read_image_data(struct image_decoder decoder)
 {
+    struct bit_reader *in = decoder.in;
     struct session *session = in->session;
-    struct image_decoder decoder = {
-        .in = in, .role = role, .image = *image, .num_prefix_groups = 1};
-    const struct context outer_context = session->context;
+    const struct checkpoint outside = take_checkpoint(session);
 
-    session->context.image = role_names[role].key;
-    begin_structure(in, RFC9649_3_8_3, role_names[role].title);
-    end_structure(in, read_parts(&decoder));
-    session->context = outer_context;
+    decoder.num_prefix_groups = 1;
+    session->context.image = role_names[decoder.role].key;
+    begin_structure(in, RFC9649_3_8_3, role_names[decoder.role].title);
+    const bool complete = end_structure(in, read_parts(&decoder));
+    resume(session, &outside);
 
     for (uint32_t i = 0; decoder.groups && i < decoder.num_prefix_groups; i++)
         release_prefix_code_group(session, &decoder.groups[i]);
     release(session, decoder.groups);
     release(session, decoder.entropy_image.image.pixels);
     release(session, decoder.color_cache);
-    return decoder.y;
+    return complete;
+}
+
+/* RFC 9649 3.6.2.2: the largest distance code is 2^20, and the farthest neighbour is 7 rows up. */
+static uint64_t history_size(uint32_t width)
+{
+    uint64_t size = 1 << 20;
+    while (size < 8 + 7 * (uint64_t)width)
+        size *= 2;
+    return size;
+}
+
+bool read_argb_data(struct bit_reader *in, uint32_t width, uint32_t height, struct row_sink *sink)
+{
+    const uint64_t pixels = (uint64_t)width * height, size = history_size(width);
+    uint32_t *history =
+        sink ? allocate(in->session, pixels < size ? pixels : size, sizeof *history) : NULL;
+    if (sink && !history)
+        return stop_at_limit(in);
+    const bool complete = read_image_data((struct image_decoder){.in = in,
+                                                                 .role = ROLE_ARGB,
+                                                                 .width = width,
+                                                                 .height = height,
+                                                                 .history = history,
+                                                                 .history_mask = size - 1,
+                                                                 .sink = sink});
+    release(in->session, history);
+    return complete;
 }
 
 bool read_subimage(struct bit_reader *in, enum image_role role, uint32_t width, uint32_t height,
-                   struct argb_image *image)
+                   bool keep, struct argb_image *image)
 {
+    *image = (struct argb_image){.width = width, .height = height};
     if (in->stopped)
         return false;
-    *image = (struct argb_image){.width = width, .height = height};
-    image->pixels = allocate(in->session, (uint64_t)width * height, sizeof *image->pixels);
-    if (!image->pixels)
+    if (keep)
+        image->pixels = allocate(in->session, (uint64_t)width * height, sizeof *image->pixels);
+    if (keep && !image->pixels)
         return stop_at_limit(in);
-    return read_image_data(in, role, image) == height;
+    return read_image_data((struct image_decoder){.in = in,
+                                                  .role = role,
+                                                  .width = width,
+                                                  .height = height,
+                                                  .history = image->pixels,
+                                                  .history_mask = UINT64_MAX});
 }
 
 /* RFC 9649 3.5.1, 3.5.2 and 3.7.2.2.1 share this layout. */
 bool read_block_image(struct bit_reader *in, enum image_role role, const char *size_field,
-                      uint32_t width, uint32_t height, struct block_image *blocks)
+                      uint32_t width, uint32_t height, bool keep, struct block_image *blocks)
 {
     blocks->size_bits = read_field(in, size_field, 3).value + 2;
     const uint32_t side = 1U << blocks->size_bits;
-    return read_subimage(in, role, div_round_up(width, side), div_round_up(height, side),
+    return read_subimage(in, role, div_round_up(width, side), div_round_up(height, side), keep,
                          &blocks->image);
 }

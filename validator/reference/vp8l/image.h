@@ -14,16 +14,26 @@ enum image_role {
     ROLE_COLOR_INDEXING,
 };
 
-/* Fills image->pixels. Returns how many whole rows were read: all, unless the reader stopped. */
-uint32_t read_image_data(struct bit_reader *in, enum image_role role,
-                         const struct argb_image *image);
+/* Where the rows of the ARGB image go. Embed it as the first member of the receiver's own struct.
+ */
+struct row_sink {
+    uint32_t *row; /* room for one; the receiver may change it */
+    /* Row y is complete. False if the receiver has no use for further rows. */
+    bool (*take)(struct row_sink *sink, uint32_t y);
+};
 
-/* Allocates and reads the pixels of an image in a supporting role. The caller releases them. */
+/*
+ * No pixel's value has any bearing on how later ones are read. So where nobody needs the values,
+ * the symbols are read and checked, and the pixels only counted: when sink is NULL, or keep false.
+ */
+bool read_argb_data(struct bit_reader *in, uint32_t width, uint32_t height, struct row_sink *sink);
+
+/* An image in a supporting role. The caller releases its pixels, whether or not this succeeds. */
 bool read_subimage(struct bit_reader *in, enum image_role role, uint32_t width, uint32_t height,
-                   struct argb_image *image);
+                   bool keep, struct argb_image *image);
 
 /* The same, after a field that gives the side of the blocks of a width x height image. */
 bool read_block_image(struct bit_reader *in, enum image_role role, const char *size_field,
-                      uint32_t width, uint32_t height, struct block_image *blocks);
+                      uint32_t width, uint32_t height, bool keep, struct block_image *blocks);
 
 #endif

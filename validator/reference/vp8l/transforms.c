@@ -1,6 +1,7 @@
 #include "reference/vp8l/transforms.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #define OPAQUE_BLACK UINT32_C(0xff000000)
 
@@ -98,26 +99,24 @@ static uint32_t predict(int mode, uint32_t l, uint32_t t, uint32_t tr, uint32_t 
 }
 
 /* The top row and the left column ignore the mode. */
-static void undo_predictor_transform(const struct block_image *modes, struct argb_image image)
+static void undo_predictor_transform(const struct transform *transform, uint32_t *row, uint32_t y)
 {
-    for (uint32_t y = 0; y < image.height; y++) {
-        uint32_t *row = image.pixels + (size_t)y * image.width;
-        const uint32_t *above = y > 0 ? row - image.width : NULL;
-        for (uint32_t x = 0; x < image.width; x++) {
-            uint32_t prediction;
-            if (!above) {
-                prediction = x == 0 ? OPAQUE_BLACK : row[x - 1];
-            } else if (x == 0) {
-                prediction = above[0];
-            } else {
-                /* In the last column, the first pixel of the current row serves as top-right. */
-                const uint32_t tr = x + 1 < image.width ? above[x + 1] : row[0];
-                const int mode = channel_of(block_at(modes, x, y), GREEN);
-                prediction = predict(mode, row[x - 1], above[x], tr, above[x - 1]);
-            }
-            row[x] = add_pixels(row[x], prediction);
+    const uint32_t width = transform->image_width, *above = transform->above;
+    for (uint32_t x = 0; x < width; x++) {
+        uint32_t prediction;
+        if (y == 0) {
+            prediction = x == 0 ? OPAQUE_BLACK : row[x - 1];
+        } else if (x == 0) {
+            prediction = above[0];
+        } else {
+            /* In the last column, the first pixel of the current row serves as top-right. */
+            const uint32_t tr = x + 1 < width ? above[x + 1] : row[0];
+            const int mode = channel_of(block_at(&transform->blocks, x, y), GREEN);
+            prediction = predict(mode, row[x - 1], above[x], tr, above[x - 1]);
         }
+        row[x] = add_pixels(row[x], prediction);
     }
+    memcpy(transform->above, row, width * sizeof *row);
 }
 
 /* ---- RFC 9649 3.5.2, the colour transform ---- */
@@ -133,68 +132,63 @@ static int color_transform_delta(int t, int c)
     return (as_signed(t) * as_signed(c)) >> 5;
 }
 
-static void undo_color_transform(const struct block_image *elements, struct argb_image image)
+static void undo_color_transform(const struct transform *transform, uint32_t *row, uint32_t y)
 {
-    uint32_t *pixel = image.pixels;
-    for (uint32_t y = 0; y < image.height; y++) {
-        for (uint32_t x = 0; x < image.width; x++, pixel++) {
-            const uint32_t element = block_at(elements, x, y);
-            const int green_to_red = channel_of(element, BLUE);
-            const int green_to_blue = channel_of(element, GREEN);
-            const int red_to_blue = channel_of(element, RED);
+    for (uint32_t x = 0; x < transform->image_width; x++) {
+        const uint32_t element = block_at(&transform->blocks, x, y);
+        const int green_to_red = channel_of(element, BLUE);
+        const int green_to_blue = channel_of(element, GREEN);
+        const int red_to_blue = channel_of(element, RED);
 
-            const int green = channel_of(*pixel, GREEN);
-            int red = channel_of(*pixel, RED), blue = channel_of(*pixel, BLUE);
-            red += color_transform_delta(green_to_red, green);
-            blue += color_transform_delta(green_to_blue, green);
-            blue += color_transform_delta(red_to_blue, red & 0xff); /* the restored red */
-            *pixel = make_argb(channel_of(*pixel, ALPHA), red, green, blue);
-        }
+        const int green = channel_of(row[x], GREEN);
+        int red = channel_of(row[x], RED), blue = channel_of(row[x], BLUE);
+        red += color_transform_delta(green_to_red, green);
+        blue += color_transform_delta(green_to_blue, green);
+        blue += color_transform_delta(red_to_blue, red & 0xff); /* the restored red */
+        row[x] = make_argb(channel_of(row[x], ALPHA), red, green, blue);
     }
 }
 
 /* ---- RFC 9649 3.5.3, the subtract green transform ---- */
 
-static void undo_subtract_green_transform(struct argb_image image)
+static void undo_subtract_green_transform(const struct transform *transform, uint32_t *row)
 {
-    for (size_t i = 0; i < (size_t)image.width * image.height; i++) {
-        const int green = channel_of(image.pixels[i], GREEN);
-        image.pixels[i] = add_pixels(image.pixels[i], make_argb(0, green, 0, green));
+    for (uint32_t x = 0; x < transform->image_width; x++) {
+        const int green = channel_of(row[x], GREEN);
+        row[x] = add_pixels(row[x], make_argb(0, green, 0, green));
     }
 }
 
 /* ---- RFC 9649 3.5.4, the colour indexing transform ---- */
 
-static void undo_color_indexing_transform(const struct transform *transform,
-                                          struct argb_image packed)
+/* An entry is coded as its difference from the last. Past the table is transparent black. */
+void make_color_table(const struct argb_image *coded, struct transform *transform)
 {
-    /* An entry is coded as its difference from the last. Past the table is transparent black. */
-    uint32_t color_table[256] = {0};
-    for (uint32_t i = 0; i < transform->color_table.width; i++)
-        color_table[i] = add_pixels(transform->color_table.pixels[i], i ? color_table[i - 1] : 0);
+    uint32_t *table = transform->color_table;
+    for (uint32_t i = 0; i < coded->width; i++)
+        table[i] = add_pixels(coded->pixels[i], i > 0 ? table[i - 1] : 0);
+}
 
-    /* Green holds the indices of a bundle of pixels, the first in its lowest bits. */
+/* Green holds the indices of a bundle of pixels, the first in its lowest bits. */
+static void undo_color_indexing_transform(const struct transform *transform, uint32_t *row)
+{
     const unsigned bundle = 1U << transform->width_bits, index_bits = 8 / bundle;
-    /* The image widens in place, so it is filled from the last pixel back. */
-    for (size_t y = packed.height; y-- > 0;) {
-        for (uint32_t x = transform->image_width; x-- > 0;) {
-            const int green =
-                channel_of(packed.pixels[y * packed.width + (x >> transform->width_bits)], GREEN);
-            const int index = green >> (x & (bundle - 1)) * index_bits & ((1 << index_bits) - 1);
-            packed.pixels[y * transform->image_width + x] = color_table[index];
-        }
+    /* The row widens in place, so it is filled from the last pixel back. */
+    for (uint32_t x = transform->image_width; x-- > 0;) {
+        const int green = channel_of(row[x >> transform->width_bits], GREEN);
+        const int index = green >> (x & (bundle - 1)) * index_bits & ((1 << index_bits) - 1);
+        row[x] = transform->color_table[index];
     }
 }
 
-void undo_transform(const struct transform *transform, struct argb_image *image)
+void undo_transform(const struct transform *transform, uint32_t *row, uint32_t y)
 {
     if (transform->type == PREDICTOR_TRANSFORM)
-        undo_predictor_transform(&transform->blocks, *image);
+        undo_predictor_transform(transform, row, y);
     else if (transform->type == COLOR_TRANSFORM)
-        undo_color_transform(&transform->blocks, *image);
+        undo_color_transform(transform, row, y);
     else if (transform->type == SUBTRACT_GREEN_TRANSFORM)
-        undo_subtract_green_transform(*image);
+        undo_subtract_green_transform(transform, row);
     else
-        undo_color_indexing_transform(transform, *image);
-    image->width = transform->image_width;
+        undo_color_indexing_transform(transform, row);
 }
