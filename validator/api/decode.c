@@ -64,6 +64,29 @@ static bool make_image(struct session *session, struct pixvet_image *image, uint
     return pixels != NULL;
 }
 
+/* The planes are those of one frame alone, so nothing is composited. */
+static struct canvas begin_planes(struct session *session, struct decoder *decoder,
+                                  const struct frame *frame)
+{
+    if (!decoder->reached)
+        return (struct canvas){0};
+    if (!frame->lossy) {
+        note_trouble(decoder, PIXVET_DECODE_NO_PLANES);
+        return (struct canvas){0};
+    }
+    const bool salvage = decoder->flags & PIXVET_DECODE_SALVAGE;
+    const uint64_t size = planes_size(frame->width, frame->height);
+    uint8_t *samples = (salvage ? allocate_zeroed : allocate)(session, size, 1);
+    decoder->image = (struct pixvet_image){.width = frame->width,
+                                           .height = frame->height,
+                                           .depth = 8,
+                                           .pixels = samples,
+                                           .size = (size_t)size,
+                                           .planes = true};
+    decoder->in_frame = samples != NULL;
+    return (struct canvas){samples, 8, salvage && samples, samples != NULL};
+}
+
 /* Whoever is shown a canvas for each frame does work for all of them, however small the frames. */
 static bool canvases_fit(struct session *session, uint64_t count)
 {
@@ -105,10 +128,8 @@ static struct canvas begin(struct session *session, const struct frame *frame)
     if (!needed || decoder->reached)
         return (struct canvas){0};
     decoder->reached = still || frame->index == last_needed_index(decoder);
-    if (frame->lossy) {
-        note_trouble(decoder, PIXVET_DECODE_LOSSY);
-        return (struct canvas){0};
-    }
+    if (decoder->flags & PIXVET_DECODE_PLANES)
+        return begin_planes(session, decoder, frame);
 
     struct canvas canvas = {
         .depth = decoder->flags & PIXVET_DECODE_8_BITS ? 8 : frame->depth,

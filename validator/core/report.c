@@ -52,7 +52,7 @@ void clear_report(struct session *session)
     stored->findings.size = 0;
     if (stored->counts)
         memset(stored->counts, 0, RULE_COUNT * sizeof *stored->counts);
-    session->partial = session->derailed = false;
+    session->derailed = false;
 }
 
 /* By position, with the placeless last; then in the order in which they were made. */
@@ -90,7 +90,7 @@ static void sort_findings(struct stored_finding *findings, size_t count)
     }
 }
 
-void settle_report(struct stored_report *stored, bool partial)
+void settle_report(struct stored_report *stored)
 {
     struct pixvet_report *report = &stored->report;
     struct stored_finding *findings = (void *)stored->findings.data;
@@ -112,5 +112,5 @@ void settle_report(struct stored_report *stored, bool partial)
     else if (!report->complete)
         report->verdict = PIXVET_UNDECIDED;
     else
-        report->verdict = partial ? PIXVET_PARTIAL : PIXVET_VALID;
+        report->verdict = PIXVET_VALID;
 }

@@ -33,6 +33,6 @@ bool has_error(const struct session *session);
 void clear_report(struct session *session);
 
 /* Puts the findings in file order and derives the verdict from them. */
-void settle_report(struct stored_report *stored, bool partial);
+void settle_report(struct stored_report *stored);
 
 #endif

@@ -134,6 +134,6 @@ const struct pixvet_report *session_close(struct session *session)
     report_ignored_arguments(session);
     report_refusals(session);
     report_halt(session);
-    settle_report((struct stored_report *)session->report, session->partial);
+    settle_report((struct stored_report *)session->report);
     return session->report;
 }

@@ -56,7 +56,6 @@ struct session {
     /* The walk fills in format, width, height, frame_count and loop_count. */
     struct pixvet_report *report;
     struct context context;
-    bool partial;  /* set by the walk on lossy data */
     bool derailed; /* RIFF chunks or a bitstream stopped making sense, other than by running out */
 
     /* What the caller passed and the library could not use. */

@@ -8,6 +8,10 @@ enum outcome reference_run(struct session *session, const struct job *job, struc
         return reference_inflate(session, job);
     case JOB_PNG:
         return reference_decode_png(session, job, facts);
+    case JOB_ALPHA:
+        return reference_decode_alpha(session, job, facts);
+    case JOB_VP8:
+        return reference_decode_vp8(session, job);
     default:
         return reference_decode_vp8l(session, job, facts);
     }

@@ -15,6 +15,9 @@ enum outcome reference_decode_png(struct session *session, const struct job *job
                                   struct facts *facts);
 enum outcome reference_decode_vp8l(struct session *session, const struct job *job,
                                    struct facts *facts);
+enum outcome reference_decode_alpha(struct session *session, const struct job *job,
+                                    struct facts *facts);
+enum outcome reference_decode_vp8(struct session *session, const struct job *job);
 struct position reference_locate(struct session *session, const struct job *job, uint64_t index);
 
 #endif

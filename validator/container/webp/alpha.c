@@ -11,26 +11,29 @@ enum {
     PREPROCESSING_LEVEL_REDUCTION = 1,
 };
 
-/* Gives the compression method. */
-static uint32_t read_header(struct cursor *in)
+struct alph_header {
+    uint32_t compression, filter;
+};
+
+static struct alph_header read_header(struct cursor *in)
 {
     const struct field header = read_little_endian(in, NULL, ALPH_HEADER_SIZE);
     const struct field compression = bit_field(in, header, "compression_method", 0, 2);
     if (compression.value > COMPRESSION_LOSSLESS)
         add_finding(in->session, RULE_WEBP_ALPH_COMPRESSION, compression.at,
                     "the compression method is %" PRIu32 "; it must be 0 or 1", compression.value);
-    bit_field(in, header, "filtering_method", 2, 2); /* all four are defined */
+    const struct field filter = bit_field(in, header, "filtering_method", 2, 2); /* any is legal */
     const struct field preprocessing = bit_field(in, header, "preprocessing", 4, 2);
     if (preprocessing.value > PREPROCESSING_LEVEL_REDUCTION)
         add_finding(in->session, RULE_WEBP_ALPH_PREPROCESSING, preprocessing.at,
                     "preprocessing is %" PRIu32 "; only 0 and 1 are defined", preprocessing.value);
     check_reserved_field(in->session, RULE_WEBP_ALPH_RESERVED,
                          bit_field(in, header, "reserved", 6, 2));
-    return compression.value;
+    return (struct alph_header){compression.value, filter.value};
 }
 
-static void check_raw_alpha(struct webp *webp, const struct riff_chunk *chunk,
-                            struct dimensions size)
+static void check_raw_size(struct webp *webp, const struct riff_chunk *chunk,
+                           struct dimensions size)
 {
     const uint32_t length = chunk->size - ALPH_HEADER_SIZE;
     if (length == pixel_count(size) || chunk->overruns)
@@ -41,13 +44,52 @@ static void check_raw_alpha(struct webp *webp, const struct riff_chunk *chunk,
                 length, plural(length), size.width, size.height, pixel_count(size));
 }
 
-/* Any green value is a legal alpha under any filter, so the pixels are not needed. */
-static void check_coded_alpha(struct webp *webp, const struct cursor *in,
-                              const struct riff_chunk *chunk, struct dimensions size)
+/* The first ALPH chunk gives its samples to a lossy image that is still to come. */
+static bool serves_image(const struct scope *scope, const struct riff_chunk *chunk)
 {
-    const struct job job = {.kind = JOB_VP8L, .width = size.width, .height = size.height};
-    if (may_decode(webp, size))
-        decode_rest(webp, in, chunk, job, &(struct facts){0});
+    const struct survey *survey = &scope->survey;
+    return chunk->offset == survey->first[KIND_ALPH] && chunk->offset < survey->bitstream &&
+           survey->bitstream == survey->first[KIND_VP8];
+}
+
+/* If samples is not NULL, it gets them where they survive. */
+static enum outcome check_alpha_data(struct webp *webp, const struct scope *scope,
+                                     const struct riff_chunk *chunk, uint8_t **samples)
+{
+    struct session *session = webp->session;
+    if (!check_fields_present(webp, chunk, ALPH_HEADER_SIZE, RULE_WEBP_ALPH_EMPTY))
+        return OUTCOME_FAILED;
+    struct cursor in = riff_payload(session, chunk);
+    const struct alph_header header = read_header(&in);
+
+    /* The plane has no size of its own. If the image's is in doubt, that has its own finding. */
+    const struct dimensions size = scope->survey.bitstream_size;
+    if (pixel_count(size) == 0 || sizes_disagree(scope) ||
+        header.compression > COMPRESSION_LOSSLESS)
+        return OUTCOME_FAILED;
+    if (header.compression == COMPRESSION_NONE) {
+        check_raw_size(webp, chunk, size);
+        if (bytes_left(&in) < pixel_count(size))
+            return OUTCOME_FAILED;
+        if (!samples)
+            return OUTCOME_CLEAN; /* any byte is a legal sample */
+    }
+    if (!may_decode(webp, size))
+        return OUTCOME_LIMIT;
+
+    const struct job job = {
+        .kind = JOB_ALPHA,
+        .width = size.width,
+        .height = size.height,
+        .alpha = {.coded = header.compression == COMPRESSION_LOSSLESS, .filter = header.filter},
+        .canvas = {.pixels = samples ? allocate(session, pixel_count(size), 1) : NULL, .depth = 8},
+    };
+    const enum outcome outcome = decode_rest(webp, &in, chunk, job, &(struct facts){0});
+    if (samples && pixels_survive(outcome))
+        *samples = job.canvas.pixels;
+    else
+        release(session, job.canvas.pixels);
+    return outcome;
 }
 
 void check_alph(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk)
@@ -63,17 +105,9 @@ void check_alph(struct webp *webp, struct scope *scope, const struct riff_chunk 
     } else {
         webp->has_alpha = true;
     }
-    if (!check_fields_present(webp, chunk, ALPH_HEADER_SIZE, RULE_WEBP_ALPH_EMPTY))
-        return;
-    struct cursor in = riff_payload(session, chunk);
-    const uint32_t compression = read_header(&in);
-
-    /* The plane has no size of its own. If the image's is in doubt, that has its own finding. */
-    const struct dimensions size = survey->bitstream_size;
-    if (pixel_count(size) == 0 || sizes_disagree(scope))
-        return;
-    if (compression == COMPRESSION_NONE)
-        check_raw_alpha(webp, chunk, size);
-    else if (compression == COMPRESSION_LOSSLESS)
-        check_coded_alpha(webp, &in, chunk, size);
+    if (serves_image(scope, chunk))
+        scope->alpha_outcome =
+            check_alpha_data(webp, scope, chunk, session->consumer ? &scope->alpha : NULL);
+    else
+        check_alpha_data(webp, scope, chunk, NULL);
 }

@@ -146,6 +146,8 @@ void walk_riff_chunks(struct webp *webp, struct scope *scope, struct riff_list c
             session->derailed = true;
         }
     }
+    release(session, scope->alpha);
+    scope->alpha = NULL;
 
     set_chunk_context(session, scope->in_frame ? (const uint8_t *)riff_kind_name(KIND_ANMF) : NULL);
     const uint64_t left = chunks.end - chunks.offset;

@@ -6,7 +6,6 @@ library_sources += files(
   'image.c',
   'lossless.c',
   'lossy.c',
-  'lossy_header.c',
   'metadata.c',
   'order.c',
   'survey.c',

@@ -12,8 +12,7 @@ static void note_bitstream(struct session *session, struct survey *survey,
     const struct cursor payload = riff_payload(session, chunk);
     const struct dimensions size =
         chunk->kind == KIND_VP8L ? peek_vp8l_size(payload) : peek_vp8_size(payload);
-    if (chunk->kind == KIND_VP8L)
-        survey->pixels += pixels_to_decode(session, size);
+    survey->pixels += pixels_to_decode(session, size);
     if (!survey->bitstream) {
         survey->bitstream = chunk->offset;
         survey->bitstream_size = size;

@@ -13,6 +13,10 @@ struct scope {
     struct frame frame;              /* where the image goes on the canvas */
     bool shown;                      /* the image is part of the picture, and fits the canvas */
     enum riff_kind previous;         /* the last chunk with a fixed place; else KIND_UNKNOWN */
+
+    /* From the ALPH chunk to the lossy image after it. */
+    enum outcome alpha_outcome; /* clean if there is none */
+    uint8_t *alpha;             /* its samples, if they survive and a caller wants pixels */
 };
 
 /* The bitstream's header and VP8X or ANMF give different sizes. */
