@@ -7,7 +7,6 @@ from PIL import Image, ImageCms
 
 from support import check, pam_pixels, pixvet, run
 
-LOSSY_NOTE = "tool/lossy-unchecked"
 SIZE = (37, 26)
 XMP = b"<?xpacket begin='' id='W5M0MpCehiHzreSzNTczkc9d'?><x:xmpmeta xmlns:x='adobe:ns:meta/'/>"
 EXIF = b"II*\0\x08\0\0\0\0\0\0\0\0\0"
@@ -73,12 +72,12 @@ def run_all(sources, folder, commands):
 
 
 def assert_accepted(outputs, allowed=()):
-    """No file has a finding, but for the note on lossy data and the allowed warnings."""
+    """No file has a finding, but for the allowed warnings."""
     records = {record["path"]: record for record in check("--engine", "both", *outputs)}
     for path, origin in outputs.items():
         record = records[str(path)]
-        assert record["verdict"] in ("valid", "partial"), (origin, record["findings"])
-        assert {f["rule"] for f in record["findings"]} <= {LOSSY_NOTE, *allowed}, origin
+        assert record["verdict"] == "valid", (origin, record["findings"])
+        assert {f["rule"] for f in record["findings"]} <= set(allowed), origin
 
 
 def frame_pairs(path):
@@ -133,9 +132,11 @@ def test_lossless_animations(sources, tmp_path):
 
 
 def test_lossy_animations(sources, tmp_path):
-    assert_accepted(run_all(sources, tmp_path, animation_commands([
+    outputs = run_all(sources, tmp_path, animation_commands([
         "img2webp -lossy -q 30 FRAMES -o {}", "img2webp -mixed FRAMES -o {}",
-        "gif2webp -lossy -f 20 GIF -o {}", "gif2webp -mixed GIF -o {}"])))
+        "gif2webp -lossy -f 20 GIF -o {}", "gif2webp -mixed GIF -o {}"]))
+    assert_accepted(outputs)
+    assert_same_frames(outputs)
 
 
 def test_webpmux(sources, tmp_path):
