@@ -1,6 +1,8 @@
 #include "reports/dump.h"
 
+#include <errno.h>
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "reports/color.h"
@@ -89,6 +91,31 @@ static void write_event_line(struct dump *dump, const struct pixvet_trace_event 
     end_line(out, colors, column, event->clause);
 }
 
+static void write_omission_lines(struct dump *dump)
+{
+    for (size_t i = 0; dump->findings && dump->max_findings > 0 && i < pixvet_rule_count(); i++) {
+        if (dump->findings[i] <= dump->max_findings)
+            continue;
+        const struct entry entry = {.rule = pixvet_rule_at(i),
+                                    .count = dump->findings[i] - dump->max_findings};
+        sink_printf(&dump->sink, "%s[%s]: ", pixvet_severity_name(entry.rule->severity),
+                    entry.rule->id);
+        write_message(&dump->sink, escape_plain, &entry);
+        sink_char(&dump->sink, '\n');
+    }
+}
+
+static void write_diagnosis_lines(struct sink *out, const struct pixvet_report *report)
+{
+    if (report->cause) {
+        sink_printf(out, "cause[%s]: ", report->cause->kind);
+        escape_plain(out, report->cause->message);
+        sink_char(out, '\n');
+    }
+    if (pixels_remark(report))
+        sink_printf(out, "%s\n", pixels_remark(report));
+}
+
 static void write_verdict_line(struct dump *dump, const struct pixvet_report *report)
 {
     /* A check that had no memory to start has a finding that no trace has told. */
@@ -118,6 +145,7 @@ static void write_node(struct dump *dump, const struct pixvet_trace_event *event
     json_string(json, "name", event->name);
     json_index(json, "offset", event->offset);
     json_index(json, "bit", event->bit);
+    json_index(json, "length", event->length);
     if (event->clause) {
         json_object(json, "clause");
         json_string(json, "spec", event->clause->spec);
@@ -157,6 +185,9 @@ void dump_begin(struct dump *dump, const char *path)
 {
     dump->sink = stream_sink(dump->out);
     dump->tree = json_document(&dump->sink);
+    dump->findings = calloc(pixvet_rule_count(), sizeof *dump->findings);
+    if (!dump->findings)
+        sink_fail(&dump->sink, ENOMEM);
     dump->path = path;
     dump->open_scopes = 0;
     dump->told_incomplete = false;
@@ -170,6 +201,13 @@ void dump_begin(struct dump *dump, const char *path)
     }
 }
 
+/* Counts the finding. False if it is past the cap. */
+static bool admit_finding(struct dump *dump, const struct pixvet_rule *rule)
+{
+    return dump->findings &&
+           (++dump->findings[rule_index(rule)] <= dump->max_findings || dump->max_findings == 0);
+}
+
 void dump_event(void *user, const struct pixvet_trace_event *event)
 {
     struct dump *dump = user;
@@ -177,6 +215,8 @@ void dump_event(void *user, const struct pixvet_trace_event *event)
         close_scope(dump);
         return;
     }
+    if (event->kind == PIXVET_TRACE_FINDING && !admit_finding(dump, event->finding->rule))
+        return;
     if (dump->json)
         write_node(dump, event);
     else if (event->kind == PIXVET_TRACE_FINDING)
@@ -200,7 +240,10 @@ int dump_end(struct dump *dump, const struct pixvet_report *report)
                     &(struct file_record){.path = dump->path, .report = report});
         json_end(&dump->tree);
     } else {
+        write_omission_lines(dump);
+        write_diagnosis_lines(&dump->sink, report);
         write_verdict_line(dump, report);
     }
+    free(dump->findings);
     return stream_finish(&dump->sink);
 }

@@ -24,6 +24,7 @@ struct dump {
     /* The dump's own state. */
     struct sink sink;
     struct json tree;
+    uint64_t *findings; /* Met so far, by rule_index. */
     const char *path;
     int open_scopes;
     bool told_incomplete;

@@ -50,10 +50,22 @@ static bool is_control(uint32_t code_point)
     return false;
 }
 
-/* GitHub's runner takes "##[name]" for a command, wherever it stands in a line of the log. */
+static bool is_letter(unsigned char character)
+{
+    return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
+}
+
+/*
+ * CI services take a command from anywhere in a line of the log: "##[" on GitHub, that and "##vso["
+ * on Azure Pipelines, and "##teamcity[" on TeamCity. Any word in that place is treated alike.
+ */
 static bool opens_log_command(const char *start, const char *character)
 {
-    return character - start >= 2 && strncmp(character - 2, "##[", 3) == 0;
+    if (*character != '[')
+        return false;
+    while (character > start && is_letter((unsigned char)character[-1]))
+        character--;
+    return character - start >= 2 && character[-1] == '#' && character[-2] == '#';
 }
 
 static void write_escaped(struct sink *out, const char *text, const struct syntax *syntax)
@@ -135,8 +147,7 @@ void escape_workflow_property(struct sink *out, const char *text)
 void escape_uri_path(struct sink *out, const char *path)
 {
     for (const unsigned char *c = (const unsigned char *)path; *c; c++) {
-        const bool letter = (*c >= 'a' && *c <= 'z') || (*c >= 'A' && *c <= 'Z');
-        if (letter || strchr("0123456789-._~/", *c))
+        if (is_letter(*c) || strchr("0123456789-._~/", *c))
             sink_char(out, (char)*c);
         else
             sink_printf(out, "%%%02X", *c);

@@ -1,7 +1,7 @@
 /*
  * Writing untrusted text. No function here lets through a control character (C0, C1, DEL, the
  * bidirectional controls, line separators) or a byte that is not UTF-8: they come out as \xNN or
- * \uNNNN. So does the bracket of "##[", which a CI log would take for a command.
+ * \uNNNN. So does the bracket of "##[" or "##word[", which a CI log would take for a command.
  */
 #ifndef REPORTS_ESCAPE_H
 #define REPORTS_ESCAPE_H

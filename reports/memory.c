@@ -28,3 +28,10 @@ struct sink memory_sink(struct collected *collected)
 {
     return (struct sink){.take = take, .target = collected};
 }
+
+char *copy_of_text(const char *text)
+{
+    const size_t size = strlen(text) + 1;
+    char *copy = malloc(size);
+    return copy ? memcpy(copy, text, size) : NULL;
+}

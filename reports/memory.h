@@ -13,4 +13,7 @@ struct collected {
 /* Appends to *collected, which starts zeroed. It fails with ENOMEM. */
 struct sink memory_sink(struct collected *collected);
 
+/* strdup, which C11 lacks. */
+char *copy_of_text(const char *text);
+
 #endif

@@ -4,6 +4,7 @@ foreach name, path : {
   'PAGE_CONTROLS': 'html/controls.html',
   'PAGE_SCRIPT': 'html/page.js',
   'PAGE_STYLE': 'html/page.css',
+  'PAGE_THEME': 'html/theme.css',
 }
   text = import('fs').read(path)
   page_assets.set_quoted(name, text.replace('\\', '\\\\').replace('\n', '\\n'))
@@ -16,6 +17,7 @@ subdir('scorecard')
 
 reports_library = static_library(
   'pixvet-reports',
+  'annotation.c',
   'color.c',
   'dump.c',
   'excerpt.c',
@@ -34,11 +36,14 @@ reports_library = static_library(
   'html/thumbnail.c',
   'junit_frame.c',
   'memory.c',
+  'outline.c',
   'pam.c',
   'png.c',
   'render.c',
   'rules.c',
+  'settings.c',
   'stream.c',
+  'triage.c',
   'unique_names.c',
   'wording.c',
   'writer.c',

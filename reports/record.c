@@ -21,14 +21,26 @@ bool record_waived(const struct file_record *record, size_t index)
     return record->waived && record->waived[index];
 }
 
-struct pixvet_options record_traced_options(const struct file_record *record,
-                                            pixvet_trace_fn *trace, void *user)
+const char *finding_help(const struct pixvet_report *report, const struct pixvet_finding *finding)
+{
+    return finding->echo && report->cause ? report->cause->help : finding->rule->remedy;
+}
+
+struct pixvet_options record_rereading_options(const struct file_record *record)
 {
     struct pixvet_options options;
     pixvet_options_init(&options);
     if (record->options)
         options = *record->options;
     options.max_metadata = 0;
+    options.max_findings = 1;
+    return options;
+}
+
+struct pixvet_options record_traced_options(const struct file_record *record,
+                                            pixvet_trace_fn *trace, void *user)
+{
+    struct pixvet_options options = record_rereading_options(record);
     options.trace = trace;
     options.trace_user = user;
     options.trace_level = PIXVET_TRACE_CHUNKS;
@@ -50,10 +62,8 @@ bool record_next_omission(const struct file_record *record, struct omission *omi
     return false;
 }
 
+/* The rules are one array. */
 size_t rule_index(const struct pixvet_rule *rule)
 {
-    size_t index = 0;
-    while (index + 1 < pixvet_rule_count() && pixvet_rule_at(index) != rule)
-        index++;
-    return index;
+    return (size_t)(rule - pixvet_rule_at(0));
 }

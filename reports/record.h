@@ -18,8 +18,6 @@ struct file_record {
     /* Optional: the file again, for excerpts, chunk maps and thumbnails, and the limits to obey. */
     const struct pixvet_input *input;
     const struct pixvet_options *options;
-    /* Set by render_record: for each finding, how many of its rule come before it. */
-    const uint64_t *ranks;
 };
 
 const char *repository_path(const struct file_record *record);
@@ -27,7 +25,12 @@ size_t record_finding_count(const struct file_record *record);
 const struct pixvet_finding *record_finding(const struct file_record *record, size_t index);
 bool record_waived(const struct file_record *record, size_t index);
 
-/* Options for reading the file again, to trace its chunks. They inflate no text or profile. */
+/* The rule's remedy; but for an echo the cause's help, since the remedy may not fit the file. */
+const char *finding_help(const struct pixvet_report *report, const struct pixvet_finding *finding);
+
+/* Options for reading the file again. They inflate no text or profile, and keep few findings. */
+struct pixvet_options record_rereading_options(const struct file_record *record);
+/* The same, to trace its chunks. */
 struct pixvet_options record_traced_options(const struct file_record *record,
                                             pixvet_trace_fn *trace, void *user);
 

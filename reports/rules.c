@@ -7,6 +7,9 @@
 #include "reports/stream.h"
 #include "reports/wording.h"
 
+static const char *const repair_labels[] = {[PIXVET_REPAIR_NONE] = "",
+    [PIXVET_REPAIR_SAFE] = "safe fix", [PIXVET_REPAIR_UNSAFE] = "unsafe fix"};
+
 int write_rules_text(FILE *stream, bool color)
 {
     struct sink sink = stream_sink(stream), *out = &sink;
@@ -18,9 +21,9 @@ int write_rules_text(FILE *stream, bool color)
     }
     for (size_t i = 0; i < pixvet_rule_count(); i++) {
         const struct pixvet_rule *rule = pixvet_rule_at(i);
-        sink_printf(out, "%s%-*s%s  %s%-7s%s  %s", colors->bold, width, rule->id, colors->reset,
+        sink_printf(out, "%s%-*s%s  %s%-7s%s  %-10s  %s", colors->bold, width, rule->id, colors->reset,
                     colors->severity[rule->severity], pixvet_severity_name(rule->severity),
-                    colors->reset, rule->summary);
+                    colors->reset, repair_labels[rule->repair], rule->summary);
         if (rule->clause)
             sink_printf(out, " %s(%s %s)%s", colors->faint, rule->clause->spec,
                         rule->clause->section, colors->reset);
@@ -67,27 +70,26 @@ static void write_markdown_row(struct sink *out, const struct pixvet_rule *rule)
     if (rule->clause)
         sink_printf(out, "[%s %s](%s)", rule->clause->spec_name, rule->clause->section,
                     rule->clause->url);
-    sink_printf(out, " | %s |\n", rule->pixels_survive ? "survive" : "lost");
+    sink_printf(out, " | %s | %s |\n", rule->pixels_survive ? "survive" : "lost",
+ rule->repair == PIXVET_REPAIR_NONE ? "none" : pixvet_repair_name(rule->repair));
 }
 
 int write_rules_markdown(FILE *stream)
 {
     struct sink sink = stream_sink(stream), *out = &sink;
-    sink_text(
-        out,
-        "# Rules\n\n"
-        "This page is the output of `pixvet rules --format markdown`; edit `spec-tables/` to "
-        "change it.\n\n"
-        "An **error** breaks a shall, a must or a format definition. A **warning** is a should, "
-        "a real\nambiguity, or legal data that common decoders refuse. A **note** informs. Where "
-        "the pixels\nsurvive, `pixvet decode` still writes the image. The `tool/` rules are "
-        "about pixvet and cite no clause.\n");
+    sink_text(out, "# Rules\n\n"
+                   "This page is the output of `pixvet rules --format markdown`; edit "
+                   "`spec-tables/` to change it.\n\n"
+                   "The [glossary](glossary.md) defines the severities. Where the pixels survive, "
+                   "`pixvet decode` still writes\nthe image. The last column says what "
+                   "[`pixvet fix`](fix.md) can do. The `tool/` rules are about pixvet and cite\n"
+                   "no clause.\n");
     for (size_t first = 0; first < pixvet_rule_count(); first++) {
         if (!is_first_of_family(first))
             continue;
         sink_printf(out,
-                    "\n## %.*s\n\n| Rule | Severity | Meaning | Remedy | Clause | Pixels |\n"
-                    "|---|---|---|---|---|---|\n",
+                    "\n## %.*s\n\n| Rule | Severity | Meaning | Remedy | Clause | Pixels | Repair |\n"
+                    "|---|---|---|---|---|---|---|\n",
                     family_length(first), pixvet_rule_at(first)->id);
         for (size_t i = first; i < pixvet_rule_count(); i++)
             if (same_family(first, i))
@@ -108,6 +110,15 @@ static const char *consequence(const struct pixvet_rule *rule)
                                 : "The file is invalid, and its pixels are not defined.";
 }
 
+static const char *repair_advice(const struct pixvet_rule *rule)
+{
+    if (rule->repair == PIXVET_REPAIR_SAFE)
+        return "safe; pixvet fix mends it where that loses nothing";
+    if (rule->repair == PIXVET_REPAIR_UNSAFE)
+        return "unsafe; pixvet fix --unsafe mends it, and says what it drops or reinterprets";
+    return "none; pixvet fix leaves it alone";
+}
+
 int write_explanation(FILE *stream, const struct pixvet_rule *rule, bool color)
 {
     struct sink sink = stream_sink(stream), *out = &sink;
@@ -121,5 +132,6 @@ int write_explanation(FILE *stream, const struct pixvet_rule *rule, bool color)
         sink_printf(out, "\n  %s\n", rule->clause->url);
     }
     sink_printf(out, "  %shelp%s: %s\n", colors->bold, colors->reset, rule->remedy);
+    sink_printf(out, "  %srepair%s: %s\n", colors->bold, colors->reset, repair_advice(rule));
     return stream_finish(out);
 }

@@ -4,14 +4,14 @@
 
 #include "reports/escape.h"
 
-static int last_error(void)
+int last_stream_error(void)
 {
     return errno ? errno : EIO;
 }
 
 static int take(void *stream, const char *bytes, size_t count)
 {
-    return fwrite(bytes, 1, count, stream) == count ? 0 : last_error();
+    return fwrite(bytes, 1, count, stream) == count ? 0 : last_stream_error();
 }
 
 struct sink stream_sink(FILE *stream)
@@ -23,7 +23,7 @@ void stream_flush(struct sink *out)
 {
     FILE *stream = out->target;
     if (!out->error && (fflush(stream) != 0 || ferror(stream)))
-        out->error = last_error();
+        out->error = last_stream_error();
 }
 
 int stream_finish(struct sink *out)

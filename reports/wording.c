@@ -3,6 +3,10 @@
 #include <inttypes.h>
 #include <string.h>
 
+enum {
+    MOST_RULES_LISTED = 4
+};
+
 const char *plural(uint64_t count)
 {
     return count == 1 ? "" : "s";
@@ -11,7 +15,8 @@ const char *plural(uint64_t count)
 bool finding_has_place(const struct pixvet_finding *finding)
 {
     return finding->offset >= 0 || finding->chunk || finding->image || finding->frame >= 0 ||
-           finding->pass >= 0 || finding->row >= 0 || finding->column >= 0;
+           finding->pass >= 0 || finding->row >= 0 || finding->column >= 0 ||
+           finding->partition >= 0 || finding->macroblock >= 0;
 }
 
 static void write_index(struct sink *out, const char **separator, const char *name, int64_t index)
@@ -42,6 +47,8 @@ void write_place(struct sink *out, escape_fn *escape, const struct pixvet_findin
         sink_printf(out, "%s%s image", separator, argb ? "ARGB" : finding->image);
         separator = ", ";
     }
+    write_index(out, &separator, "partition", finding->partition);
+    write_index(out, &separator, "macroblock", finding->macroblock);
     write_index(out, &separator, "pass", finding->pass);
     write_index(out, &separator, "row", finding->row);
     write_index(out, &separator, "column", finding->column);
@@ -53,30 +60,133 @@ void write_clause(struct sink *out, escape_fn *escape, const struct pixvet_claus
     escape(out, clause->title);
 }
 
-void write_description(struct sink *out, escape_fn *escape, const char *separator,
-                       const struct pixvet_finding *finding, bool waived)
+void write_message(struct sink *out, escape_fn *escape, const struct entry *entry)
 {
-    escape(out, finding->message);
-    if (waived)
-        sink_text(out, " (waived)");
-    if (finding_has_place(finding)) {
-        sink_text(out, separator);
-        write_place(out, escape, finding);
+    if (entry->first) {
+        escape(out, entry->first->message);
+        if (entry->first->echo)
+            sink_text(out, " (follows from the cause)");
+        if (entry_is_waived(entry))
+            sink_text(out, " (waived)");
+        return;
     }
-    if (finding->rule->clause) {
-        sink_text(out, separator);
-        write_clause(out, escape, finding->rule->clause);
-    }
-    sink_printf(out, "%shelp: ", separator);
-    escape(out, finding->rule->remedy);
+    sink_printf(out, "%" PRIu64 " more %s not listed", entry->count,
+                entry->count == 1 ? "finding of this rule is" : "findings of this rule are");
+    if (entry->waived > 0)
+        sink_printf(out, " (%" PRIu64 " waived)", entry->waived);
 }
 
-void write_omission(struct sink *out, const struct omission *omission)
+bool entry_repeats(const struct entry *entry)
 {
-    sink_printf(out, "%" PRIu64 " more %s not listed", omission->count,
-                omission->count == 1 ? "finding of this rule is" : "findings of this rule are");
-    if (omission->waived > 0)
-        sink_printf(out, " (%" PRIu64 " waived)", omission->waived);
+    return entry->first && entry->count > 1;
+}
+
+/* False if there is no range to tell. */
+static bool write_range(struct sink *out, const char *name, int64_t first, int64_t last)
+{
+    if (first < 0 || last <= first)
+        return false;
+    sink_printf(out, ", %s %" PRId64 " to %" PRId64, name, first, last);
+    return true;
+}
+
+void write_repeats(struct sink *out, const struct entry *entry)
+{
+    const struct pixvet_finding *first = entry->first, *last = entry->last;
+    sink_printf(out, "%" PRIu64 " times", entry->count);
+    bool ranged = write_range(out, "bytes", first->offset, last->offset);
+    /* Rows start again in each frame and pass, so only the coarsest that changes makes a range. */
+    ranged |= write_range(out, "frames", first->frame, last->frame) ||
+              write_range(out, "passes", first->pass, last->pass) ||
+              write_range(out, "rows", first->row, last->row);
+    if (ranged && entry->unlisted > 0)
+        sink_text(out, " and on");
+}
+
+void write_description(struct sink *out, escape_fn *escape, const char *separator,
+                       const struct outline *outline, const struct entry *entry)
+{
+    write_message(out, escape, entry);
+    if (!entry->first)
+        return;
+    if (finding_has_place(entry->first)) {
+        sink_text(out, separator);
+        write_place(out, escape, entry->first);
+    }
+    if (entry_repeats(entry)) {
+        sink_text(out, separator);
+        write_repeats(out, entry);
+    }
+    if (entry->rule->clause) {
+        sink_text(out, separator);
+        write_clause(out, escape, entry->rule->clause);
+    }
+    sink_printf(out, "%shelp: ", separator);
+    escape(out, finding_help(outline->record->report, entry->first));
+}
+
+void write_cause_place(struct sink *out, const struct pixvet_cause *cause)
+{
+    sink_printf(out, "at byte %" PRId64, cause->offset);
+    if (cause->size > 1)
+        sink_printf(out, ", for %" PRId64 " bytes", cause->size);
+}
+
+void write_rule_list(struct sink *out, const struct entry *entries, size_t count)
+{
+    /* One more id is no longer than saying that there is one more. */
+    const size_t listed = count > MOST_RULES_LISTED + 1 ? MOST_RULES_LISTED : count;
+    for (size_t i = 0; i < listed; i++) {
+        sink_printf(out, "%s%s", i > 0 ? ", " : "", entries[i].rule->id);
+        if (entries[i].count > 1)
+            sink_printf(out, " (%" PRIu64 ")", entries[i].count);
+    }
+    if (listed < count)
+        sink_printf(out, " and %" PRIu64 " more rules", (uint64_t)(count - listed));
+}
+
+void write_echoes(struct sink *out, const struct outline *outline)
+{
+    const struct entries *echoes = &outline->echoes;
+    sink_printf(out, "%" PRIu64 " %s from the cause: ", echoes->findings,
+                echoes->findings == 1 ? "finding follows" : "findings follow");
+    write_rule_list(out, echoes->items, echoes->count);
+}
+
+void write_cause(struct sink *out, escape_fn *escape, const char *separator,
+                 const struct outline *outline)
+{
+    escape(out, outline->cause->message);
+    if (outline->cause->offset >= 0) {
+        sink_text(out, separator);
+        write_cause_place(out, outline->cause);
+    }
+    sink_printf(out, "%shelp: ", separator);
+    escape(out, outline->cause->help);
+    if (outline->echoes.count > 0) {
+        sink_text(out, separator);
+        write_echoes(out, outline);
+    }
+}
+
+const char *pixels_phrase(enum pixvet_pixels pixels)
+{
+    switch (pixels) {
+    case PIXVET_PIXELS_INTACT:
+        return "the pixels are intact";
+    case PIXVET_PIXELS_SUSPECT:
+        return "the pixels are suspect: they decode, but probably not to what was saved";
+    case PIXVET_PIXELS_LOST:
+        return "the pixels are lost, in whole or in part";
+    default:
+        return NULL;
+    }
+}
+
+const char *pixels_remark(const struct pixvet_report *report)
+{
+    const bool in_doubt = report->verdict == PIXVET_INVALID || pixels_are_damaged(report);
+    return in_doubt ? pixels_phrase(report->pixels) : NULL;
 }
 
 void write_dimensions(struct sink *out, const struct pixvet_report *report)
@@ -103,4 +213,20 @@ void write_totals(struct sink *out, const struct run_totals *totals)
     /* Waivers, --fail-on and --against can make the outcome differ from the verdicts. */
     if (totals->failed != totals->verdicts[PIXVET_INVALID])
         sink_printf(out, "; %" PRIu64 " failed", totals->failed);
+}
+
+bool has_repairable(const struct run_totals *totals)
+{
+    return totals->repairable[PIXVET_REPAIR_SAFE] + totals->repairable[PIXVET_REPAIR_UNSAFE] > 0;
+}
+
+void write_repairable(struct sink *out, const struct run_totals *totals)
+{
+    const uint64_t safe = totals->repairable[PIXVET_REPAIR_SAFE];
+    const uint64_t unsafe = totals->repairable[PIXVET_REPAIR_UNSAFE];
+    const uint64_t first = safe > 0 ? safe : unsafe;
+    sink_printf(out, "pixvet fix%s would mend %" PRIu64 " finding%s", safe > 0 ? "" : " --unsafe",
+                first, plural(first));
+    if (safe > 0 && unsafe > 0)
+        sink_printf(out, ", and %" PRIu64 " more with --unsafe", unsafe);
 }

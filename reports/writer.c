@@ -1,4 +1,6 @@
 /* Putting rendered records in order into a report, and adding them up. */
+#include "reports/writer.h"
+
 #include <errno.h>
 #include <stdlib.h>
 
@@ -7,18 +9,25 @@
 
 static void free_writer(struct report_writer *writer)
 {
-    if (writer->spool.target)
-        fclose(writer->spool.target);
+    for (size_t i = 0; i < MOST_SPOOLS; i++)
+        if (writer->spools[i].target)
+            fclose(writer->spools[i].target);
+    triage_free(&writer->triage);
     free(writer->state);
     free(writer->rules);
     free(writer);
 }
 
-static bool open_spool(struct report_writer *writer)
+/* Opens it on first use. If that fails, so has the sink. */
+static struct sink *spool_at(struct report_writer *writer, size_t index)
 {
-    FILE *spool = writer->settings->open_spool ? writer->settings->open_spool() : tmpfile();
-    writer->spool = stream_sink(spool);
-    writer->body = &writer->spool;
+    struct sink *spool = &writer->spools[index];
+    if (!spool->take) {
+        *spool = stream_sink(writer->settings->open_spool ? writer->settings->open_spool()
+                                                          : tmpfile());
+        if (!spool->target)
+            sink_fail(spool, last_stream_error());
+    }
     return spool;
 }
 
@@ -33,14 +42,15 @@ struct report_writer *writer_begin(FILE *stream, const struct report_settings *s
     writer->json = json_document(writer->out);
     writer->rules = calloc(pixvet_rule_count(), sizeof *writer->rules);
     writer->state = format->state_size ? calloc(1, format->state_size) : NULL;
-    if (!writer->rules || (format->state_size && !writer->state) ||
-        (format->spools && !open_spool(writer))) {
-        const int cause = errno;
+    int error = writer->rules && (writer->state || !format->state_size) ? 0 : ENOMEM;
+    if (!error && format->spool_for)
+        error = spool_at(writer, 0)->error;
+    if (error) {
         free_writer(writer);
-        errno = cause;
+        errno = error;
         return NULL;
     }
-    if (format->head && !format->spools)
+    if (format->head && !format->spool_for)
         format->head(writer);
     return writer;
 }
@@ -53,10 +63,14 @@ static void add_to_totals(struct report_writer *writer, const struct rendered_re
     totals->failed += rendered->failed;
     totals->incomplete += !rendered->complete;
     for (size_t i = 0; rendered->rules && i < pixvet_rule_count(); i++) {
-        writer->rules[i].findings += rendered->rules[i].findings;
-        writer->rules[i].waived += rendered->rules[i].waived;
-        writer->rules[i].files += rendered->rules[i].files;
-        totals->waived += rendered->rules[i].waived;
+        const struct rule_tally *tally = &rendered->rules[i];
+        writer->rules[i].findings += tally->findings;
+        writer->rules[i].waived += tally->waived;
+        writer->rules[i].files += tally->files;
+        totals->waived += tally->waived;
+        /* pixvet fix leaves waived findings alone, and damage that it cannot undo. */
+        if (rendered->pixels == PIXVET_PIXELS_INTACT)
+            totals->repairable[pixvet_rule_at(i)->repair] += tally->findings - tally->waived;
     }
 }
 
@@ -64,12 +78,14 @@ static void write_record(struct report_writer *writer, const struct rendered_rec
 {
     const struct report_format *format = writer->settings->format;
     writer->records_written++;
+    if (format->spool_for)
+        writer->body = spool_at(writer, format->spool_for(rendered));
     if (format->add)
         format->add(writer, rendered);
     else
         write_rendered(writer->body, &rendered->text);
     /* Whoever reads a pipe gets each record whole, as soon as it is ready. */
-    if (!format->spools)
+    if (!format->spool_for)
         stream_flush(writer->body);
     sink_fail(writer->out, writer->body->error);
 }
@@ -81,32 +97,37 @@ bool writer_add(struct report_writer *writer, struct rendered_record *rendered)
         return false;
     }
     add_to_totals(writer, rendered);
+    if (writer->settings->group_by_rule &&
+        !triage_add(&writer->triage, rendered->first_broken, rendered->path, rendered->size))
+        sink_fail(writer->out, ENOMEM);
     if (!writer->out->error && rendered->text.size > 0)
         write_record(writer, rendered);
     rendered_record_free(rendered);
     return !writer->out->error;
 }
 
-static void copy_spool(struct report_writer *writer)
+static void copy_spool(struct sink *out, struct sink *spool)
 {
-    FILE *spool = writer->spool.target;
+    FILE *file = spool->target;
+    if (!file)
+        return;
     char block[BUFSIZ];
-    sink_fail(writer->out, stream_finish(&writer->spool));
-    rewind(spool);
-    while (!writer->out->error && !feof(spool)) {
-        sink_write(writer->out, block, fread(block, 1, sizeof block, spool));
-        if (ferror(spool))
-            sink_fail(writer->out, errno ? errno : EIO);
+    sink_fail(out, stream_finish(spool));
+    rewind(file);
+    while (!out->error && !feof(file)) {
+        sink_write(out, block, fread(block, 1, sizeof block, file));
+        if (ferror(file))
+            sink_fail(out, last_stream_error());
     }
 }
 
 int writer_end(struct report_writer *writer, struct run_totals *totals)
 {
     const struct report_format *format = writer->settings->format;
-    if (format->spools) {
+    if (format->spool_for)
         format->head(writer);
-        copy_spool(writer);
-    }
+    for (size_t i = 0; i < MOST_SPOOLS; i++)
+        copy_spool(writer->out, &writer->spools[i]);
     if (format->tail)
         format->tail(writer);
     const int error = stream_finish(writer->out);

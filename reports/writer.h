@@ -14,8 +14,8 @@
 #include <stdio.h>
 
 #include "reports/record.h"
-
-struct report_format;
+#include "reports/settings.h"
+#include "reports/totals.h"
 
 /* NULL if no format has this name. */
 const struct report_format *report_format_find(const char *name);
@@ -23,34 +23,6 @@ const struct report_format *report_format_find(const char *name);
 const struct report_format *report_format_for_path(const char *path);
 /* "text", "json" and so on; NULL past the last. */
 const char *report_format_name(size_t index);
-
-/* As fail_on: no severity fails the run. */
-#define FAIL_ON_NO_SEVERITY ((enum pixvet_severity)(PIXVET_ERROR + 1))
-
-struct report_settings {
-    const struct report_format *format;
-    enum pixvet_severity fail_on;
-    bool fail_on_damage; /* Pixels that are suspect or lost fail the run too. */
-    bool verbose;        /* Show every finding, the waived too, and fold none. */
-    bool group_by_rule;  /* text and json: sort the files by the first rule that each breaks. */
-    bool color;          /* text: use terminal colours. */
-    bool quiet;          /* text: only the findings that fail the run, and no summary. */
-    bool rule_counts;    /* text and json: end with the number of findings of each rule. */
-    /* Optional: stands in for tmpfile, for the formats whose head gives the totals. */
-    FILE *(*open_spool)(void);
-};
-
-/* Whether a finding of this rule, unless it is waived, would make this file fail the run. */
-bool rule_fails_file(const struct report_settings *settings, const struct pixvet_report *report,
-                     const struct pixvet_rule *rule);
-
-struct run_totals {
-    uint64_t files;
-    uint64_t verdicts[PIXVET_UNDECIDED + 1];
-    uint64_t failed;     /* Files with a finding at or above fail_on that is not waived. */
-    uint64_t incomplete; /* Files whose check could not be finished. */
-    uint64_t waived;     /* Findings, those past the cap included. */
-};
 
 struct rendered_record;
 struct report_writer;

@@ -3,6 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "reports/writer.h"
+
 static const struct report_format *const formats[] = {
     &text_format,   &json_format,   &jsonl_format, &sarif_format, &junit_format,
     &github_format, &gitlab_format, &html_format,  NULL,

@@ -4,7 +4,13 @@
 
 #include "reports/json/emitter.h"
 #include "reports/memory.h"
-#include "reports/writer.h"
+#include "reports/outline.h"
+#include "reports/totals.h"
+#include "reports/triage.h"
+
+enum {
+    MOST_SPOOLS = 3
+};
 
 struct rule_tally {
     uint64_t findings; /* Waived ones and those past the cap included. */
@@ -13,10 +19,15 @@ struct rule_tally {
 };
 
 struct rendered_record {
+    char *path;
     char *repository_path;
+    int64_t size; /* Of the file, or PIXVET_NONE. */
     enum pixvet_verdict verdict;
+    enum pixvet_pixels pixels;
     bool complete;
     bool failed;
+    bool has_warnings; /* Or errors, that are not waived. */
+    const struct pixvet_rule *first_broken;
     struct rule_tally *rules; /* By rule_index; NULL if the file has no finding. */
     struct collected text;
     struct collected illustration;
@@ -27,22 +38,28 @@ struct report_writer {
     const struct report_settings *settings;
     struct run_totals totals;
     struct rule_tally *rules; /* By rule_index. */
-    struct sink *body;        /* Where records go: out, or a temporary file if the format spools. */
+    struct triage triage;     /* Filled if the settings ask for it. */
+    struct sink *body;        /* Where the current record goes: out, or one of the spools. */
     uint64_t records_written; /* Those that rendered to something. */
     void *state;              /* The format's own. */
     struct json json;         /* The document on out, for the formats that are one. */
-    struct sink stream, spool;
+    struct sink stream;
+    struct sink spools[MOST_SPOOLS];
 };
 
 typedef void render_fn(struct sink *out, const struct report_settings *settings,
-                       const struct file_record *record);
+                       const struct outline *outline);
 
 /* Only name and render are required. */
 struct report_format {
     const char *name;
-    const char *extensions[3]; /* Of the files that hold it. */
-    /* Its head gives the totals, so the records wait in a temporary file until the run ends. */
-    bool spools;
+    const char *extensions[3]; /* Of the files that hold it; NULL ends the list. */
+    bool may_be_quiet;         /* The other formats ignore that setting. */
+    /*
+     * For a format whose head gives the totals: which temporary file a record waits in until the
+     * run ends. They are then copied out in order.
+     */
+    size_t (*spool_for)(const struct rendered_record *rendered);
     size_t state_size;
     render_fn *render;
     render_fn *illustrate; /* Renders a bulky part that add may leave out. */

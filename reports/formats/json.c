@@ -10,12 +10,12 @@ static void head(struct report_writer *writer)
 }
 
 static void render(struct sink *out, const struct report_settings *settings,
-                   const struct file_record *record)
+                   const struct outline *outline)
 {
     (void)settings;
     struct json json = json_document(out);
     json_break(&json, 2);
-    json_record(&json, NULL, record);
+    json_record(&json, NULL, outline->record);
 }
 
 static void write_rule_counts(struct report_writer *writer)
@@ -44,6 +44,14 @@ static void tail(struct report_writer *writer)
     for (enum pixvet_verdict verdict = PIXVET_VALID; verdict <= PIXVET_UNDECIDED; verdict++)
         json_count(json, pixvet_verdict_name(verdict), writer->totals.verdicts[verdict]);
     json_close(json);
+    json_object(json, "repairable");
+    for (enum pixvet_repair repair = PIXVET_REPAIR_SAFE; repair <= PIXVET_REPAIR_UNSAFE; repair++)
+        json_count(json, pixvet_repair_name(repair), writer->totals.repairable[repair]);
+    json_close(json);
+    if (writer->settings->group_by_rule) {
+        json_break(json, 1);
+        json_triage(json, "groups", &writer->triage);
+    }
     if (writer->settings->rule_counts)
         write_rule_counts(writer);
     json_end(json);

@@ -3,11 +3,11 @@
 #include "reports/json/values.h"
 
 static void render(struct sink *out, const struct report_settings *settings,
-                   const struct file_record *record)
+                   const struct outline *outline)
 {
     (void)settings;
     struct json json = json_document(out);
-    json_record(&json, NULL, record);
+    json_record(&json, NULL, outline->record);
     json_end(&json);
 }
 

@@ -1,6 +1,8 @@
 /* JUnit XML: a test case for each file. An unfinished check is an error, and not a failure. */
 #include <errno.h>
+#include <inttypes.h>
 
+#include "reports/annotation.h"
 #include "reports/formats/format.h"
 #include "reports/junit_frame.h"
 #include "reports/unique_names.h"
@@ -11,63 +13,72 @@ struct junit {
     uint64_t failures;
 };
 
+static const struct pixvet_rule *first_failing(const struct report_settings *settings,
+                                               const struct outline *outline,
+                                               const struct entries *entries)
+{
+    for (size_t i = 0; i < entries->count; i++) {
+        const struct entry *entry = &entries->items[i];
+        if (!entry_is_waived(entry) &&
+            rule_fails_file(settings, outline->record->report, entry->rule))
+            return entry->rule;
+    }
+    return NULL;
+}
+
 /* The rule that stopped the check, else the first that fails the run; NULL if the file passes. */
 static const struct pixvet_rule *deciding_rule(const struct report_settings *settings,
-                                               const struct file_record *record)
+                                               const struct outline *outline)
 {
-    const struct pixvet_rule *first = NULL;
-    for (size_t i = 0; i < record_finding_count(record); i++) {
-        const struct pixvet_rule *rule = record_finding(record, i)->rule;
-        if (rule->incomplete)
-            return rule;
-        if (!first && !record_waived(record, i) && rule_fails_file(settings, record->report, rule))
-            first = rule;
-    }
-    for (struct omission omission = {0}; !first && record_next_omission(record, &omission);)
-        if (omission.waived < omission.count &&
-            rule_fails_file(settings, record->report, omission.rule))
-            first = omission.rule;
-    return first;
+    for (size_t i = 0; i < record_finding_count(outline->record); i++)
+        if (record_finding(outline->record, i)->rule->incomplete)
+            return record_finding(outline->record, i)->rule;
+    const struct pixvet_rule *rule = first_failing(settings, outline, &outline->echoes);
+    return rule ? rule : first_failing(settings, outline, &outline->entries);
 }
 
-static void write_findings(struct sink *out, const struct file_record *record)
+static void write_findings(struct sink *out, const struct outline *outline)
 {
-    for (size_t i = 0; i < record_finding_count(record); i++) {
-        const struct pixvet_finding *finding = record_finding(record, i);
-        sink_printf(out, "%s[%s]: ", pixvet_severity_name(finding->rule->severity),
-                    finding->rule->id);
-        write_description(out, escape_markup, "\n  ", finding, record_waived(record, i));
+    for (struct annotation annotation = {.outline = outline}; next_annotation(&annotation);) {
+        const struct pixvet_rule *rule = annotation.entry->rule;
+        if (annotation.is_cause)
+            sink_printf(out, "cause[%s]: ", outline->cause->kind);
+        else
+            sink_printf(out, "%s[%s]: ", pixvet_severity_name(rule->severity), rule->id);
+        write_annotation(out, escape_markup, "\n  ", &annotation);
         sink_char(out, '\n');
     }
-    for (struct omission omission = {0}; record_next_omission(record, &omission);) {
-        sink_printf(out, "%s[%s]: ", pixvet_severity_name(omission.rule->severity),
-                    omission.rule->id);
-        write_omission(out, &omission);
-        sink_char(out, '\n');
-    }
+    if (outline->waived > 0)
+        sink_printf(out, "%" PRIu64 " finding%s waived\n", outline->waived,
+                    plural(outline->waived));
 }
 
-/* All that follows the name attribute. */
+/* All that follows the name. There is no file attribute, since Jenkins's schema forbids it. */
 static void render(struct sink *out, const struct report_settings *settings,
-                   const struct file_record *record)
+                   const struct outline *outline)
 {
-    sink_text(out, " file=\"");
-    escape_markup(out, repository_path(record));
-    if (record_finding_count(record) == 0) {
-        sink_text(out, "\"/>\n");
+    if (record_finding_count(outline->record) == 0) {
+        sink_text(out, "/>\n");
         return;
     }
-    const struct pixvet_rule *rule = deciding_rule(settings, record);
+    const struct pixvet_rule *rule = deciding_rule(settings, outline);
     const char *element = !rule ? "system-out" : rule->incomplete ? "error" : "failure";
-    sink_printf(out, "\">\n   <%s", element);
+    sink_printf(out, ">\n   <%s", element);
     if (rule) {
         sink_printf(out, " type=\"%s\" message=\"", rule->id);
-        escape_markup(out, rule->summary);
+        escape_markup(out,
+                      outline->cause && !rule->incomplete ? outline->cause->message : rule->summary);
         sink_char(out, '"');
     }
     sink_char(out, '>');
-    write_findings(out, record);
+    write_findings(out, outline);
     sink_printf(out, "</%s>\n  </testcase>\n", element);
+}
+
+static size_t spool_for(const struct rendered_record *rendered)
+{
+    (void)rendered;
+    return 0;
 }
 
 static void add(struct report_writer *writer, const struct rendered_record *rendered)
@@ -101,7 +112,7 @@ static void tail(struct report_writer *writer)
 
 const struct report_format junit_format = {.name = "junit",
                                            .extensions = {".xml"},
-                                           .spools = true,
+                                           .spool_for = spool_for,
                                            .state_size = sizeof(struct junit),
                                            .render = render,
                                            .head = head,

@@ -5,7 +5,7 @@
 #include "reports/excerpt.h"
 #include "reports/wording.h"
 
-/* Later findings of a rule get a line each. */
+/* In a verbose report, later findings of a rule get a line each. */
 enum {
     DETAILED_PER_RULE = 3
 };
@@ -49,6 +49,13 @@ static void write_excerpt(struct sink *out, const struct excerpt *excerpt)
     sink_text(out, "</pre>");
 }
 
+static void write_help(struct sink *out, const char *help)
+{
+    sink_text(out, "<p>Help: ");
+    escape_markup(out, help);
+    sink_text(out, "</p>");
+}
+
 static void write_details(struct sink *out, const struct pixvet_input *input,
                           const struct pixvet_finding *finding)
 {
@@ -60,36 +67,59 @@ static void write_details(struct sink *out, const struct pixvet_input *input,
         write_clause(out, escape_markup, finding->rule->clause);
         sink_text(out, "</a>");
     }
-    sink_text(out, "<p>Help: ");
-    escape_markup(out, finding->rule->remedy);
-    sink_text(out, "</p>");
+    if (!finding->echo)
+        write_help(out, finding->rule->remedy);
 }
 
-static void begin_item(struct sink *out, const struct pixvet_rule *rule, bool waived)
+static void write_entry(struct sink *out, const struct pixvet_input *input,
+                        const struct entry *entry)
 {
-    const char *severity = pixvet_severity_name(rule->severity);
-    sink_printf(out, "<li class=\"%s\"><b>%s%s[%s]</b> ", waived ? "waived" : severity,
-                waived ? "waived " : "", severity, rule->id);
+    const char *severity = pixvet_severity_name(entry->rule->severity);
+    sink_printf(out, "<li class=\"%s\"><b>%s[%s]</b> ", entry_is_waived(entry) ? "waived" : severity,
+                severity, entry->rule->id);
+    write_message(out, escape_markup, entry);
+    if (entry->first && finding_has_place(entry->first)) {
+        sink_text(out, "<p>");
+        write_place(out, escape_markup, entry->first);
+        sink_text(out, "</p>");
+    }
+    if (entry_repeats(entry)) {
+        sink_text(out, "<p>");
+        write_repeats(out, entry);
+        sink_text(out, "</p>");
+    }
+    if (entry->first && (entry->count > 1 || entry->rank < DETAILED_PER_RULE))
+        write_details(out, input, entry->first);
 }
 
-void write_html_findings(struct sink *out, const struct file_record *record)
+static void write_cause_item(struct sink *out, const struct outline *outline)
 {
-    sink_text(out, "<ul>");
-    for (size_t i = 0; i < record_finding_count(record); i++) {
-        const struct pixvet_finding *finding = record_finding(record, i);
-        begin_item(out, finding->rule, record_waived(record, i));
-        escape_markup(out, finding->message);
-        if (finding_has_place(finding)) {
-            sink_text(out, "<p>");
-            write_place(out, escape_markup, finding);
-            sink_text(out, "</p>");
-        }
-        if (record->ranks[i] < DETAILED_PER_RULE)
-            write_details(out, record->input, finding);
+    const struct pixvet_cause *cause = outline->cause;
+    sink_printf(out, "<li class=\"cause %s\"><b>cause[%s]</b> ",
+                pixvet_severity_name(gravest_entry(outline)->rule->severity), cause->kind);
+    escape_markup(out, cause->message);
+    if (cause->offset >= 0) {
+        sink_text(out, "<p>");
+        write_cause_place(out, cause);
+        sink_text(out, "</p>");
     }
-    for (struct omission omission = {0}; record_next_omission(record, &omission);) {
-        begin_item(out, omission.rule, omission.waived >= omission.count);
-        write_omission(out, &omission);
+    write_help(out, cause->help);
+    if (outline->echoes.count > 0) {
+        sink_text(out, "<p>");
+        write_echoes(out, outline);
+        sink_text(out, "</p>");
     }
+}
+
+void write_html_findings(struct sink *out, const struct outline *outline)
+{
+    sink_text(out, "<ul class=\"findings\">");
+    if (outline->cause)
+        write_cause_item(out, outline);
+    for (size_t i = 0; i < outline->entries.count; i++)
+        write_entry(out, outline->record->input, &outline->entries.items[i]);
+    if (outline->waived > 0)
+        sink_printf(out, "<li class=\"waived\"><p>%" PRIu64 " finding%s waived</p>",
+                    outline->waived, plural(outline->waived));
     sink_text(out, "</ul>");
 }

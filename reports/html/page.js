@@ -36,7 +36,9 @@ function filter() {
   byId("files").replaceChildren();
   shown = 0;
   showMore();
-  if (matches.length <= OPEN_AT_FIRST) setOpen(true);
+  // Failures are open from the start. Other files open when there is little else to see.
+  const narrowed = words.length > 0 || !matches.some((file) => file.fails);
+  if (narrowed && matches.length <= OPEN_AT_FIRST) setOpen(true);
 }
 
 function setOpen(open) {
@@ -47,6 +49,7 @@ for (const button of ruleButtons) {
   button.onclick = () => {
     byId("search").value = byId("search").value === button.textContent ? "" : button.textContent;
     filter();
+    byId("controls").scrollIntoView();
   };
 }
 byId("search").oninput = filter;

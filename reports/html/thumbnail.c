@@ -8,6 +8,8 @@
 enum {
     LONG_SIDE = 176,
     MIN_SHORT_SIDE = 12,
+    MACROBLOCK_SIDE = 16,
+    MOST_MARKS = 200,
     /* What a picture may cost; a larger image goes without. */
     MAX_PIXELS = 1 << 25,
     MAX_TOTAL_PIXELS = 1 << 27,
@@ -18,8 +20,8 @@ enum {
 struct view {
     int64_t frame;
     enum pixvet_decode_status status;
-    int64_t left, top;           /* Of that frame on the canvas. */
-    int64_t last_left, last_top; /* Of the frame that the trace is in. */
+    int64_t left, top;    /* Of that frame on the canvas. */
+    int64_t frames_begun; /* While the chunks are traced. */
 };
 
 static int64_t choose_frame(const struct file_record *record)
@@ -39,21 +41,26 @@ static int64_t choose_frame(const struct file_record *record)
 static void note_frame_position(void *user, const struct pixvet_trace_event *event)
 {
     struct view *view = user;
-    if (event->kind == PIXVET_TRACE_FINDING && view->frame >= 0 &&
-        event->finding->frame == view->frame) {
-        view->left = view->last_left;
-        view->top = view->last_top;
-    }
-    if (event->kind != PIXVET_TRACE_FIELD)
+    if (event->kind == PIXVET_TRACE_CHUNK)
+        view->frames_begun += strcmp(event->name, "fcTL") == 0 || strcmp(event->name, "ANMF") == 0;
+    if (event->kind != PIXVET_TRACE_FIELD || view->frames_begun != view->frame + 1)
         return;
     if (strcmp(event->name, "x_offset") == 0)
-        view->last_left = event->value;
+        view->left = event->value;
     else if (strcmp(event->name, "y_offset") == 0)
-        view->last_top = event->value;
+        view->top = event->value;
     else if (strcmp(event->name, "frame_x") == 0)
-        view->last_left = 2 * event->value;
+        view->left = 2 * event->value;
     else if (strcmp(event->name, "frame_y") == 0)
-        view->last_top = 2 * event->value;
+        view->top = 2 * event->value;
+}
+
+/* A pass of its own that decodes nothing, since a trace would word every faulty pixel. */
+static void locate_frame(const struct file_record *record, struct view *view)
+{
+    struct pixvet_options options = record_traced_options(record, note_frame_position, view);
+    options.max_pixels = 0;
+    pixvet_report_free(pixvet_check(record->input, &options));
 }
 
 static void lower_to(uint64_t *limit, uint64_t ceiling)
@@ -61,10 +68,10 @@ static void lower_to(uint64_t *limit, uint64_t ceiling)
     *limit = *limit < ceiling ? *limit : ceiling;
 }
 
-static enum pixvet_decode_status salvage(const struct file_record *record, struct view *view,
+static enum pixvet_decode_status salvage(const struct file_record *record, const struct view *view,
                                          struct pixvet_image **image)
 {
-    struct pixvet_options options = record_traced_options(record, note_frame_position, view);
+    struct pixvet_options options = record_rereading_options(record);
     lower_to(&options.max_pixels, MAX_PIXELS);
     lower_to(&options.max_total_pixels, MAX_TOTAL_PIXELS);
     lower_to(&options.max_inflated, MAX_INFLATED);
@@ -87,6 +94,11 @@ static void write_rectangle(struct sink *out, int64_t x, int64_t y, int64_t widt
                 x, y, width, height);
 }
 
+static int64_t smaller(int64_t a, int64_t b)
+{
+    return a < b ? a : b;
+}
+
 static void write_mark(struct sink *out, const struct pixvet_finding *finding,
                        const struct view *view, const struct pixvet_image *image)
 {
@@ -95,6 +107,12 @@ static void write_mark(struct sink *out, const struct pixvet_finding *finding,
         int left, top, step_x, step_y;
     } passes[] = {{0, 0, 1, 1}, {0, 0, 8, 8}, {4, 0, 8, 8}, {0, 4, 4, 8},
                   {2, 0, 4, 4}, {0, 2, 2, 4}, {1, 0, 2, 2}, {0, 1, 1, 2}};
+    if (finding->macroblock >= 0 && finding->column >= 0) {
+        const int64_t left = view->left + finding->column, top = view->top + finding->row;
+        write_rectangle(out, left, top, smaller(MACROBLOCK_SIDE, image->width - left),
+                        smaller(MACROBLOCK_SIDE, image->height - top));
+        return;
+    }
     const int64_t pass = finding->pass > 0 ? finding->pass : 0;
     int64_t x = 0, width = image->width;
     /* VP8L may pack several pixels into a column, so only its rows are sure. */
@@ -122,14 +140,14 @@ static bool mark_missing_rows(struct sink *out, const struct pixvet_image *image
 static const char *write_marks(struct sink *out, const struct file_record *record,
                                const struct view *view, const struct pixvet_image *image)
 {
-    bool marked = false;
-    for (size_t i = 0; i < record_finding_count(record); i++) {
+    int marked = 0;
+    for (size_t i = 0; i < record_finding_count(record) && marked < MOST_MARKS; i++) {
         if (!is_in_view(record_finding(record, i), view))
             continue;
         write_mark(out, record_finding(record, i), view, image);
-        marked = true;
+        marked++;
     }
-    if (marked)
+    if (marked > 0)
         return " Faults are outlined.";
     const bool damaged_still = view->status == PIXVET_DECODE_DAMAGED && view->frame < 0;
     return damaged_still && mark_missing_rows(out, image) ? " Empty rows are outlined." : "";
@@ -141,6 +159,14 @@ static uint32_t shown_side(uint32_t side, uint32_t other_side)
         return LONG_SIDE;
     const uint32_t shown = (uint32_t)((uint64_t)side * LONG_SIDE / other_side);
     return shown < MIN_SHORT_SIDE ? MIN_SHORT_SIDE : shown;
+}
+
+static const char *caption(const struct pixvet_report *report, const struct view *view)
+{
+    if (view->status != PIXVET_DECODED)
+        return "What could be decoded.";
+    return report->pixels == PIXVET_PIXELS_SUSPECT ? "This may not be what was saved."
+                                                   : "The pixels survive.";
 }
 
 static void write_picture(struct sink *out, const struct file_record *record,
@@ -161,14 +187,12 @@ static void write_picture(struct sink *out, const struct file_record *record,
     if (view->frame >= 0)
         sink_printf(out, "Frame %" PRId64 ". ", view->frame);
     sink_printf(out, "%s%s</figcaption>",
-                view->status == PIXVET_DECODED ? "The pixels survive." : "What could be decoded.",
+                caption(record->report, view),
                 legend);
 }
 
 static const char *why_no_picture(enum pixvet_decode_status status)
 {
-    if (status == PIXVET_DECODE_LOSSY)
-        return "the image is lossy";
     if (status == PIXVET_DECODE_UNDECIDED)
         return "the image is too large, or could not be read";
     return "nothing could be decoded";
@@ -178,6 +202,8 @@ void write_thumbnail(struct sink *out, const struct file_record *record)
 {
     struct view view = {.frame = choose_frame(record)};
     struct pixvet_image *image;
+    if (view.frame >= 0)
+        locate_frame(record, &view);
     view.status = salvage(record, &view, &image);
     sink_text(out, "<figure>");
     if (image)

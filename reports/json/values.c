@@ -50,27 +50,53 @@ static void write_context(struct json *json, const struct pixvet_finding *findin
     if (finding->image)
         json_string(json, "image", finding->image);
     write_if_known(json, "frame", finding->frame);
+    write_if_known(json, "partition", finding->partition);
+    write_if_known(json, "macroblock", finding->macroblock);
     write_if_known(json, "pass", finding->pass);
     write_if_known(json, "row", finding->row);
     write_if_known(json, "column", finding->column);
     json_close(json);
 }
 
-void json_finding(struct json *json, const char *key, const struct pixvet_finding *finding,
-                  bool waived)
+static void write_finding(struct json *json, const char *key, const struct pixvet_finding *finding,
+                  const char *help, bool waived)
 {
     const struct pixvet_rule *rule = finding->rule;
     json_object(json, key);
     json_string(json, "rule", rule->id);
     json_string(json, "severity", pixvet_severity_name(rule->severity));
     json_string(json, "message", finding->message);
-    json_string(json, "help", rule->remedy);
+    json_string(json, "help", help);
     json_clause(json, "clause", rule->clause);
     json_index(json, "offset", finding->offset);
     json_index(json, "bit", finding->bit);
+    json_index(json, "length", finding->length);
     write_context(json, finding);
+    json_bool(json, "echo", finding->echo);
+    json_string(json, "repair", pixvet_repair_name(rule->repair));
     if (waived)
         json_bool(json, "waived", true);
+    json_close(json);
+}
+
+void json_finding(struct json *json, const char *key, const struct pixvet_finding *finding,
+                  bool waived)
+{
+    write_finding(json, key, finding, finding->rule->remedy, waived);
+}
+
+static void write_cause(struct json *json, const struct pixvet_cause *cause)
+{
+    if (!cause) {
+        json_null(json, "cause");
+        return;
+    }
+    json_object(json, "cause");
+    json_string(json, "kind", cause->kind);
+    json_string(json, "message", cause->message);
+    json_string(json, "help", cause->help);
+    json_index(json, "offset", cause->offset);
+    json_index(json, "size", cause->size);
     json_close(json);
 }
 
@@ -103,9 +129,14 @@ void json_record(struct json *json, const char *key, const struct file_record *r
     json_index(json, "height", report->height);
     if (report->frame_count > 0)
         json_count(json, "frames", report->frame_count);
+    write_if_known(json, "loop_count", report->loop_count);
+    json_string(json, "pixels", pixvet_pixels_name(report->pixels));
+    write_cause(json, report->cause);
     json_array(json, "findings");
-    for (size_t i = 0; i < record_finding_count(record); i++)
-        json_finding(json, NULL, record_finding(record, i), record_waived(record, i));
+    for (size_t i = 0; i < record_finding_count(record); i++) {
+        const struct pixvet_finding *finding = record_finding(record, i);
+        write_finding(json, NULL, finding, finding_help(report, finding), record_waived(record, i));
+    }
     json_close(json);
     write_omitted(json, record, false);
     write_omitted(json, record, true);
@@ -121,6 +152,7 @@ static void write_rule(struct json *json, const struct pixvet_rule *rule)
     json_clause(json, "clause", rule->clause);
     json_string(json, "help", rule->remedy);
     json_bool(json, "pixels_survive", rule->pixels_survive);
+    json_string(json, "repair", pixvet_repair_name(rule->repair));
     json_close(json);
 }
 
