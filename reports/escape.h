@@ -7,7 +7,6 @@
 #define REPORTS_ESCAPE_H
 
 #include <stdbool.h>
-#include <stdio.h>
 
 #include "reports/sink.h"
 
@@ -28,9 +27,6 @@ void escape_workflow_data(struct sink *out, const char *text);
 void escape_workflow_property(struct sink *out, const char *text);
 /* A path as part of a URI. */
 void escape_uri_path(struct sink *out, const char *path);
-
-/* Also declared in stream.h. */
-void put_plain(FILE *stream, const char *text);
 
 bool is_utf8(const char *text);
 

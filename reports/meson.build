@@ -1,15 +1,4 @@
-# The fixed parts of the HTML report become string literals.
-page_assets = configuration_data()
-foreach name, path : {
-  'PAGE_CONTROLS': 'html/controls.html',
-  'PAGE_SCRIPT': 'html/page.js',
-  'PAGE_STYLE': 'html/page.css',
-  'PAGE_THEME': 'html/theme.css',
-}
-  text = import('fs').read(path)
-  page_assets.set_quoted(name, text.replace('\\', '\\\\').replace('\n', '\\n'))
-endforeach
-configure_file(output: 'page_assets.h', configuration: page_assets)
+subdir('html')
 
 install_data('report.schema.json', install_dir: get_option('datadir') / 'pixvet')
 
@@ -49,7 +38,7 @@ reports_library = static_library(
   'writer.c',
   scorecard_sources,
   dependencies: [api_dep, zlib],
-  include_directories: root_include,
+  include_directories: [root_include, page_assets_include],
   implicit_include_directories: false,
 )
 reports_dep = declare_dependency(

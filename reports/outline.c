@@ -32,7 +32,8 @@ static void place_finding(struct outline *outline, bool verbose, struct progress
     struct entry **entry = is_echo ? &progress->echo : &progress->entry;
     if (verbose || !*entry)
         *entry = add_entry(
-            entries, (struct entry){.rule = finding->rule, .first = finding, .rank = progress->seen});
+            entries,
+            (struct entry){.rule = finding->rule, .first = finding, .rank = progress->seen});
     (*entry)->last = finding;
     (*entry)->count++;
     (*entry)->waived += waived;

@@ -20,9 +20,10 @@ static bool render_texts(struct rendered_record *rendered, struct report_setting
     const struct report_format *format = settings.format;
     settings.quiet &= format->may_be_quiet;
     struct outline outline;
-    const bool whole = outline_record(&outline, &settings, record) &&
-                       render_text(format->render, &settings, &outline, &rendered->text) &&
-                       render_text(format->illustrate, &settings, &outline, &rendered->illustration);
+    const bool whole =
+        outline_record(&outline, &settings, record) &&
+        render_text(format->render, &settings, &outline, &rendered->text) &&
+        render_text(format->illustrate, &settings, &outline, &rendered->illustration);
     outline_free(&outline);
     return whole;
 }

@@ -8,7 +8,8 @@
 #include "reports/wording.h"
 
 static const char *const repair_labels[] = {[PIXVET_REPAIR_NONE] = "",
-    [PIXVET_REPAIR_SAFE] = "safe fix", [PIXVET_REPAIR_UNSAFE] = "unsafe fix"};
+                                            [PIXVET_REPAIR_SAFE] = "safe fix",
+                                            [PIXVET_REPAIR_UNSAFE] = "unsafe fix"};
 
 int write_rules_text(FILE *stream, bool color)
 {
@@ -21,9 +22,10 @@ int write_rules_text(FILE *stream, bool color)
     }
     for (size_t i = 0; i < pixvet_rule_count(); i++) {
         const struct pixvet_rule *rule = pixvet_rule_at(i);
-        sink_printf(out, "%s%-*s%s  %s%-7s%s  %-10s  %s", colors->bold, width, rule->id, colors->reset,
-                    colors->severity[rule->severity], pixvet_severity_name(rule->severity),
-                    colors->reset, repair_labels[rule->repair], rule->summary);
+        sink_printf(out, "%s%-*s%s  %s%-7s%s  %-10s  %s", colors->bold, width, rule->id,
+                    colors->reset, colors->severity[rule->severity],
+                    pixvet_severity_name(rule->severity), colors->reset,
+                    repair_labels[rule->repair], rule->summary);
         if (rule->clause)
             sink_printf(out, " %s(%s %s)%s", colors->faint, rule->clause->spec,
                         rule->clause->section, colors->reset);
@@ -71,7 +73,7 @@ static void write_markdown_row(struct sink *out, const struct pixvet_rule *rule)
         sink_printf(out, "[%s %s](%s)", rule->clause->spec_name, rule->clause->section,
                     rule->clause->url);
     sink_printf(out, " | %s | %s |\n", rule->pixels_survive ? "survive" : "lost",
- rule->repair == PIXVET_REPAIR_NONE ? "none" : pixvet_repair_name(rule->repair));
+                rule->repair == PIXVET_REPAIR_NONE ? "none" : pixvet_repair_name(rule->repair));
 }
 
 int write_rules_markdown(FILE *stream)
@@ -87,10 +89,11 @@ int write_rules_markdown(FILE *stream)
     for (size_t first = 0; first < pixvet_rule_count(); first++) {
         if (!is_first_of_family(first))
             continue;
-        sink_printf(out,
-                    "\n## %.*s\n\n| Rule | Severity | Meaning | Remedy | Clause | Pixels | Repair |\n"
-                    "|---|---|---|---|---|---|---|\n",
-                    family_length(first), pixvet_rule_at(first)->id);
+        sink_printf(
+            out,
+            "\n## %.*s\n\n| Rule | Severity | Meaning | Remedy | Clause | Pixels | Repair |\n"
+            "|---|---|---|---|---|---|---|\n",
+            family_length(first), pixvet_rule_at(first)->id);
         for (size_t i = first; i < pixvet_rule_count(); i++)
             if (same_family(first, i))
                 write_markdown_row(out, pixvet_rule_at(i));

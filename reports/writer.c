@@ -23,8 +23,8 @@ static struct sink *spool_at(struct report_writer *writer, size_t index)
 {
     struct sink *spool = &writer->spools[index];
     if (!spool->take) {
-        *spool = stream_sink(writer->settings->open_spool ? writer->settings->open_spool()
-                                                          : tmpfile());
+        *spool =
+            stream_sink(writer->settings->open_spool ? writer->settings->open_spool() : tmpfile());
         if (!spool->target)
             sink_fail(spool, last_stream_error());
     }

@@ -17,7 +17,10 @@ enum {
 static void write_report(const struct file_record *record, const char *format, struct dice *dice)
 {
     const struct report_settings settings = {.format = report_format_find(format),
-                                             .fail_on = (enum pixvet_severity)below(dice, 3),
+                                             .fail_on = (enum pixvet_severity)below(dice, 4),
+                                             .fail_on_damage = one_in(dice, 2),
+                                             .verbose = one_in(dice, 2),
+                                             .group_by_rule = one_in(dice, 4),
                                              .quiet = one_in(dice, 4),
                                              .rule_counts = one_in(dice, 2)};
     struct capture capture;
@@ -54,14 +57,17 @@ static void write_reports(struct file_record record, struct dice *dice)
 static void write_dump(const struct file_record *record, struct dice *dice)
 {
     struct capture capture;
-    struct dump dump = {.out = capture_begin(&capture), .json = one_in(dice, 2)};
+    struct dump dump = {.out = capture_begin(&capture),
+                        .json = one_in(dice, 2),
+                        .max_findings = record->options->max_findings};
     struct pixvet_options options = record_traced_options(record, dump_event, &dump);
     options.max_metadata = record->options->max_metadata;
+    options.max_findings = dump.max_findings;
     options.max_pixels = options.max_total_pixels = options.max_inflated = MOST_TRACED_PIXELS;
     options.trace_level += (unsigned)below(dice, 3);
     dump_begin(&dump, record->path);
     const struct pixvet_report *report = pixvet_check(record->input, &options);
-    dump_end(&dump, report);
+    require(dump_end(&dump, report) == 0, "the dump failed");
     pixvet_report_free(report);
     capture_end(&capture, dump.json ? "json dump" : "dump");
 }

@@ -1,11 +1,11 @@
 /* One page that needs nothing else: the files that fail, the others with findings, the rules. */
 #include <inttypes.h>
 
+#include "page_assets.h"
 #include "reports/formats/format.h"
 #include "reports/html/chunk_map.h"
 #include "reports/html/findings.h"
 #include "reports/html/thumbnail.h"
-#include "reports/page_assets.h"
 #include "reports/wording.h"
 
 /* The parts of the list of files, in order. */

@@ -66,8 +66,8 @@ static void render(struct sink *out, const struct report_settings *settings,
     sink_printf(out, ">\n   <%s", element);
     if (rule) {
         sink_printf(out, " type=\"%s\" message=\"", rule->id);
-        escape_markup(out,
-                      outline->cause && !rule->incomplete ? outline->cause->message : rule->summary);
+        escape_markup(out, outline->cause && !rule->incomplete ? outline->cause->message
+                                                               : rule->summary);
         sink_char(out, '"');
     }
     sink_char(out, '>');

@@ -14,7 +14,8 @@ enum {
 
 /*
  * Errors are written as they come. Warnings and notes wait until it is known how much room is left.
- * Both here and in a rendered record, a result is a byte for its severity, its JSON and a zero byte.
+ * Both here and in a rendered record, a result is a byte for its severity, its JSON and a zero
+ * byte.
  */
 struct sarif {
     uint64_t counts[PIXVET_ERROR + 1]; /* Of all results, kept or not. */
@@ -250,5 +251,6 @@ const struct report_format sarif_format = {.name = "sarif",
                                            .extensions = {".sarif", ".sarif.json"},
                                            .render = render,
                                            .head = head,
-                                           .state_size = sizeof(struct sarif), .add = add,
+                                           .state_size = sizeof(struct sarif),
+                                           .add = add,
                                            .tail = tail};

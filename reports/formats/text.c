@@ -73,7 +73,8 @@ static void write_heading(const struct page *page, const struct entry *entry)
     const struct pixvet_rule *rule = entry->rule;
     const bool waived = entry_is_waived(entry);
     write_path(page, waived ? colors->faint : colors->bold);
-    sink_printf(page->out, "%s%s[%s]%s: ", waived ? colors->faint : colors->severity[rule->severity],
+    sink_printf(page->out,
+                "%s%s[%s]%s: ", waived ? colors->faint : colors->severity[rule->severity],
                 pixvet_severity_name(rule->severity), rule->id, colors->reset);
     write_message(page->out, escape_plain, entry);
 }
@@ -147,7 +148,8 @@ static void write_rest(const struct page *page, const struct entry *entries, siz
 static void write_entries(const struct page *page, bool verbose)
 {
     const struct entries *entries = &page->outline->entries;
-    const size_t detailed = verbose ? entries->count : MOST_DETAILED - (size_t) !!page->outline->cause;
+    const size_t detailed =
+        verbose ? entries->count : MOST_DETAILED - (size_t) !!page->outline->cause;
     size_t i = 0;
     for (; i < entries->count && i < detailed; i++)
         write_detailed(page, &entries->items[i]);

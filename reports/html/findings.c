@@ -75,8 +75,8 @@ static void write_entry(struct sink *out, const struct pixvet_input *input,
                         const struct entry *entry)
 {
     const char *severity = pixvet_severity_name(entry->rule->severity);
-    sink_printf(out, "<li class=\"%s\"><b>%s[%s]</b> ", entry_is_waived(entry) ? "waived" : severity,
-                severity, entry->rule->id);
+    sink_printf(out, "<li class=\"%s\"><b>%s[%s]</b> ",
+                entry_is_waived(entry) ? "waived" : severity, severity, entry->rule->id);
     write_message(out, escape_markup, entry);
     if (entry->first && finding_has_place(entry->first)) {
         sink_text(out, "<p>");

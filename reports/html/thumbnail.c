@@ -186,9 +186,7 @@ static void write_picture(struct sink *out, const struct file_record *record,
     sink_text(out, "</svg></div><figcaption>");
     if (view->frame >= 0)
         sink_printf(out, "Frame %" PRId64 ". ", view->frame);
-    sink_printf(out, "%s%s</figcaption>",
-                caption(record->report, view),
-                legend);
+    sink_printf(out, "%s%s</figcaption>", caption(record->report, view), legend);
 }
 
 static const char *why_no_picture(enum pixvet_decode_status status)

@@ -59,7 +59,7 @@ static void write_context(struct json *json, const struct pixvet_finding *findin
 }
 
 static void write_finding(struct json *json, const char *key, const struct pixvet_finding *finding,
-                  const char *help, bool waived)
+                          const char *help, bool waived)
 {
     const struct pixvet_rule *rule = finding->rule;
     json_object(json, key);

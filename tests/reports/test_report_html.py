@@ -43,7 +43,7 @@ class Page(HTMLParser):
 
     def chunk_names(self):
         start = self.elements.index(self.all("main")[0])
-        rest = self.elements[start:]
+        rest = self.elements[start:self.elements.index(self.all("h2")[-1], start)]
         return [(cell["text"], row.get("class")) for row, cell in zip(rest, rest[1:])
                 if (row["tag"], cell["tag"]) == ("tr", "td")]
 

@@ -80,6 +80,7 @@ def test_text_layout(plain):
         "            ^^",
         "  PNG Third Edition section 9.2, Filter types for filter method 0",
         f"  help: {remedy}",
+        "bad.png: the pixels are lost, in whole or in part",
         "2 files: 1 valid, 1 invalid",
     ]
 
@@ -96,15 +97,16 @@ def test_text_never_starts_a_workflow_command(tmp_path, name):
     assert report("text", tmp_path, name).startswith(f"./{name}: ")
 
 
-def test_no_output_holds_a_workflow_command_of_the_older_form(tmp_path):
-    """GitHub's runner takes one from anywhere in a line."""
-    name = "a##[error]x.png"
-    chunks = chunk(b"tEXt", b" ##[error]y\0##[error]z") + chunk(b"##[x")
+@pytest.mark.parametrize("opening", ["##[", "##vso[", "##teamcity["])
+def test_no_output_holds_a_log_command(tmp_path, opening):
+    """GitHub, Azure Pipelines and TeamCity take one from anywhere in a line."""
+    name, command = f"a#{opening}error]x.png", opening.encode() + b"error]"
+    chunks = chunk(b"tEXt", b" " + command + b"y\0" + command + b"z") + chunk(b"##[x")
     make(tmp_path, {name: grey_png(after=chunks)})
     outputs = {form: report(form, tmp_path, name) for form in FORMATS}
     for form in ("text", "json"):
         outputs[f"dump {form}"] = pixvet("dump", "-f", form, name, cwd=tmp_path).stdout.decode()
-    assert [form for form, text in outputs.items() if "##[" in text or "error" not in text] == []
+    assert [form for form, text in outputs.items() if opening in text or "error" not in text] == []
     assert json.loads(outputs["json"])["files"][0]["path"] == name
 
 
@@ -120,7 +122,7 @@ def test_paths_for_services_are_tidy_and_relative(plain):
 
 def test_text_counts_what_it_does_not_list(plain):
     text = report("text", plain, "--max-findings=2", "--statistics", "--ignore=tool/wrong-*", ".")
-    assert "many.png: error[png/filter-type]: 3 more findings of this rule are not listed\n" in text
+    assert "\n  5 times, bytes 48 to 51, rows 0 to 1 and on\n" in text
     assert [line.split() for line in text.splitlines()[-3:-1]] == [
         ["6", "0", "2", "error", "png/filter-type"],
         ["1", "1", "1", "warning", "tool/wrong-extension"]]
@@ -210,14 +212,14 @@ def test_sarif_matches_the_official_schema(plain, hostile, shared_data):
 
 
 def test_sarif_has_what_github_wants(plain):
-    text = report("sarif", plain, "--ignore=tool/wrong-*", plain / "bad.png", "./named.webp")
+    text = report("sarif", plain, plain / "bad.png", "./named.webp")
     bad, named = sarif_results(text)
     assert sarif_place(bad) == {"artifactLocation": {"uri": "bad.png"},
                                 "region": {"startLine": 1, "byteOffset": FIRST_FILTER_OFFSET}}
     assert f"at byte {FIRST_FILTER_OFFSET}" in bad["message"]["text"]
-    assert (bad["level"], bad["suppressions"]) == ("error", [])
     assert sarif_place(named)["artifactLocation"]["uri"] == "named.webp"
-    assert (named["level"], named["suppressions"]) == ("warning", [{"kind": "external"}])
+    assert [(result["level"], result["properties"]["pixels"]) for result in (bad, named)] == [
+        ("error", "lost"), ("warning", "intact")]
 
     rules = json.loads(text)["runs"][0]["tool"]["driver"]["rules"]
     assert {rule["id"] for rule in rules} == {bad["ruleId"], named["ruleId"]}
@@ -243,6 +245,7 @@ def test_junit_outcomes(plain):
     assert [[child.tag for child in case] for case in root[0]] == [
         [], ["failure"], ["system-out"], ["error"]]
     failure = root.find(".//failure")
+    assert [sorted(case.attrib) for case in root[0]] == [["classname", "name"]] * 4  # For Jenkins.
     assert failure.get("type") == "png/filter-type"
     assert "at byte 48, in chunk IDAT" in failure.text and "section 9.2" in failure.text
 
@@ -272,7 +275,7 @@ def test_junit_keeps_hostile_text(hostile):
 def workflow_commands(text):
     """(name, properties, message) of each command, split as the Actions runner splits them."""
     commands = []
-    for line in text.splitlines()[:-1]:
+    for line in re.split(r"^\d+ files?: ", text, flags=re.M)[0].splitlines():
         name, properties, message = re.fullmatch(r"::(\w+) ?(.*?)::(.*)", line).groups()
         pairs = (pair.split("=", 1) for pair in properties.split(",") if pair)
         commands.append((name, {key: urllib.parse.unquote(value) for key, value in pairs},
@@ -285,8 +288,7 @@ def test_github_annotations(plain):
     assert bad[:2] == ("error", {"file": "bad.png", "line": "1", "title": "png/filter-type"})
     assert "\nat byte 48, in chunk IDAT" in bad[2]
     assert named[0] == "warning"
-    waived, = workflow_commands(report("github", plain, "--ignore=png/*", "bad.png"))
-    assert waived[0] == "debug" and "(waived)" in waived[2]
+    assert workflow_commands(report("github", plain, "--ignore=png/*", "bad.png")) == []
 
 
 def test_github_keeps_hostile_text(hostile):
@@ -310,7 +312,7 @@ def test_gitlab_fingerprints_are_unique_and_stable(plain):
         return [i["fingerprint"] for i in json.loads(report("gitlab", plain, *arguments))]
 
     before = fingerprints("--max-findings=3", "bad.png", "many.png")
-    assert len(set(before)) == 5
+    assert len(set(before)) == 2
     make(plain, {"bad.png": grey_png((0, 0, 200))})
     assert fingerprints(plain / "bad.png") == before[:1]
 
