@@ -1,5 +1,4 @@
 library_sources += files(
-  'icc.c',
   'walk.c',
 )
 subdir('png')

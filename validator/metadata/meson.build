@@ -1,0 +1,15 @@
+library_sources += files(
+  'exif.c',
+  'exif_names.c',
+  'extents.c',
+  'icc.c',
+  'icc_tags.c',
+  'icc_types.c',
+  'md5.c',
+  'names.c',
+  'payload.c',
+  'xml.c',
+  'xml_namespaces.c',
+  'xml_text.c',
+  'xmp.c',
+)

@@ -1,7 +1,8 @@
 /* tEXt, zTXt and iTXt (PNG 11.3.3). */
-#include "container/png/inflated.h"
+#include "container/png/inflated_payload.h"
 #include "container/png/string_fields.h"
 #include "core/text_scan.h"
+#include "metadata/xmp.h"
 
 struct text_kind {
     const char *name;
@@ -72,14 +73,42 @@ static void check_characters(struct session *session, struct text text)
                     scan.control.code, scan.control.index, encoding_hint(text, scan.control));
 }
 
-static void check_plain_text(const struct cursor *in, const struct text_kind *kind)
+/* PNG 11.3.3.1. A second packet is reported here (XMP Part 3, 1.1.5). */
+static bool check_for_xmp(struct png_walk *walk, const struct cursor *keyword)
+{
+    static const char wanted[] = "XML:com.adobe.xmp";
+    const size_t size = sizeof wanted - 1;
+    const uint8_t *bytes =
+        bytes_left(keyword) == size ? input_view(walk->session, keyword->offset, size) : NULL;
+    if (!bytes || memcmp(bytes, wanted, size) != 0)
+        return false;
+    if (walk->has_xmp)
+        add_finding(walk->session, RULE_XMP_REPEATED, at_bytes(keyword->offset, size),
+                    "an earlier chunk holds an XMP packet too");
+    walk->has_xmp = true;
+    return true;
+}
+
+static void check_packet(struct payload *packet, const struct text_kind *kind)
+{
+    if (!kind->is_utf8)
+        note_habit(packet, 0, "a Latin-1 chunk in place of iTXt");
+    check_xmp(packet, kind->is_utf8 ? XMP_IN_UTF8_TEXT : XMP_IN_TEXT);
+}
+
+static void check_plain_text(const struct cursor *in, const struct text_kind *kind, bool is_xmp)
 {
     trace_string(in, kind->name);
     check_characters(in->session, (struct text){kind, .plain = *in});
+    struct payload packet;
+    if (is_xmp && load_payload(in->session, in->offset, bytes_left(in), &packet)) {
+        check_packet(&packet, kind);
+        unload_payload(&packet);
+    }
 }
 
 static void check_compressed_text(struct cursor *in, const struct text_kind *kind,
-                                  enum rule trailing_rule)
+                                  enum rule trailing_rule, bool is_xmp)
 {
     const struct position start = at_byte(in->offset);
     struct inflated inflated;
@@ -87,6 +116,9 @@ static void check_compressed_text(struct cursor *in, const struct text_kind *kin
         const struct buffer *text = &inflated.bytes;
         trace_text(in->session, PIXVET_TRACE_CHUNKS, start, kind->name, text->data, text->size);
         check_characters(in->session, (struct text){kind, .inflated = &inflated});
+        struct payload packet = inflated_payload(in->session, &inflated);
+        if (is_xmp)
+            check_packet(&packet, kind);
     }
     release(in->session, inflated.bytes.data);
 }
@@ -96,7 +128,7 @@ void check_tEXt(struct png_walk *walk, struct cursor *in)
 {
     struct cursor keyword;
     if (read_keyword(in, "keyword", RULE_PNG_KEYWORD, &keyword))
-        check_plain_text(in, &latin1_text);
+        check_plain_text(in, &latin1_text, check_for_xmp(walk, &keyword));
     else
         report_early_end(walk, RULE_PNG_TEXT_LAYOUT, "the zero byte after its keyword");
 }
@@ -109,7 +141,8 @@ void check_zTXt(struct png_walk *walk, struct cursor *in)
         report_early_end(walk, RULE_PNG_ZTXT_LAYOUT, "its compression method");
     else if (!read_byte_in_range(in, "compression_method", 0, 0, RULE_PNG_ZTXT_COMPRESSION_METHOD)
                   .value)
-        check_compressed_text(in, &latin1_text, RULE_PNG_ZTXT_TRAILING_BYTES);
+        check_compressed_text(in, &latin1_text, RULE_PNG_ZTXT_TRAILING_BYTES,
+                              check_for_xmp(walk, &keyword));
 }
 
 static void check_language_tag(struct cursor tag)
@@ -124,7 +157,20 @@ static void check_language_tag(struct cursor tag)
                     quote_string(&tag, quoted));
 }
 
-static bool check_language_fields(struct png_walk *walk, struct cursor *in)
+/* PNG 11.3.3.1: a packet is best left uncompressed, with no language and no translation. */
+static void check_xmp_fields(struct field flag, struct cursor tag, struct cursor translation)
+{
+    const struct cursor filled = bytes_left(&tag) ? tag : translation;
+    if (flag.value == 1)
+        add_finding(tag.session, RULE_XMP_ITXT_FIELDS, flag.at, "the XMP packet is compressed");
+    else if (bytes_left(&filled))
+        add_finding(tag.session, RULE_XMP_ITXT_FIELDS, at_bytes(filled.offset, bytes_left(&filled)),
+                    "the XMP packet has a %s",
+                    bytes_left(&tag) ? "language tag" : "translated keyword");
+}
+
+static bool check_language_fields(struct png_walk *walk, struct cursor *in, struct field flag,
+                                  bool is_xmp)
 {
     struct cursor tag, translation;
     if (!read_string(in, "language_tag", &tag)) {
@@ -138,6 +184,8 @@ static bool check_language_fields(struct png_walk *walk, struct cursor *in)
     if (bytes_left(&tag))
         check_language_tag(tag);
     check_characters(in->session, (struct text){&translated_keyword, .plain = translation});
+    if (is_xmp)
+        check_xmp_fields(flag, tag, translation);
     return true;
 }
 
@@ -153,14 +201,15 @@ void check_iTXt(struct png_walk *walk, struct cursor *in)
         read_byte_in_range(in, "compression_flag", 0, 1, RULE_PNG_ITXT_COMPRESSION_FLAG);
     const struct field method =
         read_byte_in_range(in, "compression_method", 0, 0, RULE_PNG_ITXT_COMPRESSION_METHOD);
-    if (!check_language_fields(walk, in))
+    const bool is_xmp = check_for_xmp(walk, &keyword);
+    if (!check_language_fields(walk, in, flag, is_xmp))
         return;
 
     if (flag.value == 0)
-        check_plain_text(in, &utf8_text);
+        check_plain_text(in, &utf8_text, is_xmp);
     else if (flag.value == 1 && bytes_left(in) == 0)
         add_finding(in->session, RULE_PNG_ITXT_EMPTY_STREAM, flag.at,
                     "compression_flag is 1, but no compressed text follows");
     else if (flag.value == 1 && method.value == 0)
-        check_compressed_text(in, &utf8_text, RULE_PNG_ITXT_TRAILING_BYTES);
+        check_compressed_text(in, &utf8_text, RULE_PNG_ITXT_TRAILING_BYTES, is_xmp);
 }

@@ -1,51 +1,55 @@
-/* RFC 9649 2.7.1.4 and 2.7.1.5. Other standards define these payloads; only their start is read. */
-#include <string.h>
-
-#include "container/icc.h"
+/* RFC 9649 2.7.1.4 and 2.7.1.5. Other standards define these payloads. */
 #include "container/webp/webp.h"
+#include "metadata/exif.h"
+#include "metadata/icc.h"
+#include "metadata/xmp.h"
 
 enum {
-    TIFF_HEADER_SIZE = 8,
-    XMP_LOOKAHEAD = 256,
+    XMP_LOOKAHEAD = 256
 };
 
-/* Up to wanted bytes from the start of a payload. NULL if it is cut off, or after a halt. */
-static const uint8_t *payload_start(struct session *session, const struct riff_chunk *chunk,
-                                    size_t wanted, size_t *count)
+/* A payload that is cut off has been reported, and is left alone. */
+static void check_whole(struct session *session, const struct riff_chunk *chunk,
+                        void (*check)(struct payload *payload))
 {
-    *count = chunk->size < wanted ? chunk->size : wanted;
-    if (chunk->cut)
-        return NULL;
-    return *count ? input_view(session, chunk->offset + CHUNK_HEADER_SIZE, *count)
-                  : (const uint8_t *)"";
+    struct payload payload;
+    if (chunk->cut ||
+        !load_payload(session, chunk->offset + CHUNK_HEADER_SIZE, chunk->size, &payload))
+        return;
+    check(&payload);
+    unload_payload(&payload);
+}
+
+static void check_profile(struct payload *profile)
+{
+    if (!check_icc_signature(profile, RULE_WEBP_ICCP_PROFILE))
+        return;
+    check_icc_suits_color_image(profile);
+    set_stand_in(profile, RULE_WEBP_ICCP_PROFILE);
+    check_icc_profile(profile);
 }
 
 void check_riff_iccp(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk)
 {
     (void)scope;
-    size_t count;
-    const uint8_t *bytes = payload_start(webp->session, chunk, INPUT_VIEW_MAX, &count);
-    struct icc_fault fault;
-    if (bytes && !(icc_has_header(bytes, chunk->size, &fault) &&
-                   icc_is_sound(bytes, count, chunk->size, &fault)))
-        add_finding(webp->session, RULE_WEBP_ICCP_PROFILE,
-                    at_byte(chunk->offset + CHUNK_HEADER_SIZE + fault.index), "%s", fault.message);
+    check_whole(webp->session, chunk, check_profile);
+}
+
+static void check_exif_data(struct payload *exif)
+{
+    const struct bytes data = {exif->bytes, exif->size};
+    if (!has_tiff_header(exif, 0))
+        report_fault(exif, RULE_WEBP_EXIF_HEADER, 0, 4,
+                     data.size >= TIFF_HEADER_SIZE && HAS_AT(data, 0, "Exif\0")
+                         ? "the data starts with JPEG's 'Exif' marker, not with a TIFF header"
+                         : "the data does not start with a TIFF header");
+    check_exif(exif);
 }
 
 void check_riff_exif(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk)
 {
     (void)scope;
-    size_t count;
-    const uint8_t *bytes = payload_start(webp->session, chunk, TIFF_HEADER_SIZE, &count);
-    if (!bytes)
-        return;
-    const bool whole = count == TIFF_HEADER_SIZE;
-    if (whole && (memcmp(bytes, "II*\0", 4) == 0 || memcmp(bytes, "MM\0*", 4) == 0))
-        return;
-    add_finding(webp->session, RULE_WEBP_EXIF_HEADER, at_byte(chunk->offset + CHUNK_HEADER_SIZE),
-                whole && memcmp(bytes, "Exif\0", 5) == 0
-                    ? "the data starts with JPEG's 'Exif' marker, not with a TIFF header"
-                    : "the data does not start with a TIFF header");
+    check_whole(webp->session, chunk, check_exif_data);
 }
 
 /* White space, a byte order mark, or the zero bytes of UTF-16 and UTF-32. */
@@ -55,17 +59,21 @@ static bool may_precede_markup(uint8_t byte)
     return memchr(bytes, byte, sizeof bytes) != NULL;
 }
 
+static void check_packet(struct payload *packet)
+{
+    const size_t count = packet->size < XMP_LOOKAHEAD ? packet->size : XMP_LOOKAHEAD;
+    size_t skipped = 0;
+    while (skipped < count && may_precede_markup(packet->bytes[skipped]))
+        skipped++;
+    if (skipped < count ? packet->bytes[skipped] != '<' : count == packet->size)
+        report_fault(packet, RULE_WEBP_XMP_CONTENT, 0, 0,
+                     "the data does not start with XML markup");
+    else
+        check_xmp(packet, XMP_IN_BYTES);
+}
+
 void check_riff_xmp(struct webp *webp, struct scope *scope, const struct riff_chunk *chunk)
 {
     (void)scope;
-    size_t count, skipped = 0;
-    const uint8_t *bytes = payload_start(webp->session, chunk, XMP_LOOKAHEAD, &count);
-    if (!bytes)
-        return;
-    while (skipped < count && may_precede_markup(bytes[skipped]))
-        skipped++;
-    if (skipped < count ? bytes[skipped] != '<' : count == chunk->size)
-        add_finding(webp->session, RULE_WEBP_XMP_CONTENT,
-                    at_byte(chunk->offset + CHUNK_HEADER_SIZE),
-                    "the data does not start with XML markup");
+    check_whole(webp->session, chunk, check_packet);
 }
