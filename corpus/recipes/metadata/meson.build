@@ -1,6 +1,10 @@
 # ICC profiles, Exif and XMP. Each NAME.c listed here fills corpus/files/NAME/.
 foreach family : [
+  'metadata_exif',
+  'metadata_icc',
+  'metadata_xmp',
 ]
   corpus_families += family
   recipe_sources += files(family + '.c')
 endforeach
+recipe_sources += files('payload_files.c')
