@@ -28,7 +28,6 @@ if build_cli or build_fuzzers
   # A missing library disables only the targets that use it, which is what cross builds need.
   native = not meson.is_cross_build()
   zlib = dependency('zlib', required: native, disabler: true)
-  subdir('digest')
   subdir('reports')
   subdir('corpus')
   subdir('validator/cli')

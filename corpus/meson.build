@@ -1,3 +1,8 @@
+digest_dep = declare_dependency(
+  link_with: static_library('pixvet-digest', 'sha256.c', include_directories: root_include),
+  include_directories: root_include,
+)
+
 writer_sources = []
 subdir('writers')
 subdir('random')
@@ -16,29 +21,43 @@ corpus_writers_dep = declare_dependency(
 )
 
 corpus_families = []
+unstored_families = []
 recipe_sources = files('recipes/icc_profile.c')
 foreach folder : ['png', 'webp', 'vp8', 'metadata', 'damage']
   subdir('recipes' / folder)
 endforeach
 
+family_list = ''
+foreach family : corpus_families + unstored_families
+  family_list += 'FAMILY(@0@,@1@)'.format(family, family in corpus_families)
+endforeach
+family_table = static_library(
+  'corpus-families',
+  'cases/families.c',
+  c_args: '-DFAMILIES=' + family_list,
+  dependencies: corpus_writers_dep,
+  build_by_default: false,
+)
+# The recipes and the writer of manifests. The command links them, so that it needs no other file.
+corpus_cases_dep = declare_dependency(
+  link_with: static_library(
+    'corpus-cases',
+    'cases/manifest.c',
+    recipe_sources,
+    link_whole: family_table,
+    dependencies: [corpus_writers_dep, digest_dep],
+    build_by_default: false,
+  ),
+  dependencies: [corpus_writers_dep, digest_dep],
+)
+
 if build_tests
-  family_list = ''
-  foreach family : corpus_families
-    family_list += 'FAMILY(@0@)'.format(family)
-  endforeach
-  corpus_main = static_library(
-    'corpus-main',
-    'generator/main.c',
-    c_args: '-DFAMILIES=' + family_list,
-    dependencies: corpus_writers_dep,
-  )
   executable(
     'make-corpus',
+    'generator/main.c',
     'generator/output.c',
-    recipe_sources,
-    objects: corpus_main.extract_all_objects(recursive: false),
     c_args: posix_args,
-    dependencies: [corpus_writers_dep, digest_dep],
+    dependencies: corpus_cases_dep,
   )
   subdir('extreme')
   executable(

@@ -23,7 +23,6 @@ writer_sources += files(
   'vp8/syntax.c',
   'vp8/tables.c',
   'vp8/writer.c',
-  'vp8_stand_in.c',
   'vp8l_codes.c',
   'vp8l_options.c',
   'vp8l_pixels.c',

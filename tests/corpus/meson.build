@@ -8,5 +8,9 @@ executable(
 )
 test(
   'keyframes',
-  executable('test-keyframes', 'test_keyframes.c', dependencies: [corpus_writers_dep, libwebp]),
+  executable(
+    'test-keyframes',
+    'test_keyframes.c',
+    dependencies: [api_dep, corpus_writers_dep, libwebp],
+  ),
 )

@@ -125,7 +125,11 @@ def test_outside_decoders_give_the_expected_pixels():
     # libwebp has another interface for animations, which also refuses ANIM in a still image.
     stills = [case for case in CASES if case.verdict == "valid" and case.pixels
               and not (case.format == "webp" and b"ANIM" in case.path.read_bytes())]
-    results = list(outside_pixels(stills))
+    # libwebp alone overlooks a Y2 block of zero tokens, and decoders part ways after these rules.
+    disputed = {"vp8/dequantized-overflow", "vp8/filter-level-clamp", "vp8/segment-data-missing"}
+    results = list(outside_pixels([
+        case for case in stills if not case.rules & disputed
+        and case.name != "vp8_filter/inner-edges-y2-zero-tokens.webp"]))
     assert {case.format for case, digest in results if digest} == {"png", "webp"}
     assert [(case.name, digest) for case, digest in results
             if digest != case.pixels and (digest or not case.findings)] == []
@@ -133,8 +137,9 @@ def test_outside_decoders_give_the_expected_pixels():
 
 def test_outside_decoders_refuse_streams_whose_pixels_are_lost():
     """Shows that the planted faults are real. The exceptions are where they are lenient."""
-    lenient = {"vp8l/predictor-mode", "vp8l/simple-symbol-range", "vp8l/truncated"}
-    families = ("zlib_", "deflate_", "vp8l_", "png_scanlines", "png_adam7")
+    lenient = {"vp8l/predictor-mode", "vp8l/simple-symbol-range", "vp8l/truncated",
+               "vp8/partition-start"}
+    families = ("zlib_", "deflate_", "vp8", "png_scanlines", "png_adam7")
     broken = [case for case in CASES if case.name.startswith(families)
               and not case.pixels and not case.rules & lenient]
     assert broken

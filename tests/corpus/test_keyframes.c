@@ -1,4 +1,5 @@
-/* test-keyframes [COUNT]: the key-frame writer against libwebp, and against its own reader. */
+/* test-keyframes [COUNT]: the key-frame writer against libwebp, both engines and its own reader. */
+#include <pixvet/pixvet.h>
 #include <webp/decode.h>
 
 #include "corpus/writers/alph_writer.h"
@@ -52,10 +53,42 @@ static void expect_libwebp_to_agree(unsigned seed, struct pool *pool, struct dic
     WebPFree(rgba);
 }
 
+static void expect_pixvet_to_agree(unsigned seed, struct coded_keyframe coded)
+{
+    struct buf *chunks = buf_new(coded.data->pool);
+    put_riff_chunk(chunks, "VP8 ", coded.data);
+    const struct buf *file = riff_file(chunks);
+    const struct pixvet_input input = pixvet_input_memory(file->data, file->size);
+    struct pixvet_options options;
+    pixvet_options_init(&options);
+    options.engine = seed / KEYFRAME_FAULT_COUNT % 2 ? PIXVET_ENGINE_BOTH : PIXVET_ENGINE_REFERENCE;
+    const struct pixvet_report *report;
+    struct pixvet_image *image;
+    pixvet_decode(&input, &options, PIXVET_STILL_IMAGE, PIXVET_DECODE_PLANES, &image, &report);
+
+    const struct mark *mark = file->marks;
+    const struct pixvet_finding *found = pixvet_report_finding(report, 0);
+    EXPECT(report->finding_count == (mark != NULL), "seed %u: %s", seed,
+           found ? found->message : "none");
+    if (mark)
+        EXPECT(!strcmp(found->rule->id, mark->rule) && found->offset * 8 + found->bit == mark->at &&
+                   found->partition == mark->partition && found->macroblock == mark->macroblock,
+               "seed %u: %s", seed, found->message);
+    EXPECT(!image == !coded.planes, "seed %u", seed);
+    if (image)
+        EXPECT(image->size == coded.planes->size &&
+                   !memcmp(image->pixels, coded.planes->data, image->size),
+               "seed %u", seed);
+    pixvet_image_free(image);
+    pixvet_report_free(report);
+}
+
 static void expect_a_round_trip(unsigned seed, struct pool *pool, struct dice *dice)
 {
     struct keyframe *frame = any_frame(pool, true, dice);
-    const struct buf *data = keyframe_data(frame);
+    const struct coded_keyframe coded = keyframe_write(frame);
+    const struct buf *data = coded.data;
+    expect_pixvet_to_agree(seed, coded);
     struct keyframe *read = keyframe_read(pool, data->data, data->size, 100);
     EXPECT(read && !data->marks, "seed %u", seed);
     memcpy(read->finishes, frame->finishes, sizeof read->finishes);
@@ -75,6 +108,8 @@ static void expect_one_finding(unsigned seed, struct pool *pool, struct dice *di
            rules[fault], mark ? coded.data->last_mark->rule : "nothing");
     EXPECT(mark->error == (fault < KEYFRAME_FIRST_WARNING), "seed %u", seed);
     EXPECT(!coded.picture == (fault < KEYFRAME_FAULT_CLAMPING_NEEDED), "seed %u", seed);
+
+    expect_pixvet_to_agree(seed, coded);
 
     /* Bare data has no pad byte for libwebp to read on into. It does not look for a first 0xff. */
     if (!coded.picture && fault != KEYFRAME_FAULT_PARTITION_START)

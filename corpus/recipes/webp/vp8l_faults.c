@@ -36,7 +36,7 @@ static const struct vp8l_case cases[] = {
      FAULT(INCOMPLETE, .fault_book = DISTANCE_BOOK, .coding = {{.no_copies = true}})},
     {"incomplete-unused-group", "3.7.2.1", "A code has a gap, in a group that no block uses",
      FAULT(INCOMPLETE, .fault_group = 1, .prefix_bits = 2, .groups = group_1_unused)},
-    {"empty-unused-code", "3.7.2.1.1", "A distance code that no pixel uses has only zero lengths",
+    {"empty-unused-code", "3.7.2.1", "A distance code that no pixel uses has only zero lengths",
      FAULT(EMPTY, .fault_book = DISTANCE_BOOK, .coding = {{.no_copies = true}})},
     {"lone-leaf-2", "3.7.2.1", "The only alpha symbol has length 2",
      FAULT(LONE_LEAF, .fault_book = ALPHA_BOOK)},
@@ -74,8 +74,7 @@ static void add_tree_faults(struct family *f, const struct picture *picture, enu
         const bool is_length_code = book == BOOKS_IN_GROUP;
         add_vp8l(f, picture,
                  (struct vp8l_case){
-                     pool_printf(f->pool, "%s-%s", word, books[book]),
-                     fault == VP8L_FAULT_EMPTY ? "3.7.2.1.1" : "3.7.2.1",
+                     pool_printf(f->pool, "%s-%s", word, books[book]), "3.7.2.1",
                      pool_printf(f->pool, "The %s code is %s",
                                  is_length_code ? "code length" : books[book], word),
                      .options = {.fault = fault, .fault_book = book, .variant = is_length_code}});

@@ -129,9 +129,10 @@ static void add_flag_cases(struct family *f)
     CASE(f, "alpha-after-frames.webp", "rfc9649 2.7", "ALPH follows the last frame",
          animation(f, 0, JOIN(frame(f), error_at(0, 0, "webp/still-in-animation", alph(f)))),
          .pixels = image, .frames = {image});
-    CASE(f, "frame-before-alpha.webp", "rfc9649 2.7.1.1", "ANMF precedes the ALPH of a still image",
-         WEBP(vp8x(f, HAS_ALPHA), warning_at(0, 0, "webp/anmf-in-still", frame(f)), alph(f),
-              noted_vp8(grey_frame(f))));
+    CASE(
+        f, "frame-before-alpha.webp", "rfc9649 2.7.1.1", "ANMF precedes the ALPH of a still image",
+        WEBP(vp8x(f, HAS_ALPHA), warning_at(0, 0, "webp/anmf-in-still", frame(f)), alph(f), vp8(f)),
+        .pixels = veiled_picture(f));
 }
 
 /* A case of one sound frame among other chunks. */
@@ -203,15 +204,16 @@ static void add_frame_data_cases(struct family *f)
          animation(f, HAS_EXIF, JOIN(frame(f), exif(f), frame(f))), .pixels = image,
          .frames = {image, image});
 
+    const struct picture *veiled = veiled_picture(f);
     CASE(f, "lossy-frames.webp", clause, "Two lossy frames, one with alpha, and a lossless one",
-         animation(f, HAS_ALPHA,
-                   JOIN(anmf(JOIN(alph(f), noted_vp8(grey_frame(f)))),
-                        anmf(chunk("VP8 ", grey_frame(f))), frame(f))),
+         animation(f, HAS_ALPHA, JOIN(anmf(JOIN(alph(f), vp8(f))), anmf(vp8(f)), frame(f))),
+         .pixels = veiled, .frames = {veiled, lossy_picture(f), image},
          .borders = "webp/frame-alph-repeated webp/frame-bitstream-repeated");
-    CASE(f, "two-alphas.webp", "rfc9649 2.7.2", "A frame has two ALPH chunks",
-         animation(f, HAS_ALPHA,
-                   anmf(JOIN(alph(f), error_at(0, 0, "webp/frame-alph-repeated", alph(f)),
-                             noted_vp8(grey_frame(f))))));
+    CASE(
+        f, "two-alphas.webp", "rfc9649 2.7.2", "A frame has two ALPH chunks",
+        animation(f, HAS_ALPHA,
+                  anmf(JOIN(alph(f), error_at(0, 0, "webp/frame-alph-repeated", alph(f)), vp8(f)))),
+        .pixels = veiled, .frames = {veiled});
     const struct vp8l_options faulty = {.fault = VP8L_FAULT_CACHE_BITS};
     CASE(f, "two-faulty-frames.webp", "rfc9649 3.6.2.3", "Frames 0 and 2 have illegal cache sizes",
          animation(f, 0,
@@ -220,8 +222,34 @@ static void add_frame_data_cases(struct family *f)
          .refuse = "rfc9649 3.6.2.3");
 }
 
+static void add_lossy_cases(struct family *f)
+{
+    static const uint32_t holes[] = {0xff000000, 0, 0xff000000, 0, 0, 0xff000000, 0, 0xff000000};
+    const struct picture *mask = picture_from_argb(f->pool, WIDTH, HEIGHT, holes);
+    struct picture *first = picture_solid(f->pool, 6, 5, 0xff404040), *second = picture_copy(first);
+    picture_paste(second, picture_with_alpha(lossy_picture(f), mask), 2, 2, true);
+    struct picture *third = picture_copy(second);
+    picture_clear(third, 2, 2, WIDTH, HEIGHT);
+    picture_paste(third, lossy_picture(f), 0, 0, true);
+    CASE(f, "lossy-blend-dispose.webp", "rfc9649 2.7.2",
+         "A lossy frame with holes is blended and disposed of, and the next has no alpha",
+         WEBP(chunk("VP8X", vp8x_data(f->pool, HAS_ANIMATION | HAS_ALPHA, 6, 5)), anim(f),
+              placed(0, 0, 0, first),
+              chunk("ANMF", JOIN(anmf_data(f->pool, 2, 2, WIDTH, HEIGHT, DISPOSE),
+                                 chunk("ALPH", alph_data(mask, (struct alph_options){0})), vp8(f))),
+              anmf(vp8(f))),
+         .pixels = first, .frames = {first, second, third});
+
+    struct keyframe *cut = lossy_frame(f);
+    cut->finishes[1].kind = FINISH_CUT;
+    CASE(f, "lossy-frame-cut.webp", "rfc6386 9.5", "The tokens of the second frame end early",
+         animation(f, 0, JOIN(frame(f), in_frame(1, anmf(chunk("VP8 ", keyframe_data(cut)))))),
+         .pixels = opaque_picture(f), .frames = {opaque_picture(f)});
+}
+
 RECIPES(webp_animation)
 {
+    add_lossy_cases(f);
     add_canvas_cases(f);
     add_flag_cases(f);
     add_anim_cases(f);

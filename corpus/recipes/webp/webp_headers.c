@@ -5,7 +5,6 @@ enum {
     VP8L_LAST_HEADER_BYTE = 4,
     ALPHA_HINT_BIT = 4,
     VERSION_BIT = 5,
-    VP8_AFTER_FIRST_PARTITION = VP8_FIRST_PARTITION_AT + VP8_FIRST_PARTITION_SIZE,
 };
 
 static struct buf *with_false_hint(const struct picture *picture)
@@ -50,75 +49,100 @@ static void add_lossless_cases(struct family *f)
     }
 }
 
-#define FRAME(...) vp8_frame(f->pool, (struct vp8_options){.width = 16, .height = 16, __VA_ARGS__})
-
-static struct buf *lossy_file(const struct buf *frame)
+static void add_lossy(struct family *f, const char *name, const char *clause,
+                      const char *description, const struct keyframe *frame, const char *borders)
 {
-    return WEBP(noted_vp8(frame));
+    const struct coded_keyframe coded = keyframe_write(frame);
+    CASE(f, name, clause, description, WEBP(chunk("VP8 ", coded.data)), .pixels = coded.picture,
+         .borders = borders);
+}
+
+/* The usual frame with other bytes at an offset, which break a rule. */
+static struct buf *spoiled_file(struct family *f, int64_t offset, const struct buf *bytes,
+                                const char *rule)
+{
+    struct buf *data = patched(keyframe_data(lossy_frame(f)), (size_t)offset, bytes);
+    return WEBP(chunk("VP8 ", error_at(offset, 0, rule, data)));
 }
 
 static void add_frame_tag_cases(struct family *f)
 {
     const char *clause = "rfc6386 9.1";
-    CASE(f, "lossy.webp", clause, "A plain key frame", lossy_file(grey_frame(f)),
-         .borders = "vp8/header-truncated vp8/not-key-frame vp8/start-code vp8/hidden-frame "
-                    "vp8/first-partition vp8/color-space vp8/partition-short");
-    CASE(f, "lossy-version-3.webp", clause, "The version is 3", lossy_file(FRAME(.version = 3)),
-         .borders = "vp8/version");
-    CASE(f, "lossy-version-4.webp", clause, "The version is 4",
-         lossy_file(error_at(0, 1, "vp8/version", FRAME(.version = 4))));
+    struct keyframe *frame = lossy_frame(f);
+    add_lossy(f, "lossy.webp", clause, "A plain key frame", frame,
+              "vp8/header-truncated vp8/not-key-frame vp8/start-code vp8/hidden-frame "
+              "vp8/first-partition vp8/color-space vp8/partition-short");
+    frame->version = 3;
+    add_lossy(f, "lossy-version-3.webp", clause, "The version is 3", frame, "vp8/version");
+    frame->version = 4;
+    add_lossy(f, "lossy-version-4.webp", clause, "The version is 4", frame, NULL);
+    frame = lossy_frame(f);
+    frame->hidden = true;
+    add_lossy(f, "lossy-hidden.webp", clause, "show_frame is 0", frame, NULL);
+    frame = keyframe_resized(lossy_frame(f), 0, 0, 1, 1);
+    frame->horizontal_scale = frame->vertical_scale = 3;
+    add_lossy(f, "lossy-scaled-pixel.webp", clause, "One pixel, to be scaled up", frame,
+              "vp8/zero-size");
+
+    struct buf *data = keyframe_data(lossy_frame(f));
+    data->data[0] |= 1;
     CASE(f, "lossy-interframe.webp", "rfc9649 2.1", "The frame is an interframe",
-         lossy_file(error_at(0, 0, "vp8/not-key-frame", FRAME(.interframe = true))));
-    CASE(f, "lossy-hidden.webp", clause, "show_frame is 0",
-         lossy_file(warning_at(0, 4, "vp8/hidden-frame", FRAME(.hidden = true))));
+         WEBP(chunk("VP8 ", error_at(0, 0, "vp8/not-key-frame", data))));
     CASE(f, "lossy-9-bytes.webp", clause, "The chunk lacks the last byte of the height",
          WEBP(error_at(AT_SIZE, 0, "vp8/header-truncated",
-                       noted_vp8(first_bytes(9, grey_frame(f))))));
-    struct buf *frame = grey_frame(f);
-    frame->data[5]++;
+                       chunk("VP8 ", first_bytes(9, keyframe_data(lossy_frame(f)))))));
     CASE(f, "lossy-start-code.webp", clause, "The start code ends in 0x2b",
-         lossy_file(error_at(3, 0, "vp8/start-code", frame)));
-
-    const unsigned doubled = 3U << 14;
-    frame = vp8_frame(f->pool, (struct vp8_options){.width = doubled | 1, .height = doubled | 1});
-    CASE(f, "lossy-scaled-pixel.webp", clause, "One pixel, to be scaled up", lossy_file(frame),
-         .borders = "vp8/zero-size");
-    frame = vp8_frame(f->pool, (struct vp8_options){.width = doubled, .height = 1});
+         spoiled_file(f, 3, BYTES(f->pool, "\x9d\x01\x2b"), "vp8/start-code"));
     CASE(f, "lossy-width-0.webp", clause, "The width is 0, with its scale bits set",
-         lossy_file(error_at(6, 0, "vp8/zero-size", frame)));
-    frame = vp8_frame(f->pool, (struct vp8_options){.width = 1});
+         spoiled_file(f, 6, BYTES(f->pool, "\0\xc0"), "vp8/zero-size"));
     CASE(f, "lossy-height-0.webp", clause, "The height is 0",
-         lossy_file(error_at(8, 0, "vp8/zero-size", frame)));
+         spoiled_file(f, 8, BYTES(f->pool, "\0\0"), "vp8/zero-size"));
+}
+
+static struct keyframe *with_every_option(struct keyframe *frame)
+{
+    frame->segmented = frame->has_segment_map = frame->has_segment_data = true;
+    frame->adjusts_levels = frame->has_level_deltas = frame->has_skip_flags = true;
+    frame->log2_partitions = 3;
+    for (int i = 0; i < QUANTIZER_DELTAS; i++) {
+        frame->segment_quantizers[i % 4] = frame->segment_levels[i % 4] = option_of(i + 1);
+        frame->reference_deltas[i % 4] = frame->mode_deltas[i % 4] = option_of(-i);
+        frame->quantizer_deltas[i] = option_of(i - 2);
+        frame->segment_probabilities[i % 3] = option_of(200 + i);
+    }
+    return frame;
 }
 
 static void add_partition_cases(struct family *f)
 {
     const char *clause = "rfc6386 9.5";
-    CASE(f, "lossy-color-space.webp", "rfc6386 9.2", "The colour space is the reserved one",
-         lossy_file(
-             warning_at(VP8_FIRST_PARTITION_AT, 0, "vp8/color-space", FRAME(.color_space = 1))));
-    CASE(f, "lossy-first-partition-cut.webp", "rfc6386 9.1", "The first partition lacks a byte",
-         lossy_file(error_at(0, 5, "vp8/first-partition",
-                             first_bytes(VP8_AFTER_FIRST_PARTITION - 1, grey_frame(f)))));
-    struct buf *frame = grey_frame(f);
-    frame->data[0] |= 1 << 5;
-    frame->data[1] = 0;
-    CASE(f, "lossy-first-partition-1-byte.webp", clause, "The first partition has one byte",
-         lossy_file(warning_at(0, 5, "vp8/partition-short", frame)));
+    struct keyframe *frame = lossy_frame(f);
+    frame->reserved_color_space = true;
+    add_lossy(f, "lossy-color-space.webp", "rfc6386 9.2", "The colour space is the reserved one",
+              frame, NULL);
+    frame = lossy_frame(f);
+    frame->finishes[1].kind = FINISH_EMPTY;
+    frame->missing_bytes = 1;
+    add_lossy(f, "lossy-first-partition-cut.webp", "rfc6386 9.1",
+              "The first partition lacks a byte", frame, NULL);
+    frame = lossy_frame(f);
+    frame->finishes[0] = (struct partition_finish){FINISH_CUT, 3};
+    add_lossy(f, "lossy-frame-header-cut.webp", clause,
+              "The first partition ends within the frame header", frame, NULL);
 
-    frame = FRAME(.log2_partitions = 3, .every_option = true);
-    CASE(f, "lossy-8-partitions.webp", clause, "Every optional header field, and eight partitions",
-         lossy_file(frame), .borders = "vp8/token-partitions");
-    const size_t before_last = frame->size - VP8_TOKEN_PARTITION_SIZE;
-    CASE(f, "lossy-last-partition-empty.webp", clause, "The eighth partition is empty",
-         lossy_file(warning_at(VP8_AFTER_FIRST_PARTITION, 0, "vp8/partition-short",
-                               first_bytes(before_last, JOIN(frame)))));
-    CASE(f, "lossy-partition-cut.webp", clause, "The seventh partition lacks a byte",
-         lossy_file(error_at(VP8_AFTER_FIRST_PARTITION, 0, "vp8/token-partitions",
-                             first_bytes(before_last - 1, JOIN(frame)))));
-    CASE(f, "lossy-partition-sizes-cut.webp", clause, "The chunk ends among the partition sizes",
-         lossy_file(error_at(VP8_AFTER_FIRST_PARTITION, 0, "vp8/token-partitions",
-                             first_bytes(VP8_AFTER_FIRST_PARTITION + 20, JOIN(frame)))));
+    frame = with_every_option(lossy_frame(f));
+    add_lossy(f, "lossy-8-partitions.webp", clause,
+              "Every optional header field, and eight partitions", frame, "vp8/token-partitions");
+    frame->finishes[8].kind = FINISH_EMPTY;
+    add_lossy(f, "lossy-last-partition-empty.webp", clause, "The eighth partition is empty", frame,
+              NULL);
+    frame->missing_bytes = 1;
+    add_lossy(f, "lossy-partition-cut.webp", clause, "The seventh partition lacks a byte", frame,
+              NULL);
+    for (unsigned i = 1; i < 8; i++)
+        frame->finishes[i].kind = FINISH_EMPTY;
+    add_lossy(f, "lossy-partition-sizes-cut.webp", clause,
+              "The chunk ends among the partition sizes", frame, NULL);
 }
 
 RECIPES(webp_headers)

@@ -47,13 +47,14 @@ static void add_simple_cases(struct family *f)
 
 static void add_simple_lossy_cases(struct family *f)
 {
-    CASE(f, "lossy.webp", "rfc9649 2.5", "One 'VP8 ' chunk and nothing else",
-         WEBP(noted_vp8(grey_frame(f))),
-         .borders = "webp/lossy-first-chunk webp/lossy-extra-chunk");
+    CASE(f, "lossy.webp", "rfc9649 2.5", "One 'VP8 ' chunk and nothing else", WEBP(vp8(f)),
+         .pixels = lossy_picture(f), .borders = "webp/lossy-first-chunk webp/lossy-extra-chunk");
     CASE(f, "lossy-unknown-first.webp", "rfc9649 2.5", "An unknown chunk opens a simple lossy file",
-         WEBP(error_at(0, 0, "webp/lossy-first-chunk", unknown(f)), noted_vp8(grey_frame(f))));
+         WEBP(error_at(0, 0, "webp/lossy-first-chunk", unknown(f)), vp8(f)),
+         .pixels = lossy_picture(f));
     CASE(f, "lossy-with-exif.webp", "rfc9649 2.5", "EXIF follows the image of a simple lossy file",
-         WEBP(noted_vp8(grey_frame(f)), warning_at(0, 0, "webp/lossy-extra-chunk", exif(f))));
+         WEBP(vp8(f), warning_at(0, 0, "webp/lossy-extra-chunk", exif(f))),
+         .pixels = lossy_picture(f));
 }
 
 static void add_order_cases(struct family *f)
@@ -74,11 +75,12 @@ static void add_order_cases(struct family *f)
     CASE(f, "image-early.webp", "rfc9649 2.7", "The image precedes VP8X and ICCP",
          WEBP(image(f), misplaced(vp8x(f, HAS_ICC)), iccp(f)), .pixels = pixels);
     CASE(f, "alpha-late.webp", "rfc9649 2.7", "ALPH follows its bitstream",
-         WEBP(vp8x(f, HAS_ALPHA), noted_vp8(grey_frame(f)), misplaced(alph(f))));
+         WEBP(vp8x(f, HAS_ALPHA), vp8(f), misplaced(alph(f))), .pixels = lossy_picture(f));
     CASE(f, "unknown-before-vp8x.webp", "rfc9649 2.7.1.6", "An unknown chunk precedes VP8X",
          WEBP(doubtful(unknown(f)), vp8x(f, 0), image(f)), .pixels = pixels);
     CASE(f, "exif-after-alpha.webp", "rfc9649 2.7.1.6", "EXIF parts ALPH from its bitstream",
-         WEBP(vp8x(f, HAS_ALPHA | HAS_EXIF), alph(f), doubtful(exif(f)), noted_vp8(grey_frame(f))));
+         WEBP(vp8x(f, HAS_ALPHA | HAS_EXIF), alph(f), doubtful(exif(f)), vp8(f)),
+         .pixels = veiled_picture(f));
 }
 
 static struct buf *canvas(struct family *f, unsigned flags, uint32_t width, uint32_t height)
@@ -122,7 +124,7 @@ static void add_vp8x_cases(struct family *f)
          WEBP(vp8x(f, 0), widened));
     CASE(f, "canvas-lower.webp", "rfc9649 2.7", "The canvas is a pixel lower than the lossy image",
          WEBP(canvas(f, HAS_ALPHA, WIDTH, HEIGHT - 1), alph(f),
-              error_at(AT_DATA + 6, 0, "webp/canvas-mismatch", noted_vp8(grey_frame(f)))));
+              error_at(AT_DATA + 6, 0, "webp/canvas-mismatch", vp8(f))));
     CASE(f, "canvas-too-large.webp", "rfc9649 2.7", "The canvas has 2^32 pixels",
          WEBP(error_at(AT_DATA + 4, 0, "webp/canvas-area", canvas(f, HAS_ANIMATION, 65536, 65536)),
               anim(f), anmf(image(f))));

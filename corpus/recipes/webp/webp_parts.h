@@ -4,7 +4,8 @@
 
 #include "corpus/recipes/icc_profile.h"
 #include "corpus/recipes/recipe.h"
-#include "corpus/writers/vp8_writer.h"
+#include "corpus/writers/alph_writer.h"
+#include "corpus/writers/vp8/writer.h"
 
 /* The size of the usual image. */
 enum {
@@ -41,15 +42,39 @@ static inline struct buf *vp8l(const struct picture *picture)
     return chunk("VP8L", vp8l_stream(picture, NULL));
 }
 
-/* The first lossy chunk of a file. */
-static inline struct buf *noted_vp8(const struct buf *frame)
+/* A key frame of the usual size, in which no two pixels are alike. */
+static inline struct keyframe *lossy_frame(struct family *f)
 {
-    return warning_at(0, 0, "tool/lossy-unchecked", chunk("VP8 ", frame));
+    struct keyframe *frame = keyframe_new(f->pool, WIDTH, HEIGHT);
+    frame->macroblocks[0].blocks[0] = (struct keyframe_block){.values = {0, 40, -25}};
+    frame->macroblocks[0].blocks[AT_U_BLOCKS] = (struct keyframe_block){.values = {-60, 30}};
+    return frame;
+}
+
+static inline struct buf *vp8(struct family *f)
+{
+    return chunk("VP8 ", keyframe_data(lossy_frame(f)));
 }
 
 static inline struct buf *grey_frame(struct family *f)
 {
-    return vp8_frame(f->pool, (struct vp8_options){.width = WIDTH, .height = HEIGHT});
+    return keyframe_data(keyframe_new(f->pool, WIDTH, HEIGHT));
+}
+
+static inline struct buf *noted_vp8(const struct buf *frame)
+{
+    return chunk("VP8 ", frame);
+}
+
+static inline struct picture *lossy_picture(struct family *f)
+{
+    return keyframe_write(lossy_frame(f)).picture;
+}
+
+/* What alph and vp8 show together. */
+static inline struct picture *veiled_picture(struct family *f)
+{
+    return picture_with_alpha(lossy_picture(f), picture_solid(f->pool, WIDTH, HEIGHT, 0x80000000));
 }
 
 static inline struct buf *vp8x(struct family *f, unsigned flags)

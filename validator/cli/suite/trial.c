@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "digest/sha256.h"
+#include "corpus/sha256.h"
 #include "platform/process.h"
 #include "suite/decoded.h"
 #include "suite/files.h"
