@@ -6,7 +6,7 @@ import zlib
 
 import pytest
 
-from cli_files import BAD, BAD_RULE, GOOD, HOSTILE_NAMES, LOSSY, png
+from cli_files import BAD, BAD_RULE, GOOD, HOSTILE_NAMES, png
 from cli_runs import outcome, refusal, rules
 from png_parts import chunk
 from support import PIXVET, make, pixvet
@@ -14,15 +14,16 @@ from webp_parts import webp
 
 
 @pytest.mark.parametrize("arguments, status", [
-    ("good.png", 0), ("check good.png lossy.webp", 0), ("good.png bad.png", 1),
+    ("good.png", 0), ("check good.png good.webp", 0), ("good.png bad.png", 1),
     ("bad.png missing.png", 2), ("notes.txt", 1), ("misnamed.webp", 0),
-    ("misnamed.webp --fail-on warning", 1), ("--fail-on=warning lossy.webp", 0),
-    ("--fail-on note lossy.webp", 1), ("empty", 2), ("--exclude bad.png bad.png", 0),
+    ("misnamed.webp --fail-on warning", 1), ("--fail-on=warning noted.png", 0),
+    ("--fail-on note noted.png", 1), ("empty", 2), ("--exclude bad.png bad.png", 0),
     ("-qj2 -- good.png", 0), ("good.png check", 2),
 ])
 def test_exit_status(here, arguments, status):
-    make(here, {"good.png": GOOD, "bad.png": BAD, "lossy.webp": LOSSY, "misnamed.webp": GOOD,
-                "notes.txt": "hello", "empty/notes.txt": "hello"})
+    make(here, {"good.png": GOOD, "bad.png": BAD, "good.webp": webp(), "misnamed.webp": GOOD,
+                "noted.png": png(before=chunk(b"uNKn")), "notes.txt": "hello",
+                "empty/notes.txt": "hello"})
     assert pixvet(*arguments.split()).returncode == status
 
 
@@ -41,10 +42,23 @@ def test_exit_status(here, arguments, status):
     ("--engine fast check a", "must be the first argument"),
     ("--exclude !a a", "cannot be negated"), ("explain filter-type", "'png/filter-type'?"),
     ("explain", "needs RULE"), ("rules png", "unexpected argument 'png'"),
+    ("--fail-on error,damge a", "did you mean 'damage'?"), ("--fail-on error, a", "not one of"),
+    ("--timeout 0 a", "seconds above 0"), ("--timeout nan a", "seconds above 0"),
+    ("--symlinks no a", "follow|refuse"), ("--all-files --images-only a", "cannot go with"),
+    ("--group-by rule -o a.sarif a", "text or json"), ("--group-by size a", "file|rule"),
     ("dump a b", "unexpected argument 'b'"), ("help decod", "did you mean 'decode'?"),
 ])
 def test_bad_usage_names_the_cause(here, arguments, message):
     assert message in refusal(*arguments.split(), stdin=subprocess.DEVNULL)
+
+
+@pytest.mark.parametrize("word, meant", [
+    ("fix", None), ("include", None), ("quick", None), ("line", None), ("size", None),
+    ("max", None), ("colour", "color"), ("out", "output"), ("git-ignore", "gitignore"),
+    ("max-pixel", "max-pixels"), ("verbos", "verbose"), ("Format", "format")])
+def test_a_suggestion_is_made_only_when_it_is_close(word, meant):
+    ending = f"; did you mean '--{meant}'?" if meant else ""
+    assert refusal(f"--{word}", "a").startswith(f"pixvet: unknown option '--{word}'{ending}\n")
 
 
 def test_a_folder_may_have_the_name_of_a_command(here):
@@ -123,7 +137,7 @@ def test_other_kinds_of_standard_input(here):
     with open("/dev/zero", "rb") as endless:
         _, records = outcome("--max-file-size", "1M", "-", stdin=endless)
     assert rules(records["-"]) == ["tool/limit-file-size"]
-    _, records = outcome("-", input=bytes(5 << 20), env={**os.environ, "TMPDIR": "absent"})
+    _, records = outcome("-", input=GOOD + bytes(5 << 20), env={**os.environ, "TMPDIR": "absent"})
     assert "cannot spool it in absent" in records["-"]["findings"][0]["message"]
 
 
@@ -205,9 +219,9 @@ def test_quiet_and_statistics(here):
         ["3", "0", "2", "error", BAD_RULE], ["1", "0", "1", "warning", "tool/wrong-extension"]]
 
 
-def on_terminal(*arguments, **environment) -> bytes:
+def on_terminal(*arguments, stdin=None, **environment) -> bytes:
     ours, theirs = pty.openpty()
-    subprocess.run([PIXVET, *arguments], stdout=theirs, stderr=theirs,
+    subprocess.run([PIXVET, *arguments], stdin=stdin, stdout=theirs, stderr=theirs,
                    env={**os.environ, "TERM": "xterm", "NO_COLOR": "", **environment})
     os.write(theirs, b"END")
     shown = b""
@@ -225,6 +239,19 @@ def test_colour(here):
     assert b"\x1b[0m" not in b"".join([
         on_terminal("a.png", NO_COLOR="1"), on_terminal("a.png", TERM="dumb"),
         on_terminal("--color", "never", "a.png"), pixvet("a.png").stdout])
+
+
+@pytest.mark.full
+def test_a_long_run_on_a_terminal_mentions_the_fast_engine(here):
+    make(here, {"a.png": GOOD})
+
+    def slow_run(*flags):
+        with subprocess.Popen(["sh", "-c", "echo a.png; sleep 4; echo a.png; echo a.png"],
+                              stdout=subprocess.PIPE) as names:
+            return on_terminal("--files-from", "-", *flags, stdin=names.stdout)
+
+    assert slow_run().count(b"--engine fast") == 1
+    assert b"--engine fast" not in slow_run("--engine", "reference")
 
 
 def test_pixels_are_not_written_to_a_terminal(here):

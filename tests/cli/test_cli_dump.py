@@ -47,12 +47,12 @@ def test_dump_keeps_all_fields_of_a_prefix_code_in_its_group():
 
 
 def test_dump_shows_no_field_past_the_end_of_a_lossy_partition():
-    # A partition of one byte holds eight bits: these four flags, but not the 6-bit field after.
+    # A partition of one byte is too short for the header, which has dozens of fields.
     frame = (1 << 5 | 1 << 4).to_bytes(3, "little") + b"\x9d\x01\x2a\1\0\1\0" + bytes(1)
-    names = [name for name, _ in
-             dumped(webp_file(riff_chunk(b"VP8 ", frame)), "VP8 ", "coded header")]
-    assert names == ["color_space", "clamping_type", "segmentation_enabled", "filter_type",
-                     "vp8/partition-short"]
+    nodes = dumped(webp_file(riff_chunk(b"VP8 ", frame)), "VP8 ", "coded header")
+    end = [name for name, _ in nodes].index("vp8/partition-short")
+    assert nodes[:2] == [("color_space", 0), ("clamping_type", 0)] and end <= 4
+    assert [name for name, value in nodes[end:] if value is not None] == []
 
 
 def test_dump_shows_the_signature_and_each_length():

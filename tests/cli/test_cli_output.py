@@ -31,7 +31,7 @@ def test_a_full_disk_a_closed_pipe_and_no_stdout(here, command):
         assert "standard output: No space left" in run_into(full, command)
     reader, writer = os.pipe()
     os.close(reader)
-    assert "standard output: Broken pipe" in run_into(writer, command)
+    assert run_into(writer, command) == ""
     os.close(writer)
     assert "cannot write" in run_into(None, command, preexec_fn=lambda: os.close(1))
 
@@ -49,14 +49,22 @@ def test_a_write_that_fails_midway_leaves_the_old_file(here, command, name):
     assert {p.name: p.read_text() for p in (here / "d").iterdir()} == {name: "old"}
 
 
-def test_an_interrupt_leaves_the_old_file(here):
+@pytest.mark.parametrize("name", ["HUP", "TERM", "QUIT", "ALRM", "XCPU", "USR1", "VTALRM"])
+def test_a_signal_leaves_the_old_file_and_no_other(here, name):
+    number = signal.Signals["SIG" + name]
+
+    def as_from_a_shell():
+        signal.signal(number, signal.SIG_DFL)
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+
     make(here, {"a.png": GOOD, "d/baseline": "old"})
     command = [PIXVET, *"check -f jsonl --files-from - --write-baseline d/baseline".split()]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as run:
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0,
+                          preexec_fn=as_from_a_shell) as run:
         run.stdin.write(b"a.png\n")
         assert b'"valid"' in run.stdout.readline()  # A record is out before the list has ended.
-        run.terminate()
-        assert run.wait() == -signal.SIGTERM
+        run.send_signal(number)
+        assert run.wait() == -number
     assert {p.name: p.read_text() for p in (here / "d").iterdir()} == {"baseline": "old"}
 
 
@@ -123,3 +131,22 @@ def test_an_output_keeps_its_link_and_mode(here):
     assert os.stat("new").st_mode & 0o777 == 0o640
     assert "No such file" in refusal("check", "-o", "absent/out", "a.png")
     assert "Is a directory" in refusal("check", "-o", "d", "a.png")
+
+
+@pytest.mark.parametrize("name, form", [
+    ("r.html", "html"), ("r.json", "json"), ("r.JSONL", "jsonl"), ("r.sarif", "sarif"),
+    ("r.xml", "junit"), ("r.txt", "text"), ("json", "text")])
+def test_the_name_of_the_output_gives_its_format(here, name, form):
+    make(here, {"a.png": BAD})
+    pixvet("check", "a.png", "-o", name)
+    assert (here / name).read_bytes() == pixvet("check", "--format", form, "a.png").stdout
+    pixvet("check", "a.png", "-o", name, "--format", "github")
+    assert (here / name).read_bytes().startswith(b"::error")
+
+
+def test_the_name_of_a_dump_gives_its_format(here):
+    make(here, {"a.png": BAD})
+    pixvet("dump", "a.png", "-o", "d.json")
+    assert (here / "d.json").read_bytes() == pixvet("dump", "-f", "json", "a.png").stdout
+    pixvet("dump", "a.png", "-f", "text", "-o", "d.json")
+    assert (here / "d.json").read_bytes() == pixvet("dump", "a.png").stdout

@@ -1,7 +1,9 @@
 """pixvet decode, and check --against."""
+import random
+
 import pytest
 
-from cli_files import BAD, GOOD, LOSSY, apng, pam, png
+from cli_files import BAD, GOOD, apng, pam, png
 from cli_runs import outcome, refusal, rules
 from png_parts import (animation_control, chunk, frame_control, frame_data, image_stream, png_file,
                        rgba_apng)
@@ -10,6 +12,10 @@ from webp_parts import webp
 
 PIXELS = bytes(range(24))
 RED, GREEN, BLUE = b"\xff\0\0\xff", b"\0\xff\0\xff", b"\0\0\xff\xff"
+
+
+def typed_pam(kind: str, depth: int, pixel: bytes) -> bytes:
+    return pam(1, 1, depth, 255, pixel).replace(b"ENDHDR", f"TUPLTYPE {kind}\nENDHDR".encode())
 
 
 @pytest.mark.parametrize("engine", ENGINES)
@@ -39,9 +45,9 @@ def test_an_invalid_file_is_written_if_its_pixels_survive(here):
 
 
 @pytest.mark.parametrize("content, flags, status, message", [
-    (BAD, [], 1, "do not survive"), (LOSSY, [], 2, "lossless images only"),
+    (BAD, [], 1, "do not survive"), (b"text", ["--salvage"], 1, "do not survive"),
     (GOOD, ["--max-pixels=1"], 2, "--max-pixels"), (GOOD, ["--frame=1"], 2, "no frame 1"),
-], ids=["damaged", "lossy", "limit", "frame"])
+], ids=["damaged", "no-image", "limit", "frame"])
 def test_a_refusal_leaves_the_old_output(here, content, flags, status, message):
     make(here, {"d/in": content, "d/out.png": "old"})
     result = pixvet("decode", *flags, "d/in", "-o", "d/out.png")
@@ -52,8 +58,8 @@ def test_a_refusal_leaves_the_old_output(here, content, flags, status, message):
 
 def test_decode_needs_a_known_kind_of_output(here):
     assert "needs -o" in refusal("decode", "a.png")
-    assert "must end in .png or .pam" in refusal("decode", "a.png", "-o", "a.jpg")
-    assert "must end in .png or .pam" in refusal("decode", "a.png", "-o", "/dev/shm/a.webp")
+    assert "must end in .png, .pam or .yuv" in refusal("decode", "a.png", "-o", "a.jpg")
+    assert "must end in .png, .pam or .yuv" in refusal("decode", "a.png", "-o", "/dev/shm/a.webp")
 
 
 @pytest.mark.parametrize("original", [
@@ -79,9 +85,9 @@ def test_against_each_kind_of_original(here, original):
     (png(3, 2), png(2, 3), "2x3, not 3x2", {}),
     (apng(RED, GREEN), apng(RED, BLUE), "not 0 255 0 255", {"frame": 1, "row": 0, "column": 0}),
     (apng(RED, GREEN), png(1, 1, RED), "frames is 1, not 2", {}),
-    (GOOD, LOSSY, "cannot be compared: it holds lossy", {}),
+    (png(3, 2), BAD, "cannot be compared: its pixels do not survive", {}),
     (GOOD, BAD, "cannot be compared: its pixels do not survive", {}),
-], ids=["first", "transparent", "low-byte", "size", "frame", "frames", "lossy", "damaged"])
+], ids=["first", "transparent", "low-byte", "size", "frame", "frames", "both", "damaged"])
 def test_against_names_the_first_difference(here, original, file, message, context):
     make(here, {"original": original, "file": file})
     status, records = outcome("--against", "original", "file")
@@ -138,7 +144,8 @@ def test_against_a_real_encoder(here):
 
 
 @pytest.mark.parametrize("original, message", [
-    (BAD, "png/filter-type"), (LOSSY, "lossy"), (b"P7\nWIDTH 1\n", "no ENDHDR"),
+    (BAD, "png/filter-type"), (typed_pam("RGB_ALPHA", 3, bytes(3)), "needs 4"),
+    (b"P7\nWIDTH 1\n", "no ENDHDR"),
     (b"P7\nWIDTH 1\nENDHDR\n", "no HEIGHT"), (pam(2, 2, 5, 255, bytes(20)), "DEPTH"),
     (pam(2, 2, 4, 255, bytes(15)), "has 15 bytes"), (pam(1, 1, 1, 3, b"\4"), "above MAXVAL"),
     (pam(2**31 - 1, 2**31 - 1, 4, 65535, bytes(8)), "has 8 bytes"),
@@ -147,3 +154,57 @@ def test_against_a_real_encoder(here):
 def test_an_unusable_original(here, original, message):
     make(here, {"original": original, "a.png": GOOD})
     assert message in refusal("check", "--against", "original", "a.png")
+
+
+@pytest.mark.parametrize("kind, depth, rgba", [
+    ("RGB", 4, (1, 2, 3, 255)), ("RGB_ALPHA", 4, (1, 2, 3, 4)), ("RGB_ALPHA", 5, (1, 2, 3, 4)),
+    ("GRAYSCALE", 2, (1, 1, 1, 255)), ("GRAYSCALE", 3, (1, 1, 1, 255)),
+    ("GRAYSCALE_ALPHA", 4, (1, 1, 1, 2)), ("RGBA", 4, (1, 2, 3, 4))])
+def test_the_tuple_type_says_which_planes_of_a_pam_count(here, kind, depth, rgba):
+    make(here, {"original": typed_pam(kind, depth, bytes(range(1, depth + 1))),
+                "a.png": png(1, 1, bytes(rgba))})
+    assert outcome("--against", "original", "a.png")[0] == 0
+
+
+@pytest.fixture
+def lossy(here):
+    """Of odd size, with what libwebp makes of it."""
+    noise = random.Random(1).randbytes(21 * 19 * 4)
+    make(here, {"source.png": png(21, 19, bytes(255 if i % 4 == 3 else v
+                                                for i, v in enumerate(noise)))})
+    run(*"cwebp -quiet source.png -o lossy.webp".split())
+    for form in "pam", "yuv":
+        run("dwebp", "lossy.webp", f"-{form}", "-o", f"libwebp.{form}")
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("form", ["pam", "yuv"])
+def test_decode_a_lossy_image(here, lossy, engine, form):
+    assert pixvet("decode", "--engine", engine, "lossy.webp", "-o", f"out.{form}").returncode == 0
+    assert (here / f"out.{form}").read_bytes() == (here / f"libwebp.{form}").read_bytes()
+
+
+def test_only_a_lossy_image_has_planes(here):
+    make(here, {"a.png": GOOD, "a.webp": webp()})
+    for name in "a.png", "a.webp":
+        assert "only a lossy WebP image has" in refusal("decode", name, "-o", "out.yuv")
+    assert not (here / "out.yuv").exists()
+
+
+def test_against_with_a_lossy_image_on_either_side(lossy):
+    assert outcome("--against", "libwebp.pam", "lossy.webp")[0] == 0
+    assert outcome("--against", "lossy.webp", "lossy.webp")[0] == 0
+    for original, name in ("source.png", "lossy.webp"), ("lossy.webp", "source.png"):
+        assert rules(outcome("--against", original, name)[1][name]) == ["tool/pixels-differ"]
+
+
+def test_salvage_keeps_the_rows_before_the_damage(here):
+    pixels = random.Random(1).randbytes(64 * 64 * 4)
+    whole = png(64, 64, pixels)
+    make(here, {"cut.png": whole[:len(whole) // 2]})
+    plain = pixvet("decode", "cut.png", "-o", "-")
+    assert (plain.returncode, plain.stdout) == (1, b"") and b"--salvage" in plain.stderr
+    result = pixvet("decode", "--salvage", "cut.png", "-o", "-")
+    saved, row = pam_pixels(result.stdout), 64 * 4
+    assert result.returncode == 1 and b"cut.png is damaged" in result.stderr
+    assert (saved[:30 * row], saved[34 * row:]) == (pixels[:30 * row], bytes(30 * row))

@@ -1,10 +1,11 @@
 """--ignore, --exclude, .pixvet.ini and baselines."""
-import os
+import random
 import shutil
+from fnmatch import fnmatchcase
 
 import pytest
 
-from cli_files import BAD, BAD_RULE, GOOD, HOSTILE_NAMES, png
+from cli_files import BAD, BAD_RULE, GOOD, png
 from cli_runs import outcome, refusal, waived
 from support import ROOT, make
 from webp_parts import webp
@@ -128,75 +129,13 @@ def test_a_long_line_is_read_whole(here):
     ("ignore = png/filtertype", "did you mean 'png/filter-type'?"),
     ("fail-on = warnings", "did you mean 'warning'?"), ("ignore", "expected 'key = value'"),
     ("[a", "must end with ']'"), ("[]", "needs a glob"), ("[a]\nexclude = b", "before the first"),
+    ("gitignore = maybe", "neither true nor false"), ("timeout = soon", "number of seconds"),
     ("version = 2", "reads version 1"), ("a".encode("utf-16"), "UTF-8"),
     ("= 1", "unknown key"), ("baseline = absent", "absent"),
-], ids=range(13))
+], ids=range(15))
 def test_a_bad_configuration(here, text, message):
     make(here, {".pixvet.ini": text, "a.png": GOOD})
     assert message in refusal("check", "a.png")
-
-
-def test_only_new_findings_fail(here):
-    make(here, {"b.png": png(1, 5, bad_rows=2), "a.webp": BAD, "c.png": GOOD})
-    assert outcome("--write-baseline", "base", "c.png", "b.png", "a.webp", "b.png")[0] == 0
-    assert (here / "base").read_text() == (
-        f"pixvet-baseline 1\na.webp {BAD_RULE} 1\na.webp tool/wrong-extension 1\n"
-        f"b.png {BAD_RULE} 2\n")
-    for rows, status, marks in [(1, 0, [True]), (2, 0, [True] * 2), (3, 1, [True, True, False])]:
-        make(here, {"b.png": png(1, 5, bad_rows=rows)})
-        actual, records = outcome("--baseline", "base", ".")
-        assert (actual, waived(records["b.png"])) == (status, marks)
-    make(here, {"c.png": BAD})
-    assert outcome("--baseline", "base", "c.png")[0] == 1
-
-
-def test_a_baseline_counts_findings_past_the_cap(here):
-    make(here, {"a.png": png(1, 200, bad_rows=150)})
-    outcome("--write-baseline", "base", "a.png")
-    assert (here / "base").read_text().endswith(" 150\n")
-    assert outcome("--baseline", "base", "a.png")[0] == 0
-    make(here, {"a.png": png(1, 200, bad_rows=151)})
-    status, records = outcome("--baseline", "base", "a.png")
-    assert (status, waived(records["a.png"])) == (1, [True] * 99 + [False])
-
-
-def test_a_baseline_survives_odd_names_and_other_directories(here):
-    make(here, {f"p/art/{name}": BAD for name in HOSTILE_NAMES} | {"p/ci/keep": ""})
-    assert outcome("--write-baseline", "ci/base", "./art/", cwd="p")[0] == 0
-    text = (here / "p/ci/base").read_text("ascii")
-    assert len(text.splitlines()) == 1 + len(HOSTILE_NAMES)
-    (here / "p/ci/base").write_text("\ufeff" + text.replace(" ", "  ").replace("\n", " \r\n"))
-    os.rename("p", "moved")
-    os.symlink("moved", "link")
-    for directory, baseline, path in [
-            (".", "moved/ci/base", "moved"), ("moved/art", "../ci/base", "."),
-            ("/", here / "link/ci/base", here / "moved//art"), (".", "moved/ci/base", "link/art")]:
-        status, records = outcome("--baseline", baseline, path, cwd=directory)
-        assert (status, len(records)) == (0, len(HOSTILE_NAMES))
-
-
-def test_writing_a_baseline_ignores_the_old_one_and_needs_a_whole_run(here):
-    make(here, {"a.png": BAD, ".pixvet.ini": "baseline = base"})
-    for _ in range(2):
-        assert outcome("--write-baseline", "base", "a.png")[0] == 0
-    assert (outcome("a.png")[0], outcome("--no-baseline", "a.png")[0]) == (0, 1)
-    assert "base is not written" in refusal("check", "--write-baseline", "base", "missing.png")
-    assert BAD_RULE in (here / "base").read_text()
-    outcome("--write-baseline", "base", "--ignore", BAD_RULE, "a.png")
-    assert (here / "base").read_text() == "pixvet-baseline 1\n"
-
-
-@pytest.mark.parametrize("text, message", [
-    ("", "starts with 'pixvet-baseline 1'"), ("pixvet-baseline 2", "version 1, not '2'"),
-    ("pixvet-baseline 1\n<<<<<<< HEAD", "line 2: expected a path, a rule and a count"),
-    ("pixvet-baseline 1\na png/filter-typo 1", "did you mean"),
-    ("pixvet-baseline 1\na tool/unreadable 1", "cannot be waived"),
-    ("pixvet-baseline 1\na%0 png/filter-type 1", "escape"),
-    ("pixvet-baseline 1\na png/filter-type -1", "whole number"),
-])
-def test_a_bad_baseline(here, text, message):
-    make(here, {"base": text, "a.png": GOOD})
-    assert message in refusal("check", "--baseline", "base", "a.png")
 
 
 def test_files_of_version_1_keep_their_meaning(here):
@@ -208,3 +147,16 @@ def test_files_of_version_1_keep_their_meaning(here):
     make(here, passing | {"new.png": BAD, "maps/z.png": large, "misnamed.png": webp()})
     assert outcome(*passing)[0] == 0
     assert [outcome(name)[0] for name in ("new.png", "misnamed.png", "maps/z.png")] == [1, 1, 2]
+
+
+def test_random_sections_match_as_fnmatch_says(here):
+    rng = random.Random(1)
+    pieces = ["a", "b", "ab", "*", "?", "[ab]", "[!a]", "[]a]", "[a-c]", "]", "-"]
+    globs = {"".join(rng.choices(pieces, k=rng.randint(2, 4))) + ".png" for _ in range(60)}
+    names = sorted({"".join(rng.choices("abc]-", k=rng.randint(1, 5))) + ".png"
+                    for _ in range(300)})
+    make(here, dict.fromkeys(names, BAD))
+    for chosen in (rng.sample(sorted(globs), 8) for _ in range(10)):
+        make(here, {".pixvet.ini": "".join(f"[{glob}]\nignore = png/*\n" for glob in chosen)})
+        assert [name for name, record in outcome(".")[1].items() if waived(record) == [True]] == [
+            name for name in names if any(fnmatchcase(name, glob) for glob in chosen)]

@@ -1,15 +1,18 @@
 /* pixvet check: opens what the run needs, runs it, and settles the exit status. */
 #include <errno.h>
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "check/request.h"
 #include "check/run.h"
+#include "check/stale.h"
 #include "commands.h"
 #include "platform/directories.h"
 
 struct check {
     struct check_request request;
+    struct treatment usual; /* Of a file that no section of the configuration matches. */
     struct run run;
     struct original original;
     struct file_list list;
@@ -17,23 +20,28 @@ struct check {
     struct output baseline;
 };
 
+#define UNUSABLE_ORIGINAL "cannot use %s as the original: %s"
+
 static bool open_inputs(struct check *check, struct problem *problem)
 {
     struct check_request *request = &check->request;
     struct run *run = &check->run;
     if (!project_load(&request->project, problem))
         return false;
-    const struct treatment usual = project_treatment(&request->project, NULL);
-    free(usual.ignored);
-    request->settings.fail_on = usual.fail_on;
+    check->usual = project_treatment(&request->project, NULL);
+    request->settings.fail_on = check->usual.fail_on;
+    request->settings.fail_on_damage = check->usual.fail_on_damage;
     run->request = request;
-    run->turns = turns_for_limit(usual.options.max_memory);
-    run->walk = (struct walk){.project = &request->project, .operands = request->operands};
+    run->walk = (struct walk){.project = &request->project,
+                              .operands = request->operands,
+                              .all_files = request->all_files,
+                              .images_only = request->images_only};
 
     if (request->against) {
         run->original = &check->original;
-        if (!original_open(&check->original, request->against, &usual.options, problem))
-            return fail_within(problem, "cannot use %s as the original", request->against);
+        if (!original_open(run->original, request->against, &check->usual.options,
+                           check->usual.timeout))
+            return fail(problem, UNUSABLE_ORIGINAL, request->against, check->original.problem.text);
     }
     if (request->files_from) {
         const char *path = request->files_from;
@@ -75,7 +83,7 @@ static bool open_outputs(struct check *check, struct problem *problem)
     if (request->write_baseline) {
         if (!output_open(&check->baseline, request->write_baseline, problem))
             return false;
-        run->accepted_anchor = anchor_beside(working_directory, request->write_baseline);
+        run->new_anchor = anchor_beside(working_directory, request->write_baseline);
     }
     if (!output_open(&check->report, request->output, problem))
         return false;
@@ -87,6 +95,8 @@ static bool open_outputs(struct check *check, struct problem *problem)
     run->settings.open_spool = open_scratch_stream;
     if (wants_progress(request, check->report.stream))
         progress_start(&run->progress, request->progress == WHEN_ALWAYS);
+    if (run->progress.enabled && !check->usual.engine_was_chosen && is_terminal(stderr))
+        progress_plan_hint(&run->progress);
     run->writer = writer_begin(check->report.stream, &run->settings);
     if (!run->writer && errno != ENOMEM)
         return fail(problem, "cannot spool the report in %s: %s", temporary_directory(),
@@ -106,8 +116,13 @@ static enum status conclude(struct check *check)
                         run->walk.list_problem.text);
     if (output_finish(&check->report) != STATUS_PASSED)
         return STATUS_TROUBLE;
-    if (totals.files == 0 && !run->walk.excluded_any)
-        return complain("found no .png, .apng or .webp file");
+    if (check->original.failed)
+        return complain(UNUSABLE_ORIGINAL, check->request.against, check->original.problem.text);
+    if (totals.dropped > 0)
+        inform("warning: %" PRIu64 " findings are left out, since GitHub takes no more results",
+               totals.dropped);
+    if (totals.files == 0 && !run->walk.excluded_any && !check->request.images_only)
+        return complain("found no %sfile", check->request.all_files ? "" : ".png, .apng or .webp ");
 
     /* A baseline from an unfinished run would lack findings that the old one holds. */
     if (totals.incomplete && check->request.write_baseline)
@@ -116,9 +131,12 @@ static enum status conclude(struct check *check)
     if (totals.incomplete)
         return STATUS_TROUBLE;
     if (check->request.write_baseline) {
-        baseline_write(&run->accepted, check->baseline.stream);
+        baseline_write(&run->log.accepted, check->baseline.stream);
         return output_finish(&check->baseline);
     }
+    if (!run->settings.quiet)
+        tell_stale_entries(&check->request.project, &run->log, &run->walk.searched,
+                           run->settings.verbose);
     return totals.failed ? STATUS_FAILED : STATUS_PASSED;
 }
 
@@ -131,8 +149,9 @@ static void release(struct check *check)
     if (check->run.original)
         original_close(&check->original);
     walk_close(&check->run.walk);
-    baseline_free(&check->run.accepted);
-    free(check->run.accepted_anchor.directory);
+    waiver_log_free(&check->run.log);
+    free(check->usual.ignored);
+    free(check->run.new_anchor.directory);
     project_free(&check->request.project);
 }
 
@@ -142,7 +161,7 @@ static enum status perform(struct check *check)
     if (!open_inputs(check, &problem) || !outputs_are_free(&check->request, &problem) ||
         !open_outputs(check, &problem))
         return complain("%s", problem.text);
-    run_checks(&check->run, (size_t)check->request.jobs);
+    run_checks(&check->run, check->usual.options.max_memory);
     return conclude(check);
 }
 

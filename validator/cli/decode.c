@@ -17,11 +17,13 @@
 enum {
     FLAG_OUTPUT,
     FLAG_FRAME,
+    FLAG_SALVAGE,
     FLAG_COLOR
 };
 static const struct flag flags[] = {
-    [FLAG_OUTPUT] = {"output", 'o', "FILE", "a .png or .pam file, or - for PAM on stdout"},
+    [FLAG_OUTPUT] = {"output", 'o', "FILE", "a .png, .pam or .yuv file, or - for PAM"},
     [FLAG_FRAME] = {"frame", 0, "N", "the canvas after frame N, counted from 0"},
+    [FLAG_SALVAGE] = {"salvage", 0, NULL, "write what can be had of a damaged image"},
     [FLAG_COLOR] = COLOR_FLAG,
     {0},
 };
@@ -30,6 +32,7 @@ struct request {
     const char *input;
     const char *output;
     int64_t frame;
+    bool salvage;
     enum when color;
     struct tuning tuning;
 };
@@ -48,12 +51,16 @@ static bool set_flag(void *target, int index, const char *value, struct problem 
     case FLAG_OUTPUT:
         request->output = value;
         return is_standard_stream(value) || has_extension(value, ".png") ||
-               has_extension(value, ".pam") || names_device(value) ||
-               fail(problem, "'%s' must end in .png or .pam, or be -", value);
+               has_extension(value, ".pam") || has_extension(value, ".yuv") ||
+               names_device(value) ||
+               fail(problem, "'%s' must end in .png, .pam or .yuv, or be -", value);
     case FLAG_FRAME:
         if (!parse_number(value, 0, UINT32_MAX, &frame, problem))
             return false;
         request->frame = (int64_t)frame;
+        return true;
+    case FLAG_SALVAGE:
+        request->salvage = true;
         return true;
     default:
         return parse_when(value, &request->color, problem);
@@ -74,13 +81,20 @@ static void print_findings(const struct request *request, const struct file_reco
     writer_end(writer, &(struct run_totals){0});
 }
 
+static bool write_planes(FILE *stream, const struct pixvet_image *image)
+{
+    return fwrite(image->pixels, 1, image->size, stream) == image->size;
+}
+
 static enum status write_image(const char *path, const struct pixvet_image *image)
 {
     struct output output;
     struct problem problem;
     if (!output_open(&output, path, &problem))
         return complain("%s", problem.text);
-    if (!(has_extension(path, ".png") ? write_png : write_pam)(output.stream, image))
+    if (!(image->planes                 ? write_planes
+          : has_extension(path, ".png") ? write_png
+                                        : write_pam)(output.stream, image))
         output.error = errno;
     return output_finish(&output);
 }
@@ -91,30 +105,50 @@ static enum status refuse(const struct request *request, enum pixvet_decode_stat
     if (outcome == PIXVET_DECODE_NO_FRAME)
         return complain("%s has no frame %" PRId64 "; its last is frame %" PRIu64, request->input,
                         request->frame, report->frame_count ? report->frame_count - 1 : 0);
-    complain("cannot decode %s: %s", request->input, decode_obstacle(outcome));
+    const bool may_be_salvaged = outcome == PIXVET_DECODE_DAMAGED && report->width > 0;
+    complain("cannot decode %s: %s%s", request->input, decode_obstacle(outcome),
+             !may_be_salvaged   ? ""
+             : request->salvage ? ", and nothing can be salvaged"
+                                : "; --salvage writes what can be had");
     return outcome == PIXVET_DECODE_DAMAGED ? STATUS_FAILED : STATUS_TROUBLE;
+}
+
+static enum status deliver(const struct request *request, enum pixvet_decode_status outcome,
+                           const struct pixvet_image *image, const struct pixvet_report *report)
+{
+    if (!image)
+        return refuse(request, outcome, report);
+    if (outcome != PIXVET_DECODED)
+        inform("warning: %s is damaged; what could not be decoded is left blank", request->input);
+    else if (report->pixels == PIXVET_PIXELS_SUSPECT)
+        inform("warning: the pixels of %s are suspect: they are probably not those that were saved",
+               request->input);
+    return write_image(request->output, image);
 }
 
 static enum status decode(const struct request *request)
 {
-    const struct pixvet_options options = tuned_options(&request->tuning);
+    struct pixvet_options options = tuned_options(&request->tuning);
     struct source source;
     struct problem problem;
     if (!output_spares(request->output, request->input, &problem))
         return complain("%s", problem.text);
-    if (!source_open(&source, request->input, options.max_file_size, &problem))
-        return complain("cannot read %s: %s", request->input, problem.text);
+    struct deadline deadline;
+    if (!source_open_image(&source, request->input, request->tuning.timeout, &deadline, &options))
+        return STATUS_TROUBLE;
 
+    const unsigned wishes =
+        (request->salvage ? (unsigned)PIXVET_DECODE_SALVAGE : 0) |
+        (has_extension(request->output, ".yuv") ? (unsigned)PIXVET_DECODE_PLANES : 0);
     struct pixvet_image *image;
     struct file_record record = {.path = request->input, .input = &source.input};
     const enum pixvet_decode_status outcome =
-        pixvet_decode(&source.input, &options, request->frame, 0, &image, &record.report);
+        pixvet_decode(&source.input, &options, request->frame, wishes, &image, &record.report);
     print_findings(request, &record);
     source_close(&source);
 
-    enum status status = outcome == PIXVET_DECODED ? write_image(request->output, image)
-                                                   : refuse(request, outcome, record.report);
-    status = worse(status, status_of_report(record.report));
+    const enum status status =
+        worse(deliver(request, outcome, image, record.report), status_of_report(record.report));
     pixvet_image_free(image);
     pixvet_report_free(record.report);
     return status;
@@ -126,13 +160,15 @@ enum status decode_main(int argc, char **argv)
     const struct flag_group groups[] = {{"Options", flags, set_flag, &request},
                                         engine_flags(&request.tuning),
                                         limit_flags(&request.tuning),
+                                        timeout_flags(&request.tuning),
                                         {0}};
     const struct syntax syntax = {
         "decode",
         "FILE",
         "Checks FILE and writes its pixels to the file given with -o: RGBA with 8 bits a\n"
         "sample (16 for a 16-bit PNG), no gamma and no premultiplying. An invalid file is\n"
-        "written only if its pixels survive.\n",
+        "written only if its pixels survive. A .yuv file gets the Y, U and V planes of a\n"
+        "lossy image.\n",
         groups,
         1,
         1};

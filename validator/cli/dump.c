@@ -3,6 +3,7 @@
 
 #include "commands.h"
 #include "common/output.h"
+#include "common/paths.h"
 #include "common/source.h"
 #include "common/terminal.h"
 #include "common/tuning.h"
@@ -17,10 +18,14 @@ enum {
 };
 static const struct flag flags[] = {
     [FLAG_LEVEL] = {"level", 'l', "chunks|blocks|symbols", "how deep to go (default chunks)"},
-    [FLAG_FORMAT] = {"format", 'f', "text|json", "form of the dump (default text)"},
+    [FLAG_FORMAT] = {"format", 'f', "text|json", "its form (default: as -o is named, or text)"},
     [FLAG_OUTPUT] = {"output", 'o', "FILE", "write it to FILE"},
     [FLAG_COLOR] = COLOR_FLAG,
     {0},
+};
+
+enum {
+    NOT_GIVEN = -1
 };
 
 struct request {
@@ -65,7 +70,7 @@ static void trace(void *user, const struct pixvet_trace_event *event)
 static enum status dump_source(const struct request *request, const char *path,
                                const struct source *source, struct pixvet_options *options)
 {
-    struct tracer tracer = {.dump.json = request->json};
+    struct tracer tracer = {.dump.json = request->json, .dump.max_findings = options->max_findings};
     struct problem problem;
     if (!report_spares(request->output, path, &problem) ||
         !output_open(&tracer.output, request->output, &problem))
@@ -86,15 +91,17 @@ static enum status dump_source(const struct request *request, const char *path,
 
 enum status dump_main(int argc, char **argv)
 {
-    struct request request = {0};
-    const struct flag_group groups[] = {
-        {"Options", flags, set_flag, &request}, limit_flags(&request.tuning), {0}};
+    struct request request = {.json = NOT_GIVEN};
+    const struct flag_group groups[] = {{"Options", flags, set_flag, &request},
+                                        limit_flags(&request.tuning),
+                                        timeout_flags(&request.tuning),
+                                        {0}};
     const struct syntax syntax = {
         "dump",
         "FILE",
         "Shows how the reference engine reads FILE: a field a line, with its byte and bit,\n"
         "name, value and clause, and the findings in place. 'blocks' adds block headers,\n"
-        "transforms and prefix codes; 'symbols' adds every symbol.\n",
+        "transforms, prefix codes and modes; 'symbols' adds every symbol and token.\n",
         groups,
         1,
         1};
@@ -103,12 +110,14 @@ enum status dump_main(int argc, char **argv)
     if (!parse_arguments(&syntax, argc, argv, &operands, &status))
         return status;
 
+    if (request.json == NOT_GIVEN)
+        request.json = request.output && has_extension(request.output, ".json");
     const char *path = operands.items[0];
     struct pixvet_options options = tuned_options(&request.tuning);
     struct source source;
-    struct problem problem;
-    if (!source_open(&source, path, options.max_file_size, &problem))
-        return complain("cannot read %s: %s", path, problem.text);
+    struct deadline deadline;
+    if (!source_open_image(&source, path, request.tuning.timeout, &deadline, &options))
+        return STATUS_TROUBLE;
     status = dump_source(&request, path, &source, &options);
     source_close(&source);
     return status;

@@ -7,6 +7,7 @@ cli_library = static_library(
   'pixvet-cli',
   files(
     'common/arguments.c',
+    'common/deadline.c',
     'common/heap.c',
     'common/output.c',
     'common/paths.c',
@@ -20,6 +21,7 @@ cli_library = static_library(
     'parse/config.c',
     'parse/file_list.c',
     'parse/flags.c',
+    'parse/gitignore.c',
     'parse/glob.c',
     'parse/glob_set.c',
     'parse/lines.c',
@@ -43,11 +45,17 @@ cli_dep = declare_dependency(
 command_sources = files(
   'check.c',
   'check/against.c',
+  'check/crowd.c',
+  'check/fingerprint.c',
   'check/frame_digests.c',
+  'check/ignore_scope.c',
+  'check/listing.c',
+  'check/original.c',
   'check/progress.c',
   'check/project.c',
   'check/request.c',
   'check/run.c',
+  'check/stale.c',
   'check/turns.c',
   'check/waivers.c',
   'check/walk.c',
@@ -60,7 +68,7 @@ command_sources = files(
 command_deps = [cli_dep]
 subcommands = [
   ['check', 'judge files and directories (the default)'],
-  ['decode', 'write the pixels of a file as PAM or PNG'],
+  ['decode', 'write the pixels of a file as PAM, PNG or planes'],
   ['dump', 'show how a file is read, field by field'],
   ['explain', 'describe a rule'],
   ['rules', 'list all rules'],

@@ -4,64 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "parse/pam.h"
-
-static bool load_pam(struct original *original, struct problem *problem)
-{
-    char *bytes = source_bytes(&original->source, original->options.max_file_size, problem);
-    const bool ok =
-        bytes && parse_pam(bytes, (size_t)original->source.input.size, &original->still, problem);
-    free(bytes);
-    return ok;
-}
-
-static bool load_image(struct original *original, struct problem *problem)
-{
-    const struct pixvet_input *input = &original->source.input;
-    enum pixvet_decode_status status = pixvet_decode(input, &original->options, PIXVET_STILL_IMAGE,
-                                                     0, &original->decoded, &original->report);
-    if (status == PIXVET_DECODED && original->report->frame_count > 1) {
-        pixvet_report_free(original->report);
-        status = pixvet_decode_frames(input, &original->options, 0, add_frame_digest,
-                                      &original->frames, &original->report);
-    }
-    if (status == PIXVET_DECODED) {
-        original->still = *original->decoded;
-        return true;
-    }
-    for (size_t i = 0; i < original->report->finding_count; i++) {
-        const struct pixvet_finding *finding = pixvet_report_finding(original->report, i);
-        if (!finding->rule->pixels_survive)
-            return fail(problem, "%s [%s]", finding->message, finding->rule->id);
-    }
-    return fail(problem, "%s", decode_obstacle(status));
-}
-
-bool original_open(struct original *original, const char *path,
-                   const struct pixvet_options *options, struct problem *problem)
-{
-    *original = (struct original){.options = *options};
-    if (!source_open(&original->source, path, options->max_file_size, problem))
-        return false;
-    char start[3];
-    if (original->source.input.size >= sizeof start &&
-        !source_read(&original->source, start, sizeof start) && is_pam(start, sizeof start))
-        return load_pam(original, problem);
-    return load_image(original, problem);
-}
-
-void original_close(struct original *original)
-{
-    if (!original->decoded)
-        free(original->still.pixels);
-    pixvet_image_free(original->decoded);
-    pixvet_report_free(original->report);
-    free(original->frames.items);
-    source_close(&original->source);
-}
-
 struct comparison {
-    const struct original *original;
+    struct original *original;
     const struct pixvet_input *input;
     const struct pixvet_options *options;
     const struct pixvet_report *report;
@@ -78,7 +22,10 @@ static void note_mismatch(struct mismatch *mismatch, int64_t frame)
                                                 .frame = frame,
                                                 .pass = PIXVET_NONE,
                                                 .row = mismatch->difference.row,
-                                                .column = mismatch->difference.column};
+                                                .column = mismatch->difference.column,
+                                                .length = PIXVET_NONE,
+                                                .partition = PIXVET_NONE,
+                                                .macroblock = PIXVET_NONE};
 }
 
 static void note_obstacle(struct mismatch *mismatch, int64_t frame, const char *whose,
@@ -127,6 +74,8 @@ static void compare_frame(struct comparison *comparison, int64_t frame)
     options.allocate = comparison->options->allocate;
     options.release = comparison->options->release;
     options.allocator_user = comparison->options->allocator_user;
+    options.cancel = comparison->options->cancel;
+    options.cancel_user = comparison->options->cancel_user;
 
     struct pixvet_image *expected;
     const enum pixvet_decode_status status =
@@ -148,9 +97,7 @@ static void compare_animation(struct comparison *comparison)
     const enum pixvet_decode_status status = pixvet_decode_frames(
         comparison->input, comparison->options, 0, add_frame_digest, &frames, &comparison->report);
     const struct pixvet_report *ours = comparison->report;
-    const bool same_size =
-        ours->width == original->report->width && ours->height == original->report->height;
-    const int64_t frame = same_size ? first_differing_frame(&frames, &original->frames) : 0;
+    const int64_t frame = first_differing_frame(&frames, &original->frames);
     if (ours->complete && frame != PIXVET_NONE)
         compare_frame(comparison, frame);
     else if (ours->complete && (status != PIXVET_DECODED || frames.count != original->frames.count))
@@ -160,33 +107,59 @@ static void compare_animation(struct comparison *comparison)
     free(frames.items);
 }
 
-static uint64_t picture_count(const struct pixvet_report *report)
+static uint64_t picture_count(uint64_t frame_count)
 {
-    return report && report->frame_count ? report->frame_count : 1;
+    return frame_count ? frame_count : 1;
 }
 
-static void compare_all(struct comparison *comparison)
+/* Words the difference if the headers alone show one. */
+static bool check_shape(const struct pixvet_report *ours, const struct original *original,
+                        struct difference *difference)
 {
-    const struct pixvet_report *theirs = comparison->original->report;
-    struct difference *difference = &comparison->mismatch->difference;
+    const uint64_t count = picture_count(ours->frame_count);
+    if (count == picture_count(original->frame_count))
+        return same_size((uint32_t)ours->width, (uint32_t)ours->height, original->width,
+                         original->height, difference);
+    snprintf(difference->text, sizeof difference->text,
+             "the number of frames is %" PRIu64 ", not %" PRIu64, count,
+             picture_count(original->frame_count));
+    return false;
+}
+
+/* Settles the comparison without holding any pixels, if the two cannot be the same. */
+static bool refute_by_shape(struct comparison *comparison)
+{
+    struct mismatch *mismatch = comparison->mismatch;
+    const struct pixvet_report *headers = check_headers(comparison->input, comparison->options);
+    const bool same_shape = check_shape(headers, comparison->original, &mismatch->difference);
+    pixvet_report_free(headers);
+    if (same_shape && original_load(comparison->original))
+        return false;
+
+    comparison->report = pixvet_check(comparison->input, comparison->options);
+    if (same_shape)
+        note_obstacle(mismatch, PIXVET_NONE, "the original", PIXVET_DECODE_UNDECIDED);
+    else if (comparison->report->complete && first_loss(comparison->report))
+        note_obstacle(mismatch, PIXVET_NONE, "the file", PIXVET_DECODE_DAMAGED);
+    else if (comparison->report->complete)
+        note_mismatch(mismatch, PIXVET_NONE);
+    return true;
+}
+
+static void compare_pixels(struct comparison *comparison)
+{
+    const struct original *theirs = comparison->original;
     struct pixvet_image *still = decode_frame(comparison, PIXVET_STILL_IMAGE);
     if (!still)
         return;
-    const uint64_t count = picture_count(comparison->report);
-    if (count != picture_count(theirs)) {
-        pixvet_image_free(still);
-        snprintf(difference->text, sizeof difference->text,
-                 "the number of frames is %" PRIu64 ", not %" PRIu64, count, picture_count(theirs));
-        note_mismatch(comparison->mismatch, PIXVET_NONE);
-        return;
-    }
+    const uint64_t count = picture_count(comparison->report->frame_count);
 
     /* The still image of an APNG need not be a frame, and then only a PNG has its counterpart. */
-    const bool theirs_is_animated = theirs && theirs->frame_count;
+    const bool theirs_is_animated = theirs->frame_count > 0;
     const bool animated = theirs_is_animated || comparison->report->frame_count;
-    if (animated && (!theirs || theirs->format != comparison->report->format))
+    if (animated && theirs->format != comparison->report->format)
         pixvet_image_free(still);
-    else if (!compare(comparison, still, &comparison->original->still, PIXVET_NONE))
+    else if (!compare(comparison, still, &theirs->still, PIXVET_NONE))
         return;
     if (count > 1)
         compare_animation(comparison);
@@ -196,13 +169,14 @@ static void compare_all(struct comparison *comparison)
         compare_frame_with(comparison, &comparison->original->still, 0);
 }
 
-const struct pixvet_report *check_against(const struct original *original,
+const struct pixvet_report *check_against(struct original *original,
                                           const struct pixvet_input *input,
                                           const struct pixvet_options *options,
                                           struct mismatch *mismatch)
 {
     *mismatch = (struct mismatch){.difference = {.row = PIXVET_NONE, .column = PIXVET_NONE}};
     struct comparison comparison = {original, input, options, NULL, mismatch};
-    compare_all(&comparison);
+    if (!refute_by_shape(&comparison))
+        compare_pixels(&comparison);
     return comparison.report;
 }

@@ -4,7 +4,7 @@
 
 #include <pixvet/pixvet.h>
 
-#include "digest/sha256.h"
+#include "corpus/sha256.h"
 
 /* Starts zeroed. Free the items. */
 struct frame_digests {

@@ -11,10 +11,13 @@ struct progress {
     bool shown;
     int64_t due_ms;
     uint64_t files;
+    int64_t hint_due_ms; /* 0 if there is no hint to give. */
 };
 
 /* Unless at_once, the line appears only when the run has lasted a moment. */
 void progress_start(struct progress *progress, bool at_once);
+/* Makes a run that lasts several seconds mention the fast engine, once. */
+void progress_plan_hint(struct progress *progress);
 void progress_count_file(struct progress *progress);
 /* Before anything else is written to the terminal. */
 void progress_erase(struct progress *progress);

@@ -21,8 +21,28 @@ static bool load_config(struct project *project, const char *path, struct proble
     char *text = read_whole_file(path, LARGEST_CONFIG, &size, problem);
     const bool ok = text && parse_config(text, size, &project->config, problem);
     free(text);
+    if (!project->search.has_gitignore)
+        project->search.gitignore = project->config.search.gitignore;
+    if (!project->search.has_refuse_links)
+        project->search.refuse_links = project->config.search.refuse_links;
     project->config_anchor = anchor_beside(project->working_directory, path);
     return ok || fail_within(problem, "%s", path);
+}
+
+/* Only these can follow their content: a copy of a file that is still there is a new file. */
+static void find_orphans(struct project *project)
+{
+    for (size_t i = 0; i < project->baseline.count; i++) {
+        struct baseline_entry *entry = &project->baseline.entries[i];
+        if (is_standard_stream(entry->path))
+            continue;
+        char *path = path_absolute(project->baseline_anchor.directory, entry->path);
+        entry->file_is_missing = is_missing(path);
+        free(path);
+        if (entry->file_is_missing && *entry->fingerprint.hex)
+            baseline_add(&project->orphans, entry->fingerprint.hex, entry->rule, entry->count);
+    }
+    baseline_sort(&project->orphans);
 }
 
 static bool load_baseline(struct project *project, const char *path, struct problem *problem)
@@ -33,6 +53,8 @@ static bool load_baseline(struct project *project, const char *path, struct prob
     const bool ok = text && parse_baseline(text, size, &project->baseline, problem);
     free(text);
     project->baseline_anchor = anchor_beside(project->working_directory, path);
+    if (ok && project->baseline.has_fingerprints)
+        find_orphans(project);
     return ok || fail_within(problem, "baseline %s", path);
 }
 
@@ -74,6 +96,7 @@ void project_free(struct project *project)
     strings_free(&project->files_read);
     config_free(&project->config);
     baseline_free(&project->baseline);
+    baseline_free(&project->orphans);
     free(project->config_anchor.directory);
     free(project->baseline_anchor.directory);
     free(project->working_directory);
@@ -120,8 +143,13 @@ bool project_excludes(const struct project *project, const char *path)
 static void apply_policy(const struct policy *policy, struct treatment *treatment)
 {
     tuning_apply(&policy->tuning, &treatment->options);
-    if (policy->has_fail_on)
+    treatment->engine_was_chosen |= policy->tuning.has_engine;
+    if (policy->tuning.timeout > 0)
+        treatment->timeout = policy->tuning.timeout;
+    if (policy->has_fail_on) {
         treatment->fail_on = policy->fail_on;
+        treatment->fail_on_damage = policy->fail_on_damage;
+    }
     if (!policy->ignored)
         return;
     const size_t count = pixvet_rule_count();

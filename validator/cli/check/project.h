@@ -19,6 +19,7 @@ struct project {
     /* From the command line. */
     struct policy policy;
     struct glob_set excludes[EXCLUDE_FORMS];
+    struct search search;    /* Loading fills in the rest from the configuration. */
     const char *config_path; /* NULL: the nearest .pixvet.ini. */
     bool no_config;
     const char *baseline_path; /* NULL: the one that the configuration names. */
@@ -30,6 +31,7 @@ struct project {
     struct anchor config_anchor;
     struct baseline baseline;
     struct anchor baseline_anchor;
+    struct baseline orphans; /* Its entries whose files are missing, filed by fingerprint. */
 };
 
 /* Call project_free afterwards, also on failure. */
@@ -43,7 +45,10 @@ bool project_excludes(const struct project *project, const char *path);
 /* The defaults, then the configuration, its matching sections in order, and the command line. */
 struct treatment {
     struct pixvet_options options;
+    double timeout;
+    bool engine_was_chosen;
     enum pixvet_severity fail_on;
+    bool fail_on_damage;
     bool *ignored; /* By rule_index, or NULL. For the caller to free. */
 };
 

@@ -11,14 +11,25 @@
 enum {
     FILES_FROM,
     NUL_SEPARATED,
+    IMAGES_ONLY,
+    ALL_FILES,
     EXCLUDE,
+    GITIGNORE,
+    NO_GITIGNORE,
+    SYMLINKS,
     AGAINST,
     JOBS
 };
 static const struct flag input_flags[] = {
     [FILES_FROM] = {"files-from", 0, "FILE", "also check the paths listed in FILE, or in -"},
     [NUL_SEPARATED] = {"null", '0', NULL, "the paths in that list end in NUL bytes"},
+    [IMAGES_ONLY] = {"images-only", 0, NULL, "pass over missing files and other names"},
+    [ALL_FILES] = {"all-files", 0, NULL, "judge every file of a directory, by content"},
     [EXCLUDE] = {"exclude", 0, "GLOB", "skip matching paths; may be repeated"},
+    [GITIGNORE] = {"gitignore", 0, NULL, "in directories, skip what Git ignores"},
+    [NO_GITIGNORE] = {"no-gitignore", 0, NULL, "do not, even if it is configured"},
+    [SYMLINKS] = {"symlinks", 0, SYMLINK_CHOICES,
+                  "what to do with symbolic links (default follow)"},
     [AGAINST] = {"against", 0, "FILE", "require the pixels of this PNG, WebP or PAM file"},
     [JOBS] = {"jobs", 'j', "N", "files checked at once (default: all cores)"},
     {0},
@@ -34,11 +45,12 @@ enum {
     NO_CONFIG
 };
 static const struct flag policy_flags[] = {
-    [FAIL_ON] = {"fail-on", 0, FAIL_ON_LEVELS, "lowest severity that fails (default error)"},
+    [FAIL_ON] = {"fail-on", 0, FAIL_ON_LEVELS, "a severity, damage, or both (default error)"},
     [IGNORE] = {"ignore", 0, "RULE", "waive rules: ids or globs, split by commas"},
     [BASELINE] = {"baseline", 0, "FILE", "waive the findings recorded in FILE"},
     [NO_BASELINE] = {"no-baseline", 0, NULL, "use no baseline, even if one is configured"},
-    [WRITE_BASELINE] = {"write-baseline", 0, "FILE", "record this run's findings, and waive them"},
+    [WRITE_BASELINE] = {"write-baseline", 0, "FILE",
+                        "record and waive the findings that would fail"},
     [CONFIG] = {"config", 0, "FILE", "read FILE instead of the nearest .pixvet.ini"},
     [NO_CONFIG] = {"no-config", 0, NULL, "read no configuration file"},
     {0},
@@ -48,15 +60,19 @@ enum {
     FORMAT,
     OUTPUT,
     QUIET,
+    VERBOSE,
+    GROUP_BY,
     STATISTICS,
     COLOR,
     PROGRESS
 };
 static const struct flag report_flags[] = {
     [FORMAT] = {"format", 'f', "text|json|jsonl|sarif|junit|github|gitlab|html",
-                "form of the report (default text)"},
+                "its form (default: as -o is named, or text)"},
     [OUTPUT] = {"output", 'o', "FILE", "write the report to FILE"},
     [QUIET] = {"quiet", 'q', NULL, "text: only the findings that fail the run"},
+    [VERBOSE] = {"verbose", 'v', NULL, "show every finding, also repeated and waived"},
+    [GROUP_BY] = {"group-by", 0, "file|rule", "text, json: sort files by the first rule broken"},
     [STATISTICS] = {"statistics", 0, NULL, "text, json: count the findings of each rule"},
     [COLOR] = COLOR_FLAG,
     [PROGRESS] = {"progress", 0, WHEN_CHOICES, "count files on stderr (default: on a terminal)"},
@@ -77,6 +93,19 @@ static bool set_input_flag(void *target, int index, const char *value, struct pr
         return true;
     case EXCLUDE:
         return project_exclude(&request->project, value, problem);
+    case IMAGES_ONLY:
+        request->images_only = true;
+        return true;
+    case ALL_FILES:
+        request->all_files = true;
+        return true;
+    case GITIGNORE:
+    case NO_GITIGNORE:
+        request->project.search.has_gitignore = true;
+        request->project.search.gitignore = index == GITIGNORE;
+        return true;
+    case SYMLINKS:
+        return search_set_symlinks(&request->project.search, value, problem);
     case AGAINST:
         request->against = value;
         return true;
@@ -125,6 +154,12 @@ static bool set_report_flag(void *target, int index, const char *value, struct p
     case QUIET:
         request->settings.quiet = true;
         return true;
+    case VERBOSE:
+        request->settings.verbose = true;
+        return true;
+    case GROUP_BY:
+        request->settings.group_by_rule = strcmp(value, "rule") == 0;
+        return parse_choice(value, report_flags[GROUP_BY].value, &(int){0}, problem);
     case STATISTICS:
         request->settings.rule_counts = true;
         return true;
@@ -169,14 +204,34 @@ static bool check_paths(const struct check_request *request, bool command_given,
     return stdin_uses <= 1 || fail(problem, "standard input can be read only once");
 }
 
+static void settle_format(struct check_request *request)
+{
+    struct report_settings *settings = &request->settings;
+    if (!settings->format && request->output)
+        settings->format = report_format_for_path(request->output);
+    if (!settings->format)
+        settings->format = report_format_find("text");
+}
+
+static bool check_combinations(const struct check_request *request, struct problem *problem)
+{
+    const struct report_settings *settings = &request->settings;
+    if (request->images_only && request->all_files)
+        return fail(problem, "--images-only cannot go with --all-files");
+    return !settings->group_by_rule || settings->format == report_format_find("text") ||
+           settings->format == report_format_find("json") ||
+           fail(problem, "--group-by rule needs the format text or json");
+}
+
 bool parse_check_request(struct check_request *request, int argc, char **argv, enum status *status)
 {
-    *request = (struct check_request){.settings.format = report_format_find("text")};
+    *request = (struct check_request){0};
     const struct flag_group groups[] = {{"Input", input_flags, set_input_flag, request},
                                         {"Report", report_flags, set_report_flag, request},
                                         {"What fails", policy_flags, set_policy_flag, request},
                                         engine_flags(&request->project.policy.tuning),
                                         limit_flags(&request->project.policy.tuning),
+                                        timeout_flags(&request->project.policy.tuning),
                                         {0}};
     const struct syntax syntax = {
         "check",
@@ -190,9 +245,11 @@ bool parse_check_request(struct check_request *request, int argc, char **argv, e
         return false;
     if (request->write_baseline)
         request->project.no_baseline = true;
+    settle_format(request);
 
     struct problem problem;
-    if (check_paths(request, strcmp(argv[0], "check") == 0, &problem))
+    if (check_combinations(request, &problem) &&
+        check_paths(request, strcmp(argv[0], "check") == 0, &problem))
         return true;
     *status = usage_error("check", problem.text);
     return false;

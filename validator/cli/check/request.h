@@ -12,6 +12,8 @@ struct check_request {
     struct operands operands;
     const char *files_from;
     bool nul_separated;
+    bool images_only;
+    bool all_files;
     const char *against;
     uint64_t jobs; /* 0 if not given. */
 

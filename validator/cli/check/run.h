@@ -2,16 +2,17 @@
 #ifndef PIXVET_CLI_RUN_H
 #define PIXVET_CLI_RUN_H
 
-#include "check/against.h"
+#include "check/original.h"
 #include "check/progress.h"
 #include "check/request.h"
 #include "check/turns.h"
+#include "check/waivers.h"
 #include "check/walk.h"
 #include "reports/writer.h"
 
 struct run {
     const struct check_request *request;
-    const struct original *original; /* Or NULL. */
+    struct original *original; /* Or NULL. */
     struct walk walk;
     struct turns turns;
     struct report_settings settings;
@@ -22,12 +23,10 @@ struct run {
     bool met_output;
     struct problem output_problem;
 
-    /* For --write-baseline, if the anchor has a directory. */
-    struct anchor accepted_anchor;
-    struct baseline accepted;
+    struct anchor new_anchor; /* Has a directory only with --write-baseline. */
+    struct waiver_log log;
 };
 
-/* threads 0 is one for each processor. */
-void run_checks(struct run *run, size_t threads);
+void run_checks(struct run *run, uint64_t max_memory);
 
 #endif

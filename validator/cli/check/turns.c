@@ -2,14 +2,37 @@
 
 #include <stdlib.h>
 
+#include "platform/clock.h"
+#include "platform/memory.h"
+
 enum {
     ALLOWANCE = 1 << 20, /* Enough for most files, which then never take the lock. */
     POOL_SHARE = 8,
+    KEPT_SHARE = 4, /* Of the pool. */
+    LEAST_KEPT = 256 << 10,
+    MOST_KEPT = 16 << 20,
+    ADDRESS_SPACE_PER_THREAD = 16 << 20,
 };
 
-struct turns turns_for_limit(uint64_t max_memory)
+static uint64_t clamp(uint64_t value, uint64_t least, uint64_t most)
 {
-    return (struct turns){MONITOR_INIT, max_memory / POOL_SHARE, false};
+    return value < least ? least : value > most ? most : value;
+}
+
+size_t turns_open(struct turns *turns, uint64_t max_memory, size_t threads)
+{
+    /* An idle thread still has its stack, which a file that is tried alone cannot get back. */
+    const uint64_t address_space = address_space_limit();
+    threads = (size_t)clamp(address_space / ADDRESS_SPACE_PER_THREAD, 1, threads);
+
+    /* Memory that is kept for the next file saves page faults. It comes out of the pool. */
+    const uint64_t pool = clamp(max_memory, 0, address_space) / POOL_SHARE;
+    const uint64_t kept = clamp(pool / KEPT_SHARE / threads, 0, MOST_KEPT);
+    *turns = (struct turns){.monitor = MONITOR_INIT,
+                            .pool = pool - kept * threads,
+                            .kept = (size_t)clamp(kept, LEAST_KEPT, MOST_KEPT)};
+    limit_kept_memory(turns->kept);
+    return threads;
 }
 
 /* With the lock held. */
@@ -23,6 +46,7 @@ static void repay(struct account *account)
 static void draw(struct account *account, uint64_t amount)
 {
     struct turns *turns = account->turns;
+    const double arrived = clock_seconds();
     monitor_enter(&turns->monitor);
     while (amount > turns->pool && turns->turn_taken)
         monitor_wait(&turns->monitor);
@@ -34,6 +58,7 @@ static void draw(struct account *account, uint64_t amount)
         repay(account);
     }
     monitor_leave(&turns->monitor);
+    account->deadline->end += clock_seconds() - arrived;
 }
 
 static void *allocate_in_turn(void *user, size_t size)
@@ -43,8 +68,10 @@ static void *allocate_in_turn(void *user, size_t size)
     if (!account->has_turn && account->held + size > covered)
         draw(account, account->held + size - covered);
     void *block = malloc(size);
-    if (block)
-        account->held += size;
+    account->was_refused |= !block;
+    account->held += block ? size : 0;
+    if (account->held > account->most_held)
+        account->most_held = account->held;
     return block;
 }
 
@@ -54,9 +81,10 @@ static void release_in_turn(void *user, void *block, size_t size)
     free(block);
 }
 
-void account_open(struct account *account, struct turns *turns, struct pixvet_options *options)
+void account_open(struct account *account, struct turns *turns, struct deadline *deadline,
+                  struct pixvet_options *options)
 {
-    *account = (struct account){.turns = turns};
+    *account = (struct account){.turns = turns, .deadline = deadline};
     options->allocate = allocate_in_turn;
     options->release = release_in_turn;
     options->allocator_user = account;
@@ -66,6 +94,9 @@ void account_close(struct account *account)
 {
     if (!account->has_turn && !account->drawn)
         return;
+    /* Many small blocks stay with this thread when freed, where another cannot use them. */
+    if (account->most_held > ALLOWANCE + account->turns->kept)
+        return_freed_memory();
     monitor_enter(&account->turns->monitor);
     if (account->has_turn)
         account->turns->turn_taken = false;

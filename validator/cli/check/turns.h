@@ -8,28 +8,33 @@
 #ifndef PIXVET_CLI_TURNS_H
 #define PIXVET_CLI_TURNS_H
 
-#include <pixvet/pixvet.h>
-
+#include "common/deadline.h"
 #include "platform/threads.h"
 
 struct turns {
     struct monitor monitor;
     uint64_t pool; /* What is left of it. */
     bool turn_taken;
+    size_t kept; /* Freed bytes that the C library may keep for each thread. */
 };
 
-struct turns turns_for_limit(uint64_t max_memory);
+/* Call it before any thread starts. Returns how many of the wanted threads there is room for. */
+size_t turns_open(struct turns *turns, uint64_t max_memory, size_t threads);
 
 /* The memory of one file, which one thread allocates and releases. */
 struct account {
     struct turns *turns;
+    struct deadline *deadline;
     uint64_t held;
+    uint64_t most_held;
     uint64_t drawn; /* From the pool. */
     bool has_turn;
+    bool was_refused; /* By the system. */
 };
 
-/* Sets the allocator of the options. */
-void account_open(struct account *account, struct turns *turns, struct pixvet_options *options);
+/* Sets the allocator of the options. Time spent waiting is added to the deadline. */
+void account_open(struct account *account, struct turns *turns, struct deadline *deadline,
+                  struct pixvet_options *options);
 /* After the last block has been released. */
 void account_close(struct account *account);
 

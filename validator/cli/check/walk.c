@@ -4,100 +4,66 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "platform/directories.h"
+#include "check/ignore_scope.h"
+#include "check/listing.h"
+#include "platform/files.h"
+#include "platform/path_syntax.h"
 
-enum kind {
-    SKIPPED = 0,
-    IMAGE = 'i',
-    DIRECTORY = 'd'
+struct level {
+    struct level *outer;
+    struct listing listing;
+    struct ignore_scope *ignores; /* NULL without --gitignore. */
 };
 
-/* The sorted entries of a directory, packed, since there may be millions: a kind, a name, a NUL. */
-struct listing {
-    struct listing *parent;
-    char *prefix;
-    char *packed;
-    size_t packed_size;
-    size_t packed_capacity;
-    const char **entries;
-    size_t count;
-    size_t next;
+struct entrance {
+    struct walk *walk;
+    const char *path;
+    int error;
 };
 
-/*
- * Links to directories are not followed, so there can be no loop. Pipes, sockets and devices are no
- * images. A broken link under an image's name is kept, to be reported.
- */
-static enum kind classify(const struct listing *listing, const char *name, enum file_kind kind)
+static bool read_level(void *user, bool last_attempt)
 {
-    if (strcmp(name, ".git") == 0)
-        return SKIPPED;
-    if (kind == KIND_UNKNOWN)
-        return IMAGE; /* It may hide any number of images, so let it be reported. */
-    if (kind == KIND_DIRECTORY)
-        return DIRECTORY;
-    if (!has_image_extension(name))
-        return SKIPPED;
-    struct file_info info = {.kind = kind == KIND_LINK ? KIND_REGULAR : kind};
-    if (kind == KIND_LINK) {
-        char *path = heap_format("%s%s", listing->prefix, name);
-        path_info(path, &info);
-        free(path);
+    (void)last_attempt;
+    struct entrance *entrance = user;
+    struct level *level = entrance->walk->level;
+    if (entrance->walk->project->search.gitignore && !level->ignores) {
+        level->ignores = level->outer ? ignore_scope_enter(level->outer->ignores, entrance->path)
+                                      : ignore_scope_open(entrance->path);
+        if (!level->ignores) {
+            entrance->error = errno;
+            return false;
+        }
     }
-    return info.kind == KIND_REGULAR ? IMAGE : SKIPPED;
+    entrance->error = listing_read(&level->listing, entrance->path);
+    return !is_shortage(entrance->error);
 }
 
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(*(const char *const *)a + 1, *(const char *const *)b + 1);
-}
-
-static void add_entry(void *user, const char *name, enum file_kind file_kind)
-{
-    struct listing *listing = user;
-    const enum kind kind = classify(listing, name, file_kind);
-    if (kind == SKIPPED)
-        return;
-    const size_t length = strlen(name) + 1;
-    listing->packed = heap_reserve(listing->packed, &listing->packed_capacity,
-                                   listing->packed_size + 1 + length, 1);
-    listing->packed[listing->packed_size++] = (char)kind;
-    memcpy(listing->packed + listing->packed_size, name, length);
-    listing->packed_size += length;
-    listing->count++;
-}
-
-/* Returns 0 or an errno value; what was read before a failure is kept. */
-static int read_entries(const char *path, struct listing *listing)
-{
-    const int error = read_directory(path, add_entry, listing) ? 0 : errno;
-    listing->entries = heap_array(listing->count, sizeof(char *));
-    for (size_t i = 0, offset = 0; i < listing->count; i++) {
-        listing->entries[i] = listing->packed + offset;
-        offset += strlen(listing->entries[i]) + 1;
-    }
-    qsort(listing->entries, listing->count, sizeof(char *), compare_names);
-    return error;
-}
-
+/* Returns 0 or an errno value. */
 static int enter(struct walk *walk, const char *path)
 {
-    struct listing *listing = heap_array(1, sizeof *listing);
-    const char *slash = path[strlen(path) - 1] == '/' ? "" : "/";
-    listing->prefix = strcmp(path, ".") == 0 ? heap_string("") : heap_format("%s%s", path, slash);
-    listing->parent = walk->directory;
-    walk->directory = listing;
-    return read_entries(path, listing);
+    if (!walk->level)
+        strings_add(&walk->searched, heap_string(path));
+    const char *slash = *last_name(path) ? "/" : "";
+    struct level *level = heap_array(1, sizeof *level);
+    level->outer = walk->level;
+    level->listing = (struct listing){
+        .prefix = strcmp(path, ".") == 0 ? heap_string("") : heap_format("%s%s", path, slash),
+        .all_files = walk->all_files,
+        .all_links = walk->project->search.refuse_links,
+    };
+    walk->level = level;
+    struct entrance entrance = {walk, path, 0};
+    attempt_in_crowd(walk->crowd, read_level, &entrance);
+    return entrance.error;
 }
 
 static void leave(struct walk *walk)
 {
-    struct listing *listing = walk->directory;
-    walk->directory = listing->parent;
-    free(listing->prefix);
-    free(listing->packed);
-    free(listing->entries);
-    free(listing);
+    struct level *level = walk->level;
+    walk->level = level->outer;
+    listing_free(&level->listing);
+    ignore_scope_close(level->ignores);
+    free(level);
 }
 
 /* Only an operand can mean standard input. */
@@ -106,28 +72,81 @@ static char *file_path(const char *prefix, const char *name)
     return heap_format("%s%s", !*prefix && is_standard_stream(name) ? "./" : prefix, name);
 }
 
+static char *next_found(struct walk *walk, bool *searchable)
+{
+    while (walk->level) {
+        struct level *level = walk->level;
+        const char *name = listing_next(&level->listing, searchable);
+        if (!name)
+            leave(walk);
+        else if (level->ignores && is_ignored_by_git(level->ignores, name, *searchable))
+            walk->excluded_any = true;
+        else
+            return file_path(level->listing.prefix, name);
+    }
+    return NULL;
+}
+
+/* Git lists paths from the top of the repository, wherever it is run. NULL if that is no help. */
+static char *from_repository_top(const struct walk *walk, const char *name)
+{
+    const char *here = walk->project->working_directory;
+    char *top = is_absolute(name) ? NULL : repository_top(here);
+    char *absolute = top ? heap_format("%s/%s", top, name) : NULL;
+    char *path = absolute && !is_missing(absolute) ? path_from(here, absolute) : NULL;
+    free(absolute);
+    free(top);
+    return path;
+}
+
+/* A line of a list may be read in several ways. The first that names something counts. */
+static char *listed_path(const struct walk *walk, const char *name)
+{
+    char *unquoted = walk->list->nul_separated ? NULL : without_git_quotes(name);
+    const char *const readings[] = {name, unquoted, walk->list->untrimmed};
+    const size_t count = sizeof readings / sizeof *readings;
+    const bool in_doubt = unquoted || walk->images_only || strcmp(name, walk->list->untrimmed) != 0;
+    char *path = NULL;
+    for (size_t i = 0; in_doubt && !path && i < count; i++)
+        path = readings[i] && !is_missing(readings[i]) ? file_path("", readings[i]) : NULL;
+    for (size_t i = 0; walk->images_only && !path && i < count; i++)
+        path = readings[i] ? from_repository_top(walk, readings[i]) : NULL;
+    if (!path)
+        path = file_path("", unquoted ? unquoted : name);
+    free(unquoted);
+    return path;
+}
+
 static char *next_named(struct walk *walk)
 {
     if (walk->operands.count > 0) {
         walk->operands.count--;
-        return heap_string(*walk->operands.items++);
+        return with_slashes(heap_string(*walk->operands.items++));
     }
     const char *name = walk->list ? file_list_next(walk->list, &walk->list_problem) : NULL;
-    return name ? file_path("", name) : NULL;
+    return name ? with_slashes(listed_path(walk, name)) : NULL;
+}
+
+static bool is_searchable(const struct walk *walk, const char *path)
+{
+    struct file_info info;
+    return !is_standard_stream(path) &&
+           (walk->project->search.refuse_links ? link_info : path_info)(path, &info) &&
+           info.kind == KIND_DIRECTORY;
 }
 
 static char *next_candidate(struct walk *walk, bool *searchable)
 {
-    while (walk->directory && walk->directory->next == walk->directory->count)
-        leave(walk);
-    if (walk->directory) {
-        const char *entry = walk->directory->entries[walk->directory->next++];
-        *searchable = *entry == DIRECTORY;
-        return file_path(walk->directory->prefix, entry + 1);
+    char *path = next_found(walk, searchable);
+    if (path)
+        return path;
+    for (; (path = next_named(walk)); free(path)) {
+        *searchable = is_searchable(walk, path);
+        if (!walk->images_only || *searchable || is_standard_stream(path) ||
+            (has_image_extension(path) && !is_missing(path)))
+            return path;
     }
-    char *path = next_named(walk);
-    *searchable = path && !is_standard_stream(path) && is_directory(path);
-    return path;
+    return NULL;
 }
 
 char *walk_next(struct walk *walk, int *error)
@@ -145,6 +164,7 @@ char *walk_next(struct walk *walk, int *error)
 
 void walk_close(struct walk *walk)
 {
-    while (walk->directory)
+    while (walk->level)
         leave(walk);
+    strings_free(&walk->searched);
 }

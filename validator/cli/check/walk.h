@@ -2,19 +2,24 @@
 #ifndef PIXVET_CLI_WALK_H
 #define PIXVET_CLI_WALK_H
 
+#include "check/crowd.h"
 #include "check/project.h"
 #include "parse/file_list.h"
 
-struct listing;
+struct level;
 
-/* Start with the first three members. */
+/* Start with project and operands; the other members of the first group are optional. */
 struct walk {
     const struct project *project;
     struct operands operands;
-    struct file_list *list; /* Or NULL. */
+    struct file_list *list;
+    struct crowd *crowd;
+    bool all_files;   /* A search takes files of any name. */
+    bool images_only; /* Named files are passed over if they are missing or have other names. */
 
     struct problem list_problem; /* If list->failed. */
-    struct listing *directory;   /* The innermost that is being searched. */
+    struct level *level;         /* The innermost directory that is being searched. */
+    struct strings searched;     /* The named directories so far. */
     bool excluded_any;
 };
 

@@ -7,9 +7,12 @@
 
 #include "common/heap.h"
 #include "common/paths.h"
+#include "parse/wildcard.h"
 #include "platform/clock.h"
 #include "platform/files.h"
 #include "platform/signals.h"
+
+#define TEMPORARY_PREFIX ".pixvet-"
 
 enum {
     MOST_LINKS = 40,
@@ -53,8 +56,13 @@ static char *temporary_name(const char *destination)
     static atomic_uint names_made;
     const unsigned moment = (unsigned)(uint64_t)(clock_seconds() * 1e9);
     char name[32];
-    snprintf(name, sizeof name, ".pixvet-%08x-%x", moment, names_made++);
+    snprintf(name, sizeof name, TEMPORARY_PREFIX "%08x-%04x", moment, names_made++ & 0xffff);
     return path_beside(destination, name);
+}
+
+bool is_unfinished_output(const char *name)
+{
+    return wildcard_matches(TEMPORARY_PREFIX "*-[0-9a-f][0-9a-f][0-9a-f][0-9a-f]", name);
 }
 
 /* replaced is NULL if the file is new. */
@@ -158,6 +166,9 @@ enum status output_finish(struct output *output)
         note_failure(output, !replace_file(output->temporary, output->destination));
     if (output->error) {
         output_discard(output);
+        /* A reader that has seen enough, such as head, is nothing to tell the user about. */
+        if (is_closed_pipe(output->error))
+            return STATUS_TROUBLE;
         return complain("cannot write %s: %s", output->name, strerror(output->error));
     }
     forget_names(output);

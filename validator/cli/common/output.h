@@ -24,10 +24,13 @@ bool output_open(struct output *output, const char *path, struct problem *proble
 bool outputs_collide(const struct output *a, const struct output *b);
 /* Whether every write so far has succeeded. Call it on the thread that wrote, right after. */
 bool output_sound(struct output *output);
-/* Closes it and puts the file in place; complains if any write failed. */
+/* Closes it and puts the file in place; complains of a failed write, but for a closed pipe. */
 enum status output_finish(struct output *output);
 /* Closes it and leaves the destination untouched. Accepts one that is zeroed or finished. */
 void output_discard(struct output *output);
+
+/* Whether a file of this name is one that is still being written. */
+bool is_unfinished_output(const char *name);
 
 /* output_finish for a subcommand that has printed to stdout. */
 enum status finish_stdout(void);

@@ -1,5 +1,6 @@
 #include "common/paths.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -133,6 +134,19 @@ char *find_upwards(const char *directory, const char *name)
         while (length > volume && directory[--length] != '/')
             continue;
     }
+}
+
+char *repository_top(const char *directory)
+{
+    char *top = find_upwards(directory, ".git");
+    if (top)
+        top[strlen(top) - strlen("/.git")] = '\0';
+    return top;
+}
+
+bool is_missing(const char *path)
+{
+    return !link_info(path, &(struct file_info){0}) && (errno == ENOENT || errno == ENOTDIR);
 }
 
 char *anchor_locate(const struct anchor *anchor, const char *path)

@@ -39,5 +39,10 @@ bool leads_outside(const char *relative);
  * of its Git repository; NULL if there is none.
  */
 char *find_upwards(const char *directory, const char *name);
+/* The directory that holds the nearest .git, without a final slash; or NULL. */
+char *repository_top(const char *directory);
+
+/* Whether there certainly is nothing of this name, not even a broken link. */
+bool is_missing(const char *path);
 
 #endif

@@ -34,16 +34,23 @@ static void describe(struct difference *difference, struct pixel actual, struct 
              a[3], e[0], e[1], e[2], e[3], count, count == 1 ? "pixel differs" : "pixels differ");
 }
 
+bool same_size(uint32_t width, uint32_t height, uint32_t expected_width, uint32_t expected_height,
+               struct difference *difference)
+{
+    if (width == expected_width && height == expected_height)
+        return true;
+    difference->row = difference->column = PIXVET_NONE;
+    snprintf(difference->text, sizeof difference->text,
+             "the image is %" PRIu32 "x%" PRIu32 ", not %" PRIu32 "x%" PRIu32, width, height,
+             expected_width, expected_height);
+    return false;
+}
+
 bool same_pixels(const struct pixvet_image *actual, const struct pixvet_image *expected,
                  struct difference *difference)
 {
-    if (actual->width != expected->width || actual->height != expected->height) {
-        difference->row = difference->column = PIXVET_NONE;
-        snprintf(difference->text, sizeof difference->text,
-                 "the image is %" PRIu32 "x%" PRIu32 ", not %" PRIu32 "x%" PRIu32, actual->width,
-                 actual->height, expected->width, expected->height);
+    if (!same_size(actual->width, actual->height, expected->width, expected->height, difference))
         return false;
-    }
     if (actual->depth == expected->depth &&
         memcmp(actual->pixels, expected->pixels, actual->size) == 0)
         return true;
@@ -64,11 +71,20 @@ bool same_pixels(const struct pixvet_image *actual, const struct pixvet_image *e
     return false;
 }
 
+const struct pixvet_finding *first_loss(const struct pixvet_report *report)
+{
+    for (size_t i = 0; i < report->finding_count; i++) {
+        if (!pixvet_report_finding(report, i)->rule->pixels_survive)
+            return pixvet_report_finding(report, i);
+    }
+    return NULL;
+}
+
 const char *decode_obstacle(enum pixvet_decode_status status)
 {
     switch (status) {
-    case PIXVET_DECODE_LOSSY:
-        return "it holds lossy VP8 data, and pixvet decodes lossless images only";
+    case PIXVET_DECODE_NO_PLANES:
+        return "only a lossy WebP image has Y, U and V planes";
     case PIXVET_DECODE_NO_FRAME:
         return "it has no such frame";
     case PIXVET_DECODE_UNDECIDED:

@@ -20,6 +20,13 @@ unsigned wide_sample(const struct pixvet_image *image, size_t index);
 bool same_pixels(const struct pixvet_image *actual, const struct pixvet_image *expected,
                  struct difference *difference);
 
+/* Fills in the difference if it returns false. */
+bool same_size(uint32_t width, uint32_t height, uint32_t expected_width, uint32_t expected_height,
+               struct difference *difference);
+
+/* The first finding that the pixels do not survive, or NULL. */
+const struct pixvet_finding *first_loss(const struct pixvet_report *report);
+
 /* Why a decode gave no image, as a clause about "it". */
 const char *decode_obstacle(enum pixvet_decode_status status);
 

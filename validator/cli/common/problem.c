@@ -41,15 +41,29 @@ bool fail_within(struct problem *problem, const char *format, ...)
     return false;
 }
 
+PRINTF_LIKE(1, 0) static void say(const char *format, va_list arguments)
+{
+    char *text = heap_vformat(format, arguments);
+    fputs("pixvet: ", stderr);
+    put_plain(stderr, text);
+    fputc('\n', stderr);
+    fflush(stderr);
+    free(text);
+}
+
 enum status complain(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    char *text = heap_vformat(format, arguments);
+    say(format, arguments);
     va_end(arguments);
-    fputs("pixvet: ", stderr);
-    put_plain(stderr, text);
-    fputc('\n', stderr);
-    free(text);
     return STATUS_TROUBLE;
+}
+
+void inform(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say(format, arguments);
+    va_end(arguments);
 }

@@ -18,5 +18,7 @@ PRINTF_LIKE(2, 3) bool fail_within(struct problem *problem, const char *format, 
 
 /* Prints "pixvet: ..." on standard error, escaped. Returns STATUS_TROUBLE. */
 PRINTF_LIKE(1, 2) enum status complain(const char *format, ...);
+/* The same for what is no trouble. */
+PRINTF_LIKE(1, 2) void inform(const char *format, ...);
 
 #endif

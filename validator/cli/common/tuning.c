@@ -78,6 +78,19 @@ struct flag_group limit_flags(struct tuning *tuning)
                                limit_table, set_limit_flag, tuning};
 }
 
+static bool set_timeout_flag(void *target, int index, const char *value, struct problem *problem)
+{
+    (void)index;
+    return parse_seconds(value, &((struct tuning *)target)->timeout, problem);
+}
+
+struct flag_group timeout_flags(struct tuning *tuning)
+{
+    static const struct flag table[] = {
+        {"timeout", 0, "SECONDS", "time allowed for one file (default: no limit)"}, {0}};
+    return (struct flag_group){"Time", table, set_timeout_flag, tuning};
+}
+
 void tuning_apply(const struct tuning *tuning, struct pixvet_options *options)
 {
     if (tuning->has_engine)

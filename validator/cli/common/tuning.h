@@ -17,10 +17,12 @@ struct tuning {
     enum pixvet_engine engine;
     enum pixvet_simd simd;
     uint64_t limits[LIMIT_COUNT];
+    double timeout; /* In seconds, or 0. It takes a struct deadline to apply it. */
 };
 
 struct flag_group engine_flags(struct tuning *tuning);
 struct flag_group limit_flags(struct tuning *tuning);
+struct flag_group timeout_flags(struct tuning *tuning);
 
 bool tuning_set_engine(struct tuning *tuning, const char *name, struct problem *problem);
 void tuning_apply(const struct tuning *tuning, struct pixvet_options *options);

@@ -5,21 +5,26 @@
 
 #include "parse/lines.h"
 #include "parse/suggest.h"
+#include "parse/values.h"
 
 enum {
     KEY_IGNORE,
     KEY_FAIL_ON,
     KEY_ENGINE,
+    KEY_TIMEOUT,
     KEY_VERSION,
     KEY_EXCLUDE,
+    KEY_GITIGNORE,
+    KEY_SYMLINKS,
     KEY_BASELINE,
     KEY_COUNT
 };
 enum {
     FIRST_GLOBAL_KEY = KEY_VERSION
 };
-static const char *const keys[KEY_COUNT] = {"ignore",  "fail-on", "engine",
-                                            "version", "exclude", "baseline"};
+static const char *const keys[KEY_COUNT] = {"ignore",    "fail-on",  "engine",
+                                            "timeout",   "version",  "exclude",
+                                            "gitignore", "symlinks", "baseline"};
 
 struct parser {
     struct config *config;
@@ -43,6 +48,13 @@ static bool add_excludes(struct config *config, char *globs, struct problem *pro
     return true;
 }
 
+bool search_set_symlinks(struct search *search, const char *choice, struct problem *problem)
+{
+    search->has_refuse_links = true;
+    search->refuse_links = strcmp(choice, "refuse") == 0;
+    return parse_choice(choice, SYMLINK_CHOICES, &(int){0}, problem);
+}
+
 static bool set_key(struct parser *parser, int key, char *value)
 {
     struct config *config = parser->config;
@@ -55,11 +67,18 @@ static bool set_key(struct parser *parser, int key, char *value)
         return policy_set_fail_on(parser->policy, value, parser->problem);
     case KEY_ENGINE:
         return tuning_set_engine(&parser->policy->tuning, value, parser->problem);
+    case KEY_TIMEOUT:
+        return parse_seconds(value, &parser->policy->tuning.timeout, parser->problem);
     case KEY_VERSION:
         return strcmp(value, "1") == 0 ||
                fail(parser->problem, "this pixvet reads version 1, not '%s'", value);
     case KEY_EXCLUDE:
         return add_excludes(config, value, parser->problem);
+    case KEY_GITIGNORE:
+        config->search.has_gitignore = true;
+        return parse_boolean(value, &config->search.gitignore, parser->problem);
+    case KEY_SYMLINKS:
+        return search_set_symlinks(&config->search, value, parser->problem);
     default:
         free(config->baseline);
         config->baseline = *value ? heap_string(value) : NULL;

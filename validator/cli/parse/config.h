@@ -5,10 +5,23 @@
 #include "parse/glob_set.h"
 #include "parse/policy.h"
 
+#define SYMLINK_CHOICES "follow|refuse"
+
+/* How directories are searched. Starts zeroed; has_... says what was asked for. */
+struct search {
+    bool has_gitignore;
+    bool gitignore;
+    bool has_refuse_links;
+    bool refuse_links;
+};
+
+bool search_set_symlinks(struct search *search, const char *choice, struct problem *problem);
+
 /* Starts zeroed. */
 struct config {
     struct policy policy; /* For every file. */
     struct glob_set excludes;
+    struct search search;
     char *baseline; /* Or NULL. */
     struct glob_set headings;
     struct policy *sections; /* One for each heading. */

@@ -1,8 +1,10 @@
 #include "parse/file_list.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "common/heap.h"
 #include "parse/lines.h"
 
 /* The blank line between CR and LF is skipped like any other. */
@@ -41,11 +43,45 @@ const char *file_list_next(struct file_list *list, struct problem *problem)
         if (list->failed)
             break;
         char *name = list->name;
+        memcpy(list->untrimmed, name, length + 1);
         if (!list->nul_separated)
             name = trim(name + (list->started ? 0 : bom_length(name, length)));
         list->started = true;
         if (*name)
             return name;
     }
+    return NULL;
+}
+
+/* Moves *text past what follows a backslash. '\0' if that is no escape of Git's. */
+static char take_escape(const char **text)
+{
+    static const char letters[] = "abtnvfr\"\\", bytes[] = "\a\b\t\n\v\f\r\"\\";
+    const char *next = *text, *letter = *next ? strchr(letters, *next) : NULL;
+    if (letter) {
+        *text += 1;
+        return bytes[letter - letters];
+    }
+    if (strspn(next, "01234567") < 3 || *next > '3')
+        return '\0';
+    *text += 3;
+    return (char)((next[0] - '0') << 6 | (next[1] - '0') << 3 | (next[2] - '0'));
+}
+
+char *without_git_quotes(const char *line)
+{
+    if (*line++ != '"')
+        return NULL;
+    char *name = heap_array(strlen(line) + 1, 1), *end = name;
+    bool sound = true;
+    while (sound && *line && *line != '"') {
+        *end = *line++;
+        if (*end == '\\')
+            *end = take_escape(&line);
+        sound = *end++ != '\0';
+    }
+    if (sound && end > name && strcmp(line, "\"") == 0)
+        return name;
+    free(name);
     return NULL;
 }

@@ -17,9 +17,16 @@ struct file_list {
     bool started;
     bool failed;
     char name[LONGEST_LISTED_PATH + 1];
+    char untrimmed[LONGEST_LISTED_PATH + 1]; /* The latest name, with any spaces around it. */
 };
 
 /* The next name, which is never empty. NULL at the end, or with `failed` set and a problem. */
 const char *file_list_next(struct file_list *list, struct problem *problem);
+
+/*
+ * Git lists an unusual name in double quotes, with the escapes of C. Returns what such a line
+ * stands for, for the caller to free; NULL for any other line.
+ */
+char *without_git_quotes(const char *line);
 
 #endif

@@ -13,17 +13,53 @@ enum {
     HEIGHT,
     DEPTH,
     MAXVAL,
-    FIELD_COUNT
+    FIELD_COUNT,
+    CHANNELS = FIELD_COUNT, /* The planes that TUPLTYPE gives a meaning; any others are ignored. */
+    HEADER_SIZE
 };
 static const struct {
     const char *name;
     uint64_t most;
 } fields[FIELD_COUNT] = {
-    {"WIDTH", INT32_MAX}, {"HEIGHT", INT32_MAX}, {"DEPTH", 4}, {"MAXVAL", UINT16_MAX}};
+    {"WIDTH", INT32_MAX}, {"HEIGHT", INT32_MAX}, {"DEPTH", UINT16_MAX}, {"MAXVAL", UINT16_MAX}};
 
 bool is_pam(const void *data, size_t size)
 {
     return size >= 3 && memcmp(data, "P7\n", 3) == 0;
+}
+
+static bool parse_tuple_type(const char *type, uint64_t *header, struct problem *problem)
+{
+    static const struct {
+        const char *name;
+        uint64_t colours;
+    } types[] = {{"RGB", 3}, {"GRAYSCALE", 1}, {"BLACKANDWHITE", 1}};
+    for (size_t i = 0; i < sizeof types / sizeof *types; i++) {
+        if (strncmp(type, types[i].name, strlen(types[i].name)) != 0)
+            continue;
+        /* An unofficial ending, as in RGBA, leaves it to DEPTH. */
+        const char *ending = type + strlen(types[i].name);
+        const bool has_alpha = strcmp(ending, "_ALPHA") == 0;
+        header[CHANNELS] = has_alpha || !*ending ? types[i].colours + has_alpha : 0;
+        return true;
+    }
+    return fail(problem, "PAM TUPLTYPE '%s' is neither grey nor RGB", type);
+}
+
+static bool check_header(uint64_t *header, struct problem *problem)
+{
+    for (size_t i = 0; i < FIELD_COUNT; i++) {
+        if (!header[i])
+            return fail(problem, "the PAM header has no %s", fields[i].name);
+    }
+    if (header[DEPTH] < header[CHANNELS])
+        return fail(problem, "PAM DEPTH is %" PRIu64 ", but its TUPLTYPE needs %" PRIu64,
+                    header[DEPTH], header[CHANNELS]);
+    if (!header[CHANNELS])
+        header[CHANNELS] = header[DEPTH];
+    return header[CHANNELS] <= 4 ||
+           fail(problem, "PAM DEPTH is %" PRIu64 ", and no TUPLTYPE says what the planes are",
+                header[DEPTH]);
 }
 
 static bool parse_field(const char *name, const char *value, uint64_t *header,
@@ -36,21 +72,14 @@ static bool parse_field(const char *name, const char *value, uint64_t *header,
     }
     if (strcmp(name, "TUPLTYPE") != 0)
         return fail(problem, "the PAM header has an unknown line '%s'", name);
-    return strncmp(value, "RGB", 3) == 0 || strncmp(value, "GRAYSCALE", 9) == 0 ||
-           strncmp(value, "BLACKANDWHITE", 13) == 0 ||
-           fail(problem, "PAM TUPLTYPE '%s' is neither grey nor RGB", value);
+    return parse_tuple_type(value, header, problem);
 }
 
 static bool parse_header(struct lines *lines, uint64_t *header, struct problem *problem)
 {
     for (char *line; (line = lines_next(lines));) {
-        if (strcmp(line, "ENDHDR") == 0) {
-            for (size_t i = 0; i < FIELD_COUNT; i++) {
-                if (!header[i])
-                    return fail(problem, "the PAM header has no %s", fields[i].name);
-            }
-            return true;
-        }
+        if (strcmp(line, "ENDHDR") == 0)
+            return check_header(header, problem);
         const char *name = take_word(&line);
         if (!parse_field(name, line, header, problem))
             return false;
@@ -61,10 +90,10 @@ static bool parse_header(struct lines *lines, uint64_t *header, struct problem *
 static bool expand(const uint8_t *raster, const uint64_t *header, struct pixvet_image *image,
                    struct problem *problem)
 {
-    const bool is_grey = header[DEPTH] < 3, has_alpha = header[DEPTH] % 2 == 0;
+    const bool is_grey = header[CHANNELS] < 3, has_alpha = header[CHANNELS] % 2 == 0;
     /* Which of a tuple's samples gives R, G, B and A; -1 is opaque. */
     const int sources[4] = {0, is_grey ? 0 : 1, is_grey ? 0 : 2,
-                            has_alpha ? (int)header[DEPTH] - 1 : -1};
+                            has_alpha ? (int)header[CHANNELS] - 1 : -1};
     const size_t bytes = image->depth / 8;
     const uint32_t maxval = (uint32_t)header[MAXVAL], full = (1u << image->depth) - 1;
     for (uint8_t *out = image->pixels; out < image->pixels + image->size;) {
@@ -92,7 +121,7 @@ bool parse_pam(const void *data, size_t size, struct pixvet_image *image, struct
 {
     if (!is_pam(data, size))
         return fail(problem, "it does not start with P7, as a PAM file does");
-    uint64_t header[FIELD_COUNT] = {0};
+    uint64_t header[HEADER_SIZE] = {0};
     struct lines lines = {.next = (const char *)data + 3, .remaining = size - 3};
     const bool parsed = parse_header(&lines, header, problem);
     lines_close(&lines);
@@ -100,9 +129,8 @@ bool parse_pam(const void *data, size_t size, struct pixvet_image *image, struct
         return false;
 
     const size_t bytes = header[MAXVAL] > UINT8_MAX ? 2 : 1, tuple = (size_t)header[DEPTH] * bytes;
-    uint64_t raster_size;
     const uint64_t count = header[WIDTH] * header[HEIGHT];
-    if (__builtin_mul_overflow(count, tuple, &raster_size) || raster_size != lines.remaining)
+    if (saturating_multiply(count, tuple) != lines.remaining)
         return fail(problem, "the PAM raster has %zu bytes, for %" PRIu64 " pixels of %zu each",
                     lines.remaining, count, tuple);
     *image = (struct pixvet_image){.width = (uint32_t)header[WIDTH],

@@ -4,8 +4,10 @@
 #include <string.h>
 
 #include "common/heap.h"
+#include "parse/lines.h"
 #include "parse/values.h"
 #include "parse/wildcard.h"
+#include "reports/writer.h"
 
 bool parse_waivable_rule(const char *id, const struct pixvet_rule **rule, struct problem *problem)
 {
@@ -63,14 +65,29 @@ bool policy_ignore(struct policy *policy, const char *rules, struct problem *pro
     return ok;
 }
 
-bool policy_set_fail_on(struct policy *policy, const char *level, struct problem *problem)
+static bool add_fail_on(struct policy *policy, const char *level, struct problem *problem)
 {
     int choice;
     if (!parse_choice(level, FAIL_ON_LEVELS, &choice, problem))
         return false;
-    policy->fail_on = (enum pixvet_severity)choice;
-    policy->has_fail_on = true;
+    if (strcmp(level, "damage") == 0)
+        policy->fail_on_damage = true;
+    else if (choice < (int)policy->fail_on)
+        policy->fail_on = (enum pixvet_severity)choice;
     return true;
+}
+
+bool policy_set_fail_on(struct policy *policy, const char *levels, struct problem *problem)
+{
+    policy->has_fail_on = true;
+    policy->fail_on = FAIL_ON_NO_SEVERITY;
+    policy->fail_on_damage = false;
+    char *copy = heap_string(levels);
+    bool ok = true;
+    for (char *rest = copy; ok && rest;)
+        ok = add_fail_on(policy, take_item(&rest, ','), problem);
+    free(copy);
+    return ok;
 }
 
 void policy_free(struct policy *policy)

@@ -40,14 +40,24 @@ static size_t edit_distance(const char *a, const char *b)
     return cost[rows][columns];
 }
 
+/* Whether word is at least half of known, and stands at its start or after a '-' or '/'. */
+static bool is_main_part(const char *word, const char *known)
+{
+    const char *part = strstr(known, word);
+    return part && 2 * strlen(word) >= strlen(known) && (part == known || strchr("-/", part[-1]));
+}
+
 void suggestion_offer(struct suggestion *suggestion, const char *known)
 {
+    /* Two changes turn many a short word into another, such as "include" into "exclude". */
     const size_t length = strlen(suggestion->word);
-    const size_t tolerance = 1 + length / 5;
+    const size_t tolerance = length < 3 ? 0 : length < 8 ? 1 : length < 14 ? 2 : 3;
     size_t distance = edit_distance(suggestion->word, known);
     if (distance > tolerance) {
         /* A part of a known word will do, though any near miss beats it. */
-        if (length < 3 || !strstr(known, suggestion->word))
+        const char *slash = strchr(known, '/');
+        if (length < 3 || !(is_main_part(suggestion->word, known) ||
+                            (slash && is_main_part(suggestion->word, slash + 1))))
             return;
         distance = tolerance + strlen(known);
     }

@@ -79,6 +79,18 @@ bool parse_choice(const char *text, const char *choices, int *index, struct prob
     return found;
 }
 
+bool parse_boolean(const char *text, bool *truth, struct problem *problem)
+{
+    static const char *const words[] = {"false", "true", "no", "yes", "off", "on", "0", "1"};
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++) {
+        if (is_same_word(text, words[i])) {
+            *truth = i % 2;
+            return true;
+        }
+    }
+    return fail(problem, "'%s' is neither true nor false", text);
+}
+
 bool parse_rule(const char *id, const struct pixvet_rule **rule, struct problem *problem)
 {
     *rule = pixvet_rule_find(id);

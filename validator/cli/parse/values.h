@@ -19,6 +19,9 @@ bool parse_seconds(const char *text, double *seconds, struct problem *problem);
 /* choices reads like "text|json"; *index counts from 0. */
 bool parse_choice(const char *text, const char *choices, int *index, struct problem *problem);
 
+/* true, yes, on or 1; or their opposites. */
+bool parse_boolean(const char *text, bool *truth, struct problem *problem);
+
 bool parse_rule(const char *id, const struct pixvet_rule **rule, struct problem *problem);
 
 #endif

@@ -68,6 +68,8 @@ FILE *create_stream_like(const char *path, const struct file_info *model);
 FILE *open_scratch_stream(void);
 /* Flushes the stream, and waits until the disk has the bytes. */
 bool flush_to_disk(FILE *stream);
+/* Whether an errno value from a write means that the reader has gone. */
+bool is_closed_pipe(int error);
 /* Renames in one step, over any file that is there. */
 bool replace_file(const char *from, const char *to);
 bool remove_file(const char *path);

@@ -1,5 +1,5 @@
 # The only code of the command that calls the operating system.
-platform_sources = files('threads.c')
+platform_sources = files('memory.c', 'threads.c')
 foreach name : ['clock', 'directories', 'files', 'process', 'signals', 'startup', 'terminal']
   platform_sources += files('posix' / name + '.c')
 endforeach

@@ -118,6 +118,11 @@ bool flush_to_disk(FILE *stream)
     return fflush(stream) == 0 && (fsync(fileno(stream)) == 0 || errno == EINVAL);
 }
 
+bool is_closed_pipe(int error)
+{
+    return error == EPIPE;
+}
+
 bool replace_file(const char *from, const char *to)
 {
     return rename(from, to) == 0;
