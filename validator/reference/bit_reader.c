@@ -9,6 +9,7 @@ void open_bit_reader(struct bit_reader *in, struct session *session, struct stre
     *in = (struct bit_reader){
         .session = session,
         .stream = stream,
+        .piece_end = at_byte(stream.offset).bits,
         .at = at_byte(stream.offset),
         .truncation_rule = truncation_rule,
         .outcome = OUTCOME_CLEAN,
@@ -23,9 +24,10 @@ void fetch_piece(struct bit_reader *in)
     const size_t count = stream_next(in->session, &in->stream, &bytes);
     if (count == 0)
         return;
-    in->next = bytes;
-    in->end = bytes + count;
+    in->piece = bytes;
     in->at = at_byte(in->stream.offset - count);
+    in->piece_start = in->at.bits;
+    in->piece_end = at_byte(in->stream.offset).bits;
 }
 
 static void worsen(struct bit_reader *in, enum outcome outcome)
@@ -111,18 +113,17 @@ void report_truncation(struct bit_reader *in, const char *name, struct position 
 
 bool skip_padding(struct bit_reader *in)
 {
-    unsigned any_set = 0;
-    while (in->at.bits % 8 != 0)
-        any_set |= read_bit(in);
-    return any_set;
+    return read_bits(in, (unsigned)(-in->at.bits & 7)) != 0;
 }
 
 uint64_t skip_rest(struct bit_reader *in)
 {
     uint64_t count = 0;
-    while (in->next != in->end && may_go_on(in->session, (uint64_t)(in->end - in->next))) {
-        count += (uint64_t)(in->end - in->next);
-        in->next = in->end;
+    while (in->at.bits != in->piece_end) {
+        const uint64_t in_piece = (uint64_t)(in->piece_end - in->at.bits) / 8;
+        count += in_piece;
+        in->at.bits = in->piece_end;
+        may_go_on(in->session, in_piece); /* after a halt there are no more pieces */
         fetch_piece(in);
     }
     return count;

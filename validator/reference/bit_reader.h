@@ -7,6 +7,7 @@
 #ifndef REFERENCE_BIT_READER_H
 #define REFERENCE_BIT_READER_H
 
+#include "core/bytes.h"
 #include "core/cancel.h"
 #include "core/engine.h"
 #include "core/findings.h"
@@ -15,9 +16,10 @@
 struct bit_reader {
     struct session *session;
     struct stream stream;
-    const uint8_t *next, *end; /* the piece at hand; equal only at the end of the stream */
-    struct position at;        /* of the next bit */
-    enum rule truncation_rule; /* what running out of bits breaks at this point */
+    const uint8_t *piece;           /* the bytes at hand */
+    int64_t piece_start, piece_end; /* in bits from the start of the file */
+    struct position at;             /* of the next bit; piece_end only at the end of the stream */
+    enum rule truncation_rule;      /* what running out of bits breaks at this point */
     bool ran_out;
     /* The meaning is lost. Reading may go on harmlessly, but nothing more is reported. */
     bool stopped;
@@ -64,18 +66,60 @@ static inline struct position span_from(const struct bit_reader *in, struct posi
 void fetch_piece(struct bit_reader *in);
 void report_truncation(struct bit_reader *in, const char *name, struct position at);
 
-/* Past the end of the stream it gives 0; end_field notices. */
-static inline unsigned read_bit(struct bit_reader *in)
+/*
+ * The bits of one field are taken from a copy of the next few, which costs far less than moving the
+ * reader for each. Start with look_ahead, call next_bit for each bit, and finish with catch_up.
+ */
+struct lookahead {
+    uint32_t bits; /* the next is the lowest */
+    unsigned used, count;
+};
+
+/* Four bytes hold at least 25 unread bits. Near the end of the piece it looks at only one bit. */
+static inline struct lookahead look_ahead(const struct bit_reader *in)
 {
-    if (in->next == in->end) {
-        in->ran_out = true;
-        return 0;
-    }
-    const unsigned bit = (unsigned)*in->next >> (in->at.bits & 7) & 1;
-    in->at.bits++;
-    if ((in->at.bits & 7) == 0 && ++in->next == in->end)
+    const uint64_t index = (uint64_t)(in->at.bits - in->piece_start);
+    const uint64_t left = (uint64_t)(in->piece_end - in->at.bits);
+    if (USUALLY(left >= 32))
+        return (struct lookahead){little_endian_32(in->piece + index / 8) >> index % 8, 0, 25};
+    if (left > 0)
+        return (struct lookahead){(uint32_t)in->piece[index / 8] >> index % 8, 0, 1};
+    return (struct lookahead){0};
+}
+
+static inline void catch_up(struct bit_reader *in, struct lookahead ahead)
+{
+    in->at.bits += ahead.used;
+    if (RARELY(in->at.bits == in->piece_end))
         fetch_piece(in);
+}
+
+/* Past the end of the stream it gives 0; end_field notices. */
+static inline unsigned next_bit(struct bit_reader *in, struct lookahead *ahead)
+{
+    if (RARELY(ahead->used == ahead->count)) {
+        catch_up(in, *ahead);
+        *ahead = look_ahead(in);
+        if (ahead->count == 0) {
+            in->ran_out = true;
+            return 0;
+        }
+    }
+    const unsigned bit = ahead->bits & 1;
+    ahead->bits >>= 1;
+    ahead->used++;
     return bit;
+}
+
+/* A number with no name: it is neither traced nor checked for truncation. */
+static inline uint32_t read_bits(struct bit_reader *in, unsigned count)
+{
+    struct lookahead ahead = look_ahead(in);
+    uint32_t value = 0;
+    for (unsigned i = 0; i < count; i++)
+        value |= (uint32_t)next_bit(in, &ahead) << i;
+    catch_up(in, ahead);
+    return value;
 }
 
 /* Every field ends here: it is either cut off by the end of the stream, or traced. */
@@ -94,8 +138,7 @@ static inline struct field read_number(struct bit_reader *in, enum pixvet_trace_
                                        const char *name, unsigned bit_count)
 {
     struct field field = {0, in->at};
-    for (unsigned i = 0; i < bit_count; i++)
-        field.value |= (uint32_t)read_bit(in) << i;
+    field.value = read_bits(in, bit_count);
     return end_field(in, level, name, field);
 }
 

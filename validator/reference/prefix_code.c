@@ -27,16 +27,25 @@ enum tree_shape count_code_lengths(struct prefix_code *code, const uint8_t *leng
     return open_nodes == 0 ? TREE_COMPLETE : TREE_INCOMPLETE;
 }
 
-/* RFC 1951 3.2.2: sorting by length, then by symbol, gives the order of the codes. */
+/*
+ * RFC 1951 3.2.2. Step 2 finds the smallest code of each length, and step 3 gives out the codes in
+ * the order of the symbols. Both tables start as that of step 2 and move on as codes are given out.
+ */
 void assign_codes(struct prefix_code *code, const uint8_t *lengths, unsigned alphabet_size,
                   uint16_t *storage)
 {
-    unsigned next_place[MAX_CODE_LENGTH + 1] = {0};
-    for (unsigned length = 2; length <= MAX_CODE_LENGTH; length++)
-        next_place[length] = next_place[length - 1] + code->count[length - 1];
-    for (unsigned symbol = 0; symbol < alphabet_size; symbol++)
-        if (lengths[symbol] != 0)
-            storage[next_place[lengths[symbol]]++] = (uint16_t)symbol;
+    uint16_t *next_code = code->end_code, *next_place = code->end_place;
+    for (unsigned length = 2; length <= code->longest; length++) {
+        next_code[length] = (uint16_t)((next_code[length - 1] + code->count[length - 1]) << 1);
+        next_place[length] = (uint16_t)(next_place[length - 1] + code->count[length - 1]);
+    }
+    for (unsigned symbol = 0; symbol < alphabet_size; symbol++) {
+        const unsigned length = lengths[symbol];
+        if (length != 0) {
+            storage[next_place[length]++] = (uint16_t)symbol;
+            next_code[length]++;
+        }
+    }
     code->symbols = storage;
 }
 

@@ -17,6 +17,8 @@ struct prefix_code {
     unsigned symbol_count;               /* of those with a code */
     unsigned longest;
     uint16_t *symbols; /* in the order of their codes */
+    /* For each length: the code after its last one, and the place in symbols after its last one. */
+    uint16_t end_code[MAX_CODE_LENGTH + 1], end_place[MAX_CODE_LENGTH + 1];
 };
 
 enum tree_shape {
@@ -35,24 +37,22 @@ void assign_codes(struct prefix_code *code, const uint8_t *lengths, unsigned alp
 
 /*
  * RFC 1951 3.1.1: unlike a number, a code comes most significant bit first. The codes of one length
- * are consecutive numbers, and smallest_code is what step 2 of 3.2.2 calls next_code.
+ * are consecutive numbers, and every longer code starts with a number above them.
  */
 static inline struct field read_symbol(struct bit_reader *in, const char *name,
                                        const struct prefix_code *code)
 {
     struct field symbol = {UNASSIGNED_CODE, in->at};
-    unsigned bits = 0;          /* the code read so far */
-    unsigned smallest_code = 0; /* of the current length */
-    unsigned shorter_codes = 0;
+    struct lookahead ahead = look_ahead(in);
+    unsigned bits = 0; /* the code read so far */
     for (unsigned length = 1; length <= code->longest; length++) {
-        bits = bits << 1 | read_bit(in);
-        if (bits - smallest_code < code->count[length]) {
-            symbol.value = code->symbols[shorter_codes + bits - smallest_code];
+        bits = bits << 1 | next_bit(in, &ahead);
+        if (bits < code->end_code[length]) {
+            symbol.value = code->symbols[code->end_place[length] - (code->end_code[length] - bits)];
             break;
         }
-        shorter_codes += code->count[length];
-        smallest_code = (smallest_code + code->count[length]) << 1;
     }
+    catch_up(in, ahead);
     return end_field(in, PIXVET_TRACE_SYMBOLS, name, symbol);
 }
 

@@ -1,43 +1,62 @@
 #include "reference/deflate/blocks.h"
 
 #include <inttypes.h>
+#include <string.h>
 
+#include "reference/deflate/adler32.h"
 #include "reference/deflate/codes.h"
 
 enum {
-    LONGEST_MATCH = 258
+    LONGEST_MATCH = 258,
+    HISTORY_SIZE = 2 * LARGEST_WINDOW + LONGEST_MATCH,
 };
 
 struct inflater {
     struct bit_reader *in;
     struct byte_sink *sink;
     unsigned window_size;
-    bool window_reported;
-    uint64_t produced;
-    uint8_t *history; /* byte n of the output is at n % LARGEST_WINDOW */
+
+    /* The last `held` bytes of the output, with room for one more symbol's. */
+    uint8_t *history;
+    size_t held;
+    uint64_t forgotten; /* how many came before them */
+    uint32_t adler32;   /* of those */
 };
 
-static void remember(struct inflater *state, uint8_t byte)
+/* RFC 1951 3.2.5: no match reaches back more than 32768 bytes. */
+static void forget_oldest_window(struct inflater *state)
 {
-    state->history[state->produced++ % LARGEST_WINDOW] = byte;
+    state->adler32 = update_adler32(state->adler32, state->history, LARGEST_WINDOW);
+    state->forgotten += LARGEST_WINDOW;
+    state->held -= LARGEST_WINDOW;
+    memmove(state->history, state->history + LARGEST_WINDOW, state->held);
+    may_read_on(state->in, LARGEST_WINDOW);
+}
+
+/* Hands on the bytes that one symbol has added to the history. */
+static inline void put_bytes(struct inflater *state, unsigned count, struct position at)
+{
+    state->sink->take(state->sink, state->history + state->held, count, at);
+    state->held += count;
+    if (state->held >= 2 * (size_t)LARGEST_WINDOW)
+        forget_oldest_window(state);
 }
 
 static void put_literal(struct inflater *state, struct field literal)
 {
-    const uint8_t byte = (uint8_t)literal.value;
-    remember(state, byte);
-    state->sink->take(state->sink, &byte, 1, literal.at);
+    state->history[state->held] = (uint8_t)literal.value;
+    put_bytes(state, 1, literal.at);
 }
 
 /* RFC 1951 3.2.3: a match may overlap the bytes that it produces, so it goes a byte at a time. */
-static void put_match(struct inflater *state, struct field length, unsigned distance)
+static void put_match(struct inflater *state, unsigned length, unsigned distance,
+                      struct position at)
 {
-    uint8_t bytes[LONGEST_MATCH];
-    for (unsigned i = 0; i < length.value; i++) {
-        bytes[i] = state->history[(state->produced - distance) % LARGEST_WINDOW];
-        remember(state, bytes[i]);
-    }
-    state->sink->take(state->sink, bytes, length.value, length.at);
+    uint8_t *to = state->history + state->held;
+    const uint8_t *from = to - distance;
+    for (size_t i = 0; i < length; i++)
+        to[i] = from[i];
+    put_bytes(state, length, at);
 }
 
 /* RFC 1951 3.2.4. */
@@ -69,9 +88,9 @@ static bool read_length(struct bit_reader *in, struct field symbol, struct field
                          symbol.value);
     const struct deflate_range range = deflate_lengths[symbol.value - 257];
     length->value = range.base + read_data(in, "length extra bits", range.extra_bits).value;
-    length->at = symbol.at;
+    length->at = span_from(in, symbol.at);
     if (symbol.value == 284 && length->value > 257)
-        remark(in, RULE_DEFLATE_LENGTH_258_SPELLING, symbol.at,
+        remark(in, RULE_DEFLATE_LENGTH_258_SPELLING, length->at,
                "symbol 284 with extra bits 31 gives length 258, outside its range of 227 to 257");
     return !in->stopped;
 }
@@ -92,7 +111,7 @@ static bool read_distance(struct bit_reader *in, const struct prefix_code *code,
                          "distance symbol %u occurs in the data; the last is 29", symbol.value);
     const struct deflate_range range = deflate_distances[symbol.value];
     distance->value = range.base + read_data(in, "distance extra bits", range.extra_bits).value;
-    distance->at = symbol.at;
+    distance->at = span_from(in, symbol.at);
     return !in->stopped;
 }
 
@@ -103,18 +122,17 @@ static bool read_match(struct inflater *state, struct field symbol, const struct
     struct field length = {0}, distance = {0};
     if (!read_length(in, symbol, &length) || !read_distance(in, &codes->distance, &distance))
         return false;
-    if (distance.value > state->produced)
+    const uint64_t produced = state->forgotten + state->held;
+    if (distance.value > produced)
         return violation(in, RULE_DEFLATE_DISTANCE_BEFORE_START, distance.at,
                          "a match has distance %u after only %" PRIu64 " byte%s of data",
-                         distance.value, state->produced, plural(state->produced));
+                         distance.value, produced, plural(produced));
     /* RFC 1950 2.2: CINFO gives the size of the window. Later such matches echo the same fault. */
-    if (distance.value > state->window_size && !state->window_reported) {
-        state->window_reported = true;
-        remark(in, RULE_ZLIB_DISTANCE_BEYOND_WINDOW, distance.at,
-               "a match has distance %u, but the zlib header declares a window of %u bytes",
-               distance.value, state->window_size);
-    }
-    put_match(state, length, distance.value);
+    if (distance.value > state->window_size)
+        remark_once(in, RULE_ZLIB_DISTANCE_BEYOND_WINDOW, distance.at,
+                    "a match has distance %u, but the zlib header declares a window of %u bytes",
+                    distance.value, state->window_size);
+    put_match(state, length.value, distance.value, span_from(in, symbol.at));
     return true;
 }
 
@@ -164,10 +182,12 @@ static bool read_block_of_type(struct inflater *state, struct field btype)
 }
 
 /* RFC 1951 3.2.3: blocks, up to the one with BFINAL set. */
-bool read_deflate_data(struct bit_reader *in, unsigned window_size, struct byte_sink *sink)
+bool read_deflate_data(struct bit_reader *in, unsigned window_size, struct byte_sink *sink,
+                       uint32_t *adler32)
 {
-    struct inflater state = {.in = in, .sink = sink, .window_size = window_size};
-    state.history = allocate(in->session, LARGEST_WINDOW, 1);
+    struct inflater state = {
+        .in = in, .sink = sink, .window_size = window_size, .adler32 = ADLER32_OF_NOTHING};
+    state.history = allocate(in->session, HISTORY_SIZE, 1);
     if (!state.history)
         return stop_at_limit(in);
 
@@ -177,8 +197,10 @@ bool read_deflate_data(struct bit_reader *in, unsigned window_size, struct byte_
         bfinal = read_field(in, "BFINAL", 1);
         const struct field btype = read_field(in, "BTYPE", 2);
         end_structure(in, !in->stopped && read_block_of_type(&state, btype));
-    } while (!bfinal.value && !in->stopped);
+        /* Even an empty block is the work of building its codes. */
+    } while (!bfinal.value && may_read_on(in, LITERAL_LENGTH_ALPHABET));
 
+    *adler32 = update_adler32(state.adler32, state.history, state.held);
     release(in->session, state.history);
     return !in->stopped;
 }

@@ -16,7 +16,11 @@ struct byte_sink {
     void (*finish)(struct byte_sink *sink, struct position at);
 };
 
-/* Reads blocks up to the end of the final one. window_size is what the zlib header declares. */
-bool read_deflate_data(struct bit_reader *in, unsigned window_size, struct byte_sink *sink);
+/*
+ * Reads blocks up to the end of the final one. window_size is what the zlib header declares, and
+ * adler32 gets the checksum of the inflated bytes.
+ */
+bool read_deflate_data(struct bit_reader *in, unsigned window_size, struct byte_sink *sink,
+                       uint32_t *adler32);
 
 #endif

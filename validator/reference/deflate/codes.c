@@ -25,8 +25,8 @@ struct code_lengths {
 };
 
 /* RFC 1951 3.2.1: a code is a full binary tree. */
-static bool require_complete(struct bit_reader *in, enum tree_shape shape, const char *name,
-                             struct position at)
+static bool check_complete(struct bit_reader *in, enum tree_shape shape, const char *name,
+                           struct position at)
 {
     if (shape == TREE_OVERSUBSCRIBED)
         return violation(in, RULE_DEFLATE_CODE_OVERSUBSCRIBED, at,
@@ -47,14 +47,15 @@ static bool is_lone_one_bit_code(const struct prefix_code *code)
 static bool read_code_length_code(struct bit_reader *in, unsigned count, struct prefix_code *code,
                                   uint16_t *storage)
 {
-    const struct position at = in->at;
+    const struct position start = in->at;
     uint8_t lengths[DEFLATE_CODE_LENGTH_CODES] = {0};
     for (unsigned i = 0; i < count; i++)
         lengths[deflate_code_length_order[i]] =
             (uint8_t)read_data(in, "code length code length", 3).value;
 
+    const struct position at = span_from(in, start);
     const enum tree_shape shape = count_code_lengths(code, lengths, DEFLATE_CODE_LENGTH_CODES);
-    if (in->stopped || !require_complete(in, shape, "code length", at))
+    if (in->stopped || !check_complete(in, shape, "code length", at))
         return false;
     assign_codes(code, lengths, DEFLATE_CODE_LENGTH_CODES, storage);
     trace_code(in, "code length code", code, at);
@@ -85,7 +86,7 @@ static bool read_code_lengths(struct bit_reader *in, const struct prefix_code *c
             repeat = 11 + read_data(in, "repeat count", 7).value;
         }
         if (repeat > total - done)
-            return violation(in, RULE_DEFLATE_REPEAT_OVERRUN, symbol.at,
+            return violation(in, RULE_DEFLATE_REPEAT_OVERRUN, span_from(in, symbol.at),
                              "symbol %u gives %u code lengths where only %u remain", symbol.value,
                              repeat, total - done);
         /* A run may cross from the literal/length alphabet into the distance alphabet. */
@@ -93,8 +94,11 @@ static bool read_code_lengths(struct bit_reader *in, const struct prefix_code *c
             if (done == out->literal_length_count)
                 out->distances_at = symbol.at;
             out->lengths[done++] = (uint8_t)length;
+            if (done == out->literal_length_count)
+                out->literal_lengths_at = span_from(in, out->literal_lengths_at);
         }
     }
+    out->distances_at = span_from(in, out->distances_at);
     return !in->stopped;
 }
 
@@ -114,7 +118,7 @@ static bool make_literal_length_code(struct bit_reader *in, const struct code_le
     if (is_lone_one_bit_code(code))
         remark(in, RULE_DEFLATE_LONE_END_OF_BLOCK, at,
                "end-of-block is the only literal/length code");
-    else if (!require_complete(in, shape, "literal/length", at))
+    else if (!check_complete(in, shape, "literal/length", at))
         return false;
 
     assign_codes(code, given->lengths, given->literal_length_count, codes->literal_length_symbols);
@@ -135,7 +139,7 @@ static bool make_distance_code(struct bit_reader *in, const struct code_lengths 
         if (given->distance_count > 1)
             remark(in, RULE_DEFLATE_ZERO_DISTANCE_LENGTHS, at,
                    "%u distance codes are declared, all of length zero", given->distance_count);
-    } else if (!is_lone_one_bit_code(code) && !require_complete(in, shape, "distance", at)) {
+    } else if (!is_lone_one_bit_code(code) && !check_complete(in, shape, "distance", at)) {
         return false;
     }
 

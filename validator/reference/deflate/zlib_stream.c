@@ -35,37 +35,12 @@ static bool read_header(struct bit_reader *in, unsigned *window_size)
     return !in->stopped;
 }
 
-/* RFC 1950 2.2: Adler-32 is two sums modulo 65521, taken as the bytes pass to the real sink. */
-struct adler32 {
-    struct byte_sink sink;
-    struct byte_sink *next;
-    uint32_t s1, s2;
-};
-
-static void sum_bytes(struct byte_sink *sink, const uint8_t *bytes, unsigned count,
-                      struct position at)
-{
-    struct adler32 *adler = (struct adler32 *)sink;
-    uint32_t s1 = adler->s1, s2 = adler->s2;
-    /* A symbol gives at most 258 bytes, too few for either sum to overflow. */
-    for (unsigned i = 0; i < count; i++) {
-        s1 += bytes[i];
-        s2 += s1;
-    }
-    adler->s1 = s1 % 65521;
-    adler->s2 = s2 % 65521;
-    adler->next->take(adler->next, bytes, count, at);
-}
-
 /* RFC 1950 2.1: unlike deflate's numbers, this one has its most significant byte first. */
 static struct field read_adler32(struct bit_reader *in)
 {
     struct field checksum = {0, in->at};
-    for (unsigned byte = 0; byte < 4; byte++) {
-        checksum.value <<= 8;
-        for (unsigned bit = 0; bit < 8; bit++)
-            checksum.value |= read_bit(in) << bit;
-    }
+    for (unsigned byte = 0; byte < 4; byte++)
+        checksum.value = checksum.value << 8 | read_bits(in, 8);
     return end_field(in, PIXVET_TRACE_BLOCKS, "ADLER32", checksum);
 }
 
@@ -82,22 +57,22 @@ static void read_trailer(struct bit_reader *in, uint32_t computed, enum rule tra
     const struct position end = in->at;
     const uint64_t unused = skip_rest(in);
     if (unused > 0)
-        remark(in, trailing_rule, end, "the zlib stream is followed by %" PRIu64 " unused byte%s",
-               unused, plural(unused));
+        remark(in, trailing_rule, with_length(end, 8 * unused),
+               "the zlib stream is followed by %" PRIu64 " unused byte%s", unused, plural(unused));
 }
 
 void read_zlib_stream(struct bit_reader *in, struct byte_sink *sink, enum rule trailing_rule)
 {
-    struct adler32 adler = {.sink = {.take = sum_bytes}, .next = sink, .s1 = 1, .s2 = 0};
+    uint32_t adler32;
     unsigned window_size = 0;
 
     begin_structure(in, RFC1950_2_2, "zlib stream");
     if (read_header(in, &window_size)) {
         in->truncation_rule = RULE_DEFLATE_TRUNCATED;
-        if (read_deflate_data(in, window_size, &adler.sink)) {
+        if (read_deflate_data(in, window_size, sink, &adler32)) {
             if (sink->finish)
                 sink->finish(sink, in->at);
-            read_trailer(in, adler.s2 * 65536 + adler.s1, trailing_rule);
+            read_trailer(in, adler32, trailing_rule);
         }
     }
     end_structure(in, true);

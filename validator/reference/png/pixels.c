@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "core/cancel.h"
+
 /* PNG 6.1. */
 unsigned samples_per_pixel(enum color_type color_type)
 {
@@ -79,15 +81,15 @@ static uint8_t *put_sample(uint8_t *out, unsigned sample, unsigned bit_depth, un
     return out;
 }
 
-void paint_scanline(const struct job *job, const struct pass *pass, uint32_t row,
-                    const uint8_t *scanline)
+void paint_scanline(struct session *session, const struct job *job, const struct pass *pass,
+                    uint32_t row, const uint8_t *scanline)
 {
     const struct job image = *job;
     const unsigned depth = image.png.bit_depth, canvas_depth = image.canvas.depth;
     const size_t pixel_size = 4 * canvas_depth / 8;
     const size_t y = pass->grid.first_row + (size_t)row * pass->grid.row_step;
 
-    for (uint32_t column = 0; column < pass->width; column++) {
+    for (uint32_t column = 0; column < pass->width && may_go_on(session, 1); column++) {
         const size_t x = pass->grid.first_column + (size_t)column * pass->grid.column_step;
         uint8_t *out = image.canvas.pixels + (y * image.width + x) * pixel_size;
         if (image.png.color_type == COLOR_INDEXED) {

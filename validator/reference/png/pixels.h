@@ -10,7 +10,7 @@ unsigned samples_per_pixel(enum color_type color_type);
 unsigned sample_at(const uint8_t *scanline, uint64_t index, unsigned bit_depth);
 
 /* Puts a row of a pass in its places on the job's canvas. */
-void paint_scanline(const struct job *job, const struct pass *pass, uint32_t row,
-                    const uint8_t *scanline);
+void paint_scanline(struct session *session, const struct job *job, const struct pass *pass,
+                    uint32_t row, const uint8_t *scanline);
 
 #endif

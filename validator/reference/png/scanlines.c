@@ -22,13 +22,13 @@ struct scanlines {
     unsigned pass_number; /* above pass_count once the image is complete */
     struct pass pass;
     uint32_t row;
-    size_t row_size, filled; /* in bytes, without the filter type */
+    uint64_t row_size, filled; /* in bytes, without the filter type */
     bool has_filter_type;
     enum filter_type filter_type;
-    uint8_t *current, *prior;
+    uint8_t *current, *prior; /* NULL if nothing needs the samples */
+    bool checks_indices;
 
     bool garbled; /* the row derives from one with a bad filter type, so its values mean nothing */
-    bool surplus_reported;
 };
 
 /* PNG 7.2: a scanline starts on a byte boundary, so spare bits may end it. */
@@ -52,7 +52,7 @@ static void start_next_pass(struct scanlines *lines)
         lines->pass = pass_of(lines->image, lines->pass_number);
     } while (lines->pass.width == 0 || lines->pass.height == 0);
     lines->row = 0;
-    lines->row_size = (size_t)scanline_size(lines, lines->pass.width);
+    lines->row_size = scanline_size(lines, lines->pass.width);
     lines->garbled = false;
 }
 
@@ -91,11 +91,11 @@ static void take_filter_type(struct scanlines *lines, uint8_t type, struct posit
 }
 
 /* PNG 11.2.2, for the pixels in one byte. Spare bits at the end of a row are no pixels (7.2). */
-static void check_indices(struct scanlines *lines, size_t byte, struct position at)
+static void check_indices(struct scanlines *lines, uint64_t byte, struct position at)
 {
     const struct job *image = lines->image;
     const unsigned per_byte = 8 / image->png.bit_depth;
-    const uint64_t first = (uint64_t)byte * per_byte;
+    const uint64_t first = byte * per_byte;
     for (uint64_t column = first; column < first + per_byte && column < lines->pass.width;
          column++) {
         const unsigned index = sample_at(lines->current, column, image->png.bit_depth);
@@ -117,7 +117,7 @@ static void check_indices(struct scanlines *lines, size_t byte, struct position 
  */
 static void reconstruct_bytes(struct scanlines *lines, const uint8_t *filtered, size_t count)
 {
-    const size_t left = (lines->bits_per_pixel + 7) / 8, start = lines->filled;
+    const size_t left = (lines->bits_per_pixel + 7) / 8, start = (size_t)lines->filled;
     const enum filter_type type = lines->filter_type;
     const bool has_above = lines->row > 0;
     const uint8_t *prior = lines->prior;
@@ -135,7 +135,7 @@ static void reconstruct_bytes(struct scanlines *lines, const uint8_t *filtered, 
 static void finish_scanline(struct scanlines *lines)
 {
     if (lines->image->canvas.pixels)
-        paint_scanline(lines->image, &lines->pass, lines->row, lines->current);
+        paint_scanline(lines->in.session, lines->image, &lines->pass, lines->row, lines->current);
     uint8_t *finished = lines->current;
     lines->current = lines->prior;
     lines->prior = finished;
@@ -150,9 +150,10 @@ static size_t take_filtered_bytes(struct scanlines *lines, const uint8_t *bytes,
                                   struct position at)
 {
     if (count > lines->row_size - lines->filled)
-        count = lines->row_size - lines->filled;
-    reconstruct_bytes(lines, bytes, count);
-    if (lines->image->png.color_type == COLOR_INDEXED && !lines->garbled)
+        count = (size_t)(lines->row_size - lines->filled);
+    if (lines->current)
+        reconstruct_bytes(lines, bytes, count);
+    if (lines->checks_indices && !lines->garbled)
         for (size_t i = 0; i < count; i++)
             check_indices(lines, lines->filled + i, at);
     lines->filled += count;
@@ -164,21 +165,14 @@ static size_t take_filtered_bytes(struct scanlines *lines, const uint8_t *bytes,
 /* PNG 10.2: the stream holds the scanlines and nothing else. */
 static void take_surplus(struct scanlines *lines, struct position at)
 {
-    if (!lines->surplus_reported)
-        remark(&lines->in, RULE_PNG_SURPLUS_DATA, at,
-               "the inflated data goes on after the last scanline of the %u x %u image",
-               lines->image->width, lines->image->height);
-    lines->surplus_reported = true;
+    remark_once(&lines->in, RULE_PNG_SURPLUS_DATA, at,
+                "the inflated data goes on after the last scanline of the %u x %u image",
+                lines->image->width, lines->image->height);
 }
 
-static void take_bytes(struct byte_sink *sink, const uint8_t *bytes, unsigned count,
-                       struct position at)
+NEVER_INLINED static void distribute_bytes(struct scanlines *lines, const uint8_t *bytes,
+                                           unsigned count, struct position at)
 {
-    struct scanlines *lines = (struct scanlines *)sink;
-    if (!charge(lines->in.session, LIMIT_INFLATED, count)) {
-        stop_at_limit(&lines->in);
-        return;
-    }
     for (size_t done = 0; done < count;) {
         if (image_is_complete(lines)) {
             take_surplus(lines, at);
@@ -189,6 +183,18 @@ static void take_bytes(struct byte_sink *sink, const uint8_t *bytes, unsigned co
         else
             take_filter_type(lines, bytes[done++], at);
     }
+}
+
+static void take_bytes(struct byte_sink *sink, const uint8_t *bytes, unsigned count,
+                       struct position at)
+{
+    struct scanlines *lines = (struct scanlines *)sink;
+    if (!charge(lines->in.session, LIMIT_INFLATED, count))
+        stop_at_limit(&lines->in);
+    else if (!lines->current && lines->has_filter_type && lines->filled + count < lines->row_size)
+        lines->filled += count; /* the usual case: samples that nobody needs, within one row */
+    else
+        distribute_bytes(lines, bytes, count, at);
 }
 
 /* PNG 10.2: the stream holds all the scanlines. */
@@ -202,12 +208,21 @@ static void check_nothing_is_missing(struct byte_sink *sink, struct position at)
         snprintf(pass, sizeof pass, " of pass %u", lines->pass_number);
     enter_row_context(lines, PIXVET_NONE);
     remark(&lines->in, RULE_PNG_PASS_TRUNCATED, at,
-           "the image data ends with %zu of the %zu bytes of row %u%s; the last row is %u",
+           "the image data ends with %" PRIu64 " of the %" PRIu64
+           " bytes of row %u%s; the last row is %u",
            lines->filled + lines->has_filter_type, lines->row_size + 1, lines->row, pass,
            lines->pass.height - 1);
     leave_row_context(lines);
 }
 
+/* PNG 11.2.2: an index can be out of range only if the palette has fewer entries than there are. */
+static bool has_indices_to_check(const struct png_details *png)
+{
+    return png->color_type == COLOR_INDEXED &&
+           (png->palette_size < 1U << png->bit_depth || png->wants_indices_used);
+}
+
+/* Any other sample is legal whatever its value, so a check need not undo the filters. */
 enum outcome reference_decode_png(struct session *session, const struct job *job,
                                   struct facts *facts)
 {
@@ -216,12 +231,15 @@ enum outcome reference_decode_png(struct session *session, const struct job *job
         .image = job,
         .facts = facts,
         .bits_per_pixel = samples_per_pixel(job->png.color_type) * job->png.bit_depth,
+        .checks_indices = has_indices_to_check(&job->png),
     };
     open_bit_reader(&lines.in, session, job->stream, RULE_ZLIB_HEADER_TRUNCATED);
-    lines.current = allocate(session, scanline_size(&lines, job->width), 1);
-    lines.prior = allocate(
-        session, job->height > 1 || job->png.interlaced ? scanline_size(&lines, job->width) : 0, 1);
-    if (lines.current && lines.prior) {
+    if (job->canvas.pixels || lines.checks_indices) {
+        const uint64_t size = scanline_size(&lines, job->width);
+        lines.current = allocate(session, size, 1);
+        lines.prior = allocate(session, job->height > 1 || job->png.interlaced ? size : 0, 1);
+    }
+    if (!halted(session)) {
         start_next_pass(&lines);
         read_zlib_stream(&lines.in, &lines.sink, RULE_PNG_UNUSED_COMPRESSED_BYTES);
     }
