@@ -12,6 +12,9 @@
 #define PRINTF_LIKE(format_index, first) __attribute__((format(printf, format_index, first)))
 #endif
 
+/* The result says whether the call failed, so a caller may not drop it. */
+#define MUST_CHECK __attribute__((warn_unused_result))
+
 /* For code that is only fast once a caller's constants are folded into it. */
 #define SPECIALIZED static inline __attribute__((always_inline))
 #define NEVER_INLINED __attribute__((noinline))
@@ -63,6 +66,23 @@ static inline unsigned trailing_zeros64(uint64_t word)
 {
     return (unsigned)__builtin_ctzll(word);
 }
+
+#if defined(__x86_64__)
+/* XCR0: the registers that the operating system saves. The processor must have OSXSAVE. */
+static inline unsigned enabled_register_sets(void)
+{
+    unsigned low, high;
+    __asm__("xgetbv" : "=a"(low), "=d"(high) : "c"(0));
+    return low;
+}
+#elif defined(__aarch64__)
+/* The processor must have it. gcc and clang disagree on how to enable the intrinsic. */
+static inline uint32_t crc32_instruction(uint32_t crc, uint64_t word)
+{
+    __asm__(".arch_extension crc\n\tcrc32x %w0, %w0, %x1" : "+r"(crc) : "r"(word));
+    return crc;
+}
+#endif
 
 /* A result that does not fit is UINT64_MAX, which is above every limit. */
 static inline uint64_t saturating_add(uint64_t a, uint64_t b)

@@ -6,11 +6,11 @@
 #include <limits.h>
 #include <stdatomic.h>
 
+#include "core/compiler.h"
+
 static bool system_saves_ymm_registers(void)
 {
-    unsigned low, high;
-    __asm__("xgetbv" : "=a"(low), "=d"(high) : "c"(0));
-    return (low & 6) == 6;
+    return (enabled_register_sets() & 6) == 6;
 }
 
 /*

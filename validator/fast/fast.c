@@ -8,6 +8,10 @@ enum outcome fast_run(struct session *session, const struct job *job, struct fac
         return fast_inflate(session, job);
     case JOB_PNG:
         return fast_decode_png(session, job, facts);
+    case JOB_ALPHA:
+        return fast_decode_alpha(session, job);
+    case JOB_VP8:
+        return fast_decode_vp8(session, job);
     default:
         return fast_decode_vp8l(session, job, facts);
     }

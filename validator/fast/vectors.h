@@ -23,6 +23,7 @@ enum {
 /* C's operators work on each byte. A comparison gives 255 or 0. */
 typedef uint8_t vector VECTOR_OF_BYTES(VECTOR_SIZE);
 typedef uint8_t half_vector VECTOR_OF_BYTES(HALF_SIZE);
+typedef uint64_t half_vector64 VECTOR_OF_BYTES(HALF_SIZE);
 typedef int8_t signed_vector VECTOR_OF_BYTES(VECTOR_SIZE);
 typedef uint16_t vector16 VECTOR_OF_BYTES(VECTOR_SIZE);
 typedef int16_t signed_vector16 VECTOR_OF_BYTES(VECTOR_SIZE);
@@ -97,6 +98,18 @@ VECTOR_CODE vector load_halves(const uint8_t *low, const uint8_t *high)
     memcpy(&halves[0], low, HALF_SIZE);
     memcpy(&halves[1], VECTOR_HALVES == 2 ? high : low, HALF_SIZE);
     return join_halves(halves[0], halves[1]);
+}
+
+/* Eight bytes, and then zeros. */
+VECTOR_CODE half_vector half_from(uint64_t word)
+{
+    return (half_vector)(half_vector64){word, 0};
+}
+
+VECTOR_CODE void store_half_apart(uint8_t *first_eight, uint8_t *last_eight, half_vector half)
+{
+    store_le(first_eight, ((half_vector64)half)[0], 8);
+    store_le(last_eight, ((half_vector64)half)[1], 8);
 }
 
 VECTOR_CODE vector each_byte(size_t value)

@@ -2,7 +2,7 @@
 #ifndef FAST_PNG_BLOCK_HEADER_H
 #define FAST_PNG_BLOCK_HEADER_H
 
-#include "fast/png/inflater.h"
+#include "fast/png/inflater_state.h"
 
 /* Once, before the first header. */
 void fast_prepare_codes(struct inflater *inflater);

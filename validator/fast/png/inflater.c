@@ -1,11 +1,13 @@
 #include "fast/png/inflater.h"
 
+#include "core/cancel.h"
 #include "fast/png/block_header.h"
 
 /* A stretch is long enough to make moving the window cheap, and short enough to stay in cache. */
 enum {
     SHORTEST_STRETCH = 8 * 1024,
     LONGEST_STRETCH = 192 * 1024,
+    WORK_OF_A_BLOCK_HEADER = 256,
 };
 
 /* RFC 1950 2.2, as PNG 10.1 narrows it. */
@@ -129,7 +131,8 @@ static void decode_blocks(struct inflater *inflater)
 {
     while (inflater->state < AFTER_LAST_BLOCK && inflater->out < inflater->limit) {
         if (inflater->state == AT_BLOCK_HEADER) {
-            inflater->state = fast_read_block_header(inflater);
+            const bool goes_on = may_go_on(inflater->source.session, WORK_OF_A_BLOCK_HEADER);
+            inflater->state = goes_on ? fast_read_block_header(inflater) : STREAM_FAILED;
             if (inflater->state == IN_CODED_BLOCK)
                 inflater->block_size = 0;
             continue;
@@ -159,6 +162,8 @@ bool fast_inflate_more(struct inflater *inflater)
         slide_window(inflater);
     const uint8_t *fresh = inflater->out;
     decode_blocks(inflater);
+    if (!may_go_on(inflater->source.session, (size_t)(inflater->out - fresh)))
+        inflater->state = STREAM_FAILED;
     if (inflater->state == STREAM_FAILED)
         return false;
 

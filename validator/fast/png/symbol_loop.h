@@ -9,7 +9,7 @@
 #ifndef FAST_PNG_SYMBOL_LOOP_H
 #define FAST_PNG_SYMBOL_LOOP_H
 
-#include "fast/png/inflater.h"
+#include "fast/png/inflater_state.h"
 
 enum {
     NOT_ONLY_LITERALS = ENTRY_MATCH | ENTRY_RARE,

@@ -1,4 +1,5 @@
-/* A VP8L stream from start to end: into the canvas, or through a sliding window when checking. */
+/* A VP8L stream from start to end: into an RGBA canvas, or else through a sliding window. */
+#include "core/cancel.h"
 #include "fast/cpu.h"
 #include "fast/fast.h"
 #include "fast/vp8l/opacity.h"
@@ -51,7 +52,8 @@ static bool decode_picture(struct vp8l_decoder *decoder, struct picture *picture
     image->start = image->next = image->end - (size_t)image->width * image->height;
 
     for (uint32_t y = 0; y < image->height; y += VP8L_BAND_ROWS) {
-        if (!vp8l_read_rows(decoder, image, (uint32_t)smaller_size(y + lag, image->height)))
+        if (!vp8l_read_rows(decoder, image, (uint32_t)smaller_size(y + lag, image->height)) ||
+            !may_go_on(decoder->arena.session, VP8L_BAND_ROWS * width))
             return false;
         finish_band(decoder->kernels, picture,
                     band_at(image, y, image->start + (size_t)y * image->width), canvas + y * width);
@@ -91,8 +93,7 @@ static void slide_window(struct vp8l_image *image, size_t capacity)
 }
 
 /* Later copies need the window as it is, so a band that must be transformed goes to scratch. */
-static void inspect_band(const struct vp8l_kernels *kernels, struct picture *picture, uint32_t y,
-                         uint32_t *scratch)
+static struct vp8l_band band_in_window(const struct picture *picture, uint32_t y, uint32_t *scratch)
 {
     const struct vp8l_image *image = &picture->image;
     uint32_t *coded = image->next - image->x - (size_t)(image->y - y) * image->width;
@@ -101,12 +102,21 @@ static void inspect_band(const struct vp8l_kernels *kernels, struct picture *pic
         band.pixels = scratch + (size_t)(picture->transforms.width - band.width) * band.rows;
         memcpy(band.pixels, coded, (size_t)band.width * band.rows * sizeof *coded);
     }
-    undo_to_opacity_stage(kernels, picture, &band, scratch);
+    return band;
 }
 
-static bool check_picture(struct vp8l_decoder *decoder, struct picture *picture)
+/* A last transform of colour indexing is undone straight into the greens, and needs no scratch. */
+static unsigned first_transform_in_scratch(const struct vp8l_transforms *transforms)
+{
+    return transforms->count && transforms->order[0] == VP8L_COLOR_INDEXING;
+}
+
+/* `greens` is a byte for each pixel of the image, or NULL when only checking. */
+static bool read_through_window(struct vp8l_decoder *decoder, struct picture *picture,
+                                uint8_t *greens)
 {
     struct vp8l_image *image = &picture->image;
+    const struct vp8l_transforms *transforms = &picture->transforms;
     /* With twice the history, a slide has a whole history to keep, and moves each pixel once. */
     const uint64_t ample = (uint64_t)2 * history_size(image) + band_growth(image);
     const uint64_t capacity = pixels_left(image) < ample ? pixels_left(image) : ample;
@@ -114,9 +124,10 @@ static bool check_picture(struct vp8l_decoder *decoder, struct picture *picture)
     if (!image->start)
         return false;
 
+    const unsigned first = first_transform_in_scratch(transforms);
     uint32_t *scratch = NULL;
-    if (picture->opacity.open && picture->transforms.palette) {
-        const uint64_t count = (uint64_t)picture->transforms.width * band_at(image, 0, NULL).rows;
+    if (greens ? transforms->count > first : picture->opacity.open && transforms->palette) {
+        const uint64_t count = (uint64_t)transforms->width * band_at(image, 0, NULL).rows;
         scratch = vp8l_reserve(&decoder->arena, count, sizeof *scratch);
         if (!scratch)
             return false;
@@ -125,8 +136,17 @@ static bool check_picture(struct vp8l_decoder *decoder, struct picture *picture)
         slide_window(image, (size_t)capacity);
         if (!vp8l_read_rows(decoder, image, y + band_at(image, y, NULL).rows))
             return false;
-        if (picture->opacity.open)
-            inspect_band(decoder->kernels, picture, y, scratch);
+        if (!greens && !picture->opacity.open)
+            continue;
+        struct vp8l_band band = band_in_window(picture, y, scratch);
+        if (greens) {
+            vp8l_undo_transforms(decoder->kernels, transforms, first, transforms->count, &band,
+                                 scratch);
+            vp8l_take_greens(first ? transforms : NULL, &band,
+                             greens + (size_t)y * transforms->width);
+        } else {
+            undo_to_opacity_stage(decoder->kernels, picture, &band, scratch);
+        }
     }
     return true;
 }
@@ -138,11 +158,12 @@ static enum outcome read_stream(struct vp8l_decoder *decoder, const struct job *
     if (!vp8l_read_transforms(decoder, job->width, job->height, &picture.transforms) ||
         !vp8l_open_argb_image(decoder, picture.transforms.coded_width, job->height, &picture.image))
         return OUTCOME_FAILED;
-    picture.opacity =
-        vp8l_plan_opacity(decoder->kernels, &picture.transforms, job->vp8l.wants_transparency);
+    picture.opacity = vp8l_plan_opacity(decoder->kernels, &picture.transforms,
+                                        job->kind == JOB_VP8L && job->vp8l.wants_transparency);
 
     void *canvas = job->canvas.pixels;
-    if (!(canvas ? decode_picture(decoder, &picture, canvas) : check_picture(decoder, &picture)))
+    if (!(canvas && job->kind == JOB_VP8L ? decode_picture(decoder, &picture, canvas)
+                                          : read_through_window(decoder, &picture, canvas)))
         return OUTCOME_FAILED;
     facts->any_transparency = picture.opacity.transparent;
     return decoder->irregular || vp8l_has_spare_bits(&decoder->bits) ? OUTCOME_IRREGULAR

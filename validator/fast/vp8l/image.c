@@ -2,6 +2,7 @@
 
 #include "constants.h"
 #include "core/budget.h"
+#include "core/cancel.h"
 #include "fast/vp8l/kernels.h"
 
 /* RFC 9649 3.6.2.3. */
@@ -31,7 +32,8 @@ static bool read_groups(struct vp8l_decoder *decoder, struct vp8l_image *image, 
     if (!image->groups)
         return false;
     for (size_t i = 0; i < count; i++) {
-        if (!vp8l_read_group(decoder, image->cache_bits, pixel_counts[i], &image->groups[i]))
+        if (!may_go_on(decoder->arena.session, VP8L_MAX_ALPHABET) ||
+            !vp8l_read_group(decoder, image->cache_bits, pixel_counts[i], &image->groups[i]))
             return false;
         image->reach = larger_size(image->reach, reach_of(&image->groups[i], image->width));
     }
@@ -41,18 +43,18 @@ static bool read_groups(struct vp8l_decoder *decoder, struct vp8l_image *image, 
     return true;
 }
 
-static bool read_only_group(struct vp8l_decoder *decoder, struct vp8l_image *image)
-{
-    const uint64_t pixel_count = (uint64_t)image->width * image->height;
-    return read_groups(decoder, image, 1, &pixel_count);
-}
-
 static bool charge_groups(struct vp8l_decoder *decoder, size_t count)
 {
     if (!vp8l_top_up(&decoder->bits))
         return false;
     decoder->refused = !charge(decoder->arena.session, LIMIT_PREFIX_GROUPS, count);
     return !decoder->refused;
+}
+
+static bool read_only_group(struct vp8l_decoder *decoder, struct vp8l_image *image)
+{
+    const uint64_t pixel_count = (uint64_t)image->width * image->height;
+    return charge_groups(decoder, 1) && read_groups(decoder, image, 1, &pixel_count);
 }
 
 /* RFC 9649 3.7.2.2. */
@@ -82,12 +84,19 @@ bool vp8l_open_argb_image(struct vp8l_decoder *decoder, uint32_t width, uint32_t
         return false;
     if (vp8l_take(&decoder->bits, 1))
         return read_mapped_groups(decoder, image);
-    return charge_groups(decoder, 1) && read_only_group(decoder, image);
+    return read_only_group(decoder, image);
 }
 
 bool vp8l_read_rows(struct vp8l_decoder *decoder, struct vp8l_image *image, uint32_t row)
 {
-    return image->y >= row || decoder->kernels->read_pixels(decoder, image, row);
+    const uint32_t rows_between_polls = WORK_BETWEEN_POLLS / image->width + 1;
+    while (image->y < row) {
+        const uint32_t rows = (uint32_t)smaller_size(row - image->y, rows_between_polls);
+        if (!decoder->kernels->read_pixels(decoder, image, image->y + rows) ||
+            !may_go_on(decoder->arena.session, (uint64_t)rows * image->width))
+            return false;
+    }
+    return true;
 }
 
 bool vp8l_read_small_image(struct vp8l_decoder *decoder, uint32_t width, uint32_t height,

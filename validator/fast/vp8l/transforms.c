@@ -71,44 +71,70 @@ bool vp8l_read_transforms(struct vp8l_decoder *decoder, uint32_t width, uint32_t
     return true;
 }
 
+SPECIALIZED void put_color(void *row, size_t x, uint32_t color, bool only_green)
+{
+    if (only_green)
+        ((uint8_t *)row)[x] = (uint8_t)(color >> 8);
+    else
+        ((uint32_t *)row)[x] = color;
+}
+
 /*
  * The rows may overlap if `to` ends no later than `from`: then a bundle's pixels never reach the
  * bundles after it, as those need at least as much room as they take up.
  */
 SPECIALIZED void look_up_row(const uint32_t *palette, unsigned bundle_bits, const uint32_t *from,
-                             uint32_t *to, size_t width)
+                             void *to, size_t width, bool only_green)
 {
     const unsigned bundle = 1U << bundle_bits, index_bits = 8 >> bundle_bits;
     size_t x = 0;
     for (; x + bundle <= width; x += bundle) {
         const uint32_t indices = *from++ >> 8;
         for (unsigned i = 0; i < bundle; i++)
-            to[x + i] = palette[vp8l_low_bits(indices >> i * index_bits, index_bits)];
+            put_color(to, x + i, palette[vp8l_low_bits(indices >> i * index_bits, index_bits)],
+                      only_green);
     }
     for (uint32_t indices = x < width ? *from >> 8 : 0; x < width; x++, indices >>= index_bits)
-        to[x] = palette[vp8l_low_bits(indices, index_bits)];
+        put_color(to, x, palette[vp8l_low_bits(indices, index_bits)], only_green);
 }
 
-static void undo_color_indexing(const struct vp8l_transforms *transforms, struct vp8l_band *band,
-                                uint32_t *widened)
+SPECIALIZED void look_up_band(const struct vp8l_transforms *transforms,
+                              const struct vp8l_band *band, void *out, bool only_green)
 {
     const uint32_t *palette = transforms->palette;
     const size_t width = transforms->width;
     for (size_t row = 0; row < band->rows; row++) {
         const uint32_t *from = band->pixels + row * band->width;
-        uint32_t *to = widened + row * width;
+        void *to = (uint8_t *)out + row * width * (only_green ? 1 : sizeof *from);
         /* Constant arguments let the compiler unroll each bundle. */
         if (transforms->bundle_bits == 0)
-            look_up_row(palette, 0, from, to, width);
+            look_up_row(palette, 0, from, to, width, only_green);
         else if (transforms->bundle_bits == 1)
-            look_up_row(palette, 1, from, to, width);
+            look_up_row(palette, 1, from, to, width, only_green);
         else if (transforms->bundle_bits == 2)
-            look_up_row(palette, 2, from, to, width);
+            look_up_row(palette, 2, from, to, width, only_green);
         else
-            look_up_row(palette, 3, from, to, width);
+            look_up_row(palette, 3, from, to, width, only_green);
     }
+}
+
+static void undo_color_indexing(const struct vp8l_transforms *transforms, struct vp8l_band *band,
+                                uint32_t *widened)
+{
+    look_up_band(transforms, band, widened, false);
     band->pixels = widened;
     band->width = transforms->width;
+}
+
+void vp8l_take_greens(const struct vp8l_transforms *indexing, const struct vp8l_band *band,
+                      uint8_t *restrict greens)
+{
+    if (indexing) {
+        look_up_band(indexing, band, greens, true);
+        return;
+    }
+    for (size_t i = 0, count = (size_t)band->width * band->rows; i < count; i++)
+        put_color(greens, i, band->pixels[i], true);
 }
 
 static void undo_color(const struct vp8l_kernels *kernels, const struct vp8l_band *band,

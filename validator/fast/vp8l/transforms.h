@@ -37,4 +37,8 @@ void vp8l_undo_transforms(const struct vp8l_kernels *kernels,
                           const struct vp8l_transforms *transforms, unsigned begin, unsigned end,
                           struct vp8l_band *band, uint32_t *widened);
 
+/* The green of each pixel, as ALPH wants it; after colour indexing unless `indexing` is NULL. */
+void vp8l_take_greens(const struct vp8l_transforms *indexing, const struct vp8l_band *band,
+                      uint8_t *greens);
+
 #endif

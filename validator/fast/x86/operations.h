@@ -10,7 +10,9 @@
 #define TEST_ZERO _mm256_testz_si256
 typedef __m256i native;
 #else
+#ifndef TARGET
 #define TARGET USING_INSTRUCTIONS("sse4.1")
+#endif
 #define OP(name) _mm_##name
 #define TEST_ZERO _mm_testz_si128
 typedef __m128i native;
