@@ -90,7 +90,7 @@ static enum status dispatch(int argc, char **argv)
         return command->run(argc - 1, argv + 1);
 
     /* A bare word that names no file and resembles a command is a slip, not a missing image. */
-    if (!strpbrk(first, "-./") && !path_exists(first)) {
+    if (!strpbrk(first, "-./\\*?") && !path_exists(first)) {
         const struct suggestion suggestion = suggest_command(first);
         if (suggestion.best)
             return unknown_command(&suggestion);

@@ -1,6 +1,6 @@
 subdir('platform')
 
-cli_needs = [api_dep, digest_dep, reports_dep, dependency('threads')]
+cli_needs = [api_dep, digest_dep, reports_dep, platform_dep]
 
 # What the subcommands share. The fuzzers link it for its parsers.
 cli_library = static_library(
@@ -8,6 +8,7 @@ cli_library = static_library(
   files(
     'common/arguments.c',
     'common/deadline.c',
+    'common/expansion.c',
     'common/heap.c',
     'common/output.c',
     'common/paths.c',
@@ -31,13 +32,11 @@ cli_library = static_library(
     'parse/values.c',
     'parse/wildcard.c',
   ),
-  c_args: posix_args,
   link_whole: platform_library,
   dependencies: cli_needs,
 )
 cli_dep = declare_dependency(
   link_with: cli_library,
-  compile_args: posix_args,
   dependencies: cli_needs,
   include_directories: include_directories('.'),
 )

@@ -6,6 +6,8 @@
 
 #include "common/heap.h"
 #include "common/output.h"
+#include "common/expansion.h"
+#include "platform/path_syntax.h"
 
 enum {
     HELP_COLUMN = 30
@@ -81,8 +83,10 @@ bool parse_arguments(const struct syntax *syntax, int argc, char **argv, struct 
     bool asked[GENERAL_FLAG_COUNT] = {false};
     struct flag_group *groups = all_groups(syntax, asked);
     struct problem problem;
-    const bool parsed = parse_flags(groups, argv + 1, argc - 1, operands, &problem) &&
-                        count_operands(syntax, operands, &problem);
+    bool parsed = parse_flags(groups, argv + 1, argc - 1, operands, &problem);
+    if (HAS_WINDOWS_PATHS)
+        expand_wildcards(operands);
+    parsed = parsed && count_operands(syntax, operands, &problem);
     if (asked[FLAG_HELP])
         print_help(syntax, groups);
     else if (asked[FLAG_VERSION])

@@ -26,6 +26,8 @@ struct strings {
 
 /* Takes over text. */
 void strings_add(struct strings *list, char *text);
+/* In byte order. */
+void strings_sort(struct strings *list);
 void strings_free(struct strings *list);
 
 #endif

@@ -3,17 +3,14 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "platform/threads.h"
+#include "platform/clock.h"
+#include "platform/files.h"
 
 enum {
     MOST_DOOMED = 512 /* Two for each thread. */
 };
-
-/* The signals that come from outside and end a process unless it handles them. */
-static const int fatal_signals[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM,   SIGALRM,
-                                    SIGXCPU, SIGUSR1, SIGUSR2, SIGVTALRM, SIGPROF};
 
 /* Global because the signal handler uses them. */
 static _Atomic(const char *) doomed[MOST_DOOMED];
@@ -26,7 +23,7 @@ static void remove_doomed(void)
     for (size_t i = 0; i < MOST_DOOMED; i++) {
         const char *path = doomed[i];
         if (path)
-            unlink(path);
+            remove_file(path);
     }
 }
 
@@ -41,6 +38,25 @@ static void on_signal(int number)
     raise(number);
 }
 
+#ifdef _WIN32
+/* Windows resets a handler as it calls it. Closing the console counts as SIGBREAK. */
+static void on_console_event(int number)
+{
+    signal(number, on_console_event);
+    on_signal(number);
+}
+
+static void install_handlers(void)
+{
+    atexit(remove_doomed);
+    signal(SIGINT, on_console_event);
+    signal(SIGBREAK, on_console_event);
+}
+#else
+/* The signals that come from outside and end a process unless it handles them. */
+static const int fatal_signals[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM,   SIGALRM,
+                                    SIGXCPU, SIGUSR1, SIGUSR2, SIGVTALRM, SIGPROF};
+
 /* What nohup has ignored, or a profiler handles, is left alone. */
 static void install_handlers(void)
 {
@@ -54,6 +70,7 @@ static void install_handlers(void)
         sigaction(fatal_signals[i], &action, NULL);
     }
 }
+#endif
 
 static void watch_signals(void)
 {
@@ -70,7 +87,7 @@ static void replace_doomed(const char *before, const char *after)
     }
     /* Another thread is ending the process: it may be reading the path, or have passed its slot. */
     while (dying)
-        pause();
+        sleep_seconds(1);
 }
 
 void remove_on_death(const char *path)
