@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "common/expansion.h"
 #include "common/heap.h"
 #include "common/output.h"
-#include "common/expansion.h"
 #include "platform/path_syntax.h"
 
 enum {

@@ -4,9 +4,9 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-#include "platform/threads.h"
 #include "platform/clock.h"
 #include "platform/files.h"
+#include "platform/threads.h"
 
 enum {
     MOST_DOOMED = 512 /* Two for each thread. */

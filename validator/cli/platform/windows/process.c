@@ -21,7 +21,7 @@ static char *put_quoted(char *out, const char *argument)
     if (needs_quotes)
         *out++ = '"';
     for (size_t backslashes = 0;; argument++) {
-        const size_t extra = *argument == '"' ? backslashes + 1
+        const size_t extra = *argument == '"'             ? backslashes + 1
                              : !*argument && needs_quotes ? backslashes
                                                           : 0;
         out = (char *)memset(out, '\\', extra) + extra;
@@ -87,9 +87,9 @@ static int start(const struct launch *launch, PROCESS_INFORMATION *child)
 /* Closing the job ends every process in it, also if pixvet itself is killed. May be NULL. */
 static HANDLE confine(HANDLE process)
 {
-    JOBOBJECT_EXTENDED_LIMIT_INFORMATION limits = {
-        .BasicLimitInformation.LimitFlags =
-            JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE | JOB_OBJECT_LIMIT_DIE_ON_UNHANDLED_EXCEPTION};
+    JOBOBJECT_EXTENDED_LIMIT_INFORMATION limits = {.BasicLimitInformation.LimitFlags =
+                                                       JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE |
+                                                       JOB_OBJECT_LIMIT_DIE_ON_UNHANDLED_EXCEPTION};
     HANDLE job = CreateJobObjectW(NULL, NULL);
     if (job) {
         SetInformationJobObject(job, JobObjectExtendedLimitInformation, &limits, sizeof limits);
@@ -103,7 +103,8 @@ static bool ends_in_time(HANDLE process, double timeout)
     enum {
         PAUSE_MS = 20
     };
-    for (const double end = clock_seconds() + timeout; clock_seconds() < end && !was_interrupted();) {
+    for (const double end = clock_seconds() + timeout;
+         clock_seconds() < end && !was_interrupted();) {
         if (WaitForSingleObject(process, PAUSE_MS) != WAIT_TIMEOUT)
             return true;
     }
