@@ -1,0 +1,75 @@
+/*
+ * Whole PNG and WebP files with every choice rolled, and what a decoder must make of them. The same
+ * dice and request give the same bytes on every platform. docs/generate.md describes the files.
+ */
+#ifndef CORPUS_RANDOM_RANDOM_H
+#define CORPUS_RANDOM_RANDOM_H
+
+#include "corpus/writers/picture.h"
+
+enum random_format {
+    RANDOM_EITHER,
+    RANDOM_PNG,
+    RANDOM_WEBP,
+};
+
+enum random_fault {
+    RANDOM_SOUND,     /* The file has no finding at all. */
+    RANDOM_INVALID,   /* It has one violation, which is an error. */
+    RANDOM_ANY_FAULT, /* It has one, which may also be a warning or a note. */
+};
+
+enum {
+    RANDOM_DEFAULT_MAX_SIDE = 1025,
+    RANDOM_DEFAULT_USUAL_PIXELS = 1 << 11,
+    RANDOM_DEFAULT_MAX_PIXELS = 1 << 22,
+};
+
+/* All zero asks for a sound file of either format, with the default sizes. */
+struct random_request {
+    enum random_format only;
+    enum random_fault fault;
+    uint32_t max_side;
+    /* Over all frames. Past the usual number, each doubling is half as likely as the last. */
+    uint32_t usual_pixels, max_pixels;
+    uint32_t min_pixels; /* Met roughly, and only as far as max_side allows. */
+    /* Features that the file must have, or (after '!') must lack: "animated !lossy". May be NULL.
+     */
+    const char *features;
+    /* Also use what the specifications leave to the decoder, such as the rounding of a blend, and
+     * state pixvet's answer. Other decoders may rightly differ on such files. */
+    bool with_rulings;
+};
+
+struct random_frame {
+    const struct picture *canvas;                /* After this frame is drawn. */
+    uint32_t delay_numerator, delay_denominator; /* In seconds, as the file gives them. */
+};
+
+struct random_file {
+    struct buf *bytes; /* Its marks are all the findings. */
+    bool is_png;
+    uint32_t width, height;      /* Of the canvas, before any fault was planted. */
+    bool is_lossy;               /* Some pixels come from VP8, so their RGB is not normative. */
+    const struct picture *still; /* What `pixvet decode` gives; NULL if the pixels are lost. */
+    /* The frames that can be shown, which stop short of a faulty one. None in a still image. */
+    const struct random_frame *frames;
+    size_t frame_count;
+    bool has_lost_frames; /* The animation has further frames, which are undefined. */
+    uint32_t loop_count;
+    const char *features; /* Sorted, and separated by spaces: "depth-16 filter-paeth png rgb". */
+    const char *rule;     /* The one that was planted, or NULL. */
+    const char *refuse;   /* The clause that orders decoders to refuse the file, or NULL. */
+};
+
+/* The dice of one file of a series. It does not depend on the files before it. */
+struct dice random_dice(uint64_t seed, uint64_t index);
+
+/*
+ * Everything lives in the pool, and no state is kept, so any thread may call this with its own.
+ * The file has no bytes if none was found with the features that the request asks for.
+ */
+struct random_file random_file(struct pool *pool, const struct random_request *request,
+                               struct dice *dice);
+
+#endif

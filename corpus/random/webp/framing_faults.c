@@ -1,0 +1,237 @@
+/* RFC 9649 2.2 to 2.4: the file header, the frame around each chunk, and the end of the file. */
+#include <string.h>
+
+#include "corpus/random/edits.h"
+#include "corpus/random/webp/faults.h"
+#include "corpus/random/webp/layout.h"
+
+enum {
+    AT_FORM_TYPE = 8,
+    /* The last bytes of a lossy frame may be a flush that no decoder needs. */
+    LOSSY_FLUSH = 8,
+};
+
+static size_t end_of_data(const struct draft *draft, const struct chunk *chunk)
+{
+    return chunk->offset + CHUNK_HEADER + buf_le(draft->bytes, chunk->offset + AT_SIZE, 4);
+}
+
+/* False if a cut at `end` could pass for another fault, or leaves it open what is lost. */
+static bool lose_chunks_past(struct draft *draft, const struct outline *list, size_t end)
+{
+    bool is_plain = true;
+    for (size_t i = 0; i < list->count; i++) {
+        const struct chunk *chunk = list->at[i];
+        const size_t data_end = end_of_data(draft, chunk);
+        if (data_end > end && is_bitstream_chunk(chunk))
+            lose_image(draft, chunk->image);
+        is_plain &= lose_chunks_past(draft, &chunk->inner, end);
+        is_plain &= !(is_of_type(chunk, "VP8 ") && data_end > end && data_end - end <= LOSSY_FLUSH);
+    }
+    return is_plain;
+}
+
+static bool cut_file(struct draft *draft, struct chunk *chunk)
+{
+    struct dice *dice = draft->dice;
+    struct buf *file = write_webp_draft(draft);
+    const uint32_t start = (uint32_t)chunk->offset, end = (uint32_t)end_of_data(draft, chunk);
+    uint32_t size = chance(dice, 2) ? start + roll(dice, 26) : roll_between(dice, start, end);
+    if (chance(dice, 8))
+        size = roll_between(dice, 4, RIFF_FILE_HEADER);
+    /* The loss of a few bytes looks like converted line endings, and of 8 like a wrong File Size.
+     */
+    if (size + CHUNK_HEADER + file->size / 8192 >= file->size ||
+        !lose_chunks_past(draft, &draft->chunks, size))
+        return false;
+    buf_truncate(file, size);
+    return expect_fault(draft, file, size);
+}
+
+static bool set_file_size(struct draft *draft, size_t size)
+{
+    return expect_fault(draft, with_size(size, draft->bytes), AT_SIZE);
+}
+
+/* Too small, so that it ends within the first image, or even within the header. */
+static bool shrink_file_size(struct draft *draft, struct chunk *chunk)
+{
+    write_webp_draft(draft);
+    const uint32_t most = (uint32_t)(chunk->offset + chunk->data->size - 2) / 2;
+    return chunk->image == draft->images &&
+           set_file_size(draft, (size_t)2 * roll_between(draft->dice, 0, most));
+}
+
+/* A larger size in an extended file would mean that it was cut between two chunks. */
+static bool grow_file_size(struct draft *draft, struct chunk *unused)
+{
+    (void)unused;
+    const uint32_t size = (uint32_t)write_webp_draft(draft)->size;
+    if (outline_first(&draft->chunks, "VP8X"))
+        return set_file_size(draft, size);
+    return set_file_size(draft, roll_between(draft->dice, size - CHUNK_HEADER + 2, UINT32_MAX - 9));
+}
+
+static bool make_file_size_odd(struct draft *draft, struct chunk *unused)
+{
+    (void)unused;
+    const size_t size = write_webp_draft(draft)->size - CHUNK_HEADER;
+    return set_file_size(draft, chance(draft->dice, 2) ? size + 1 : size - 1);
+}
+
+static bool make_file_size_huge(struct draft *draft, struct chunk *unused)
+{
+    (void)unused;
+    write_webp_draft(draft);
+    return set_file_size(draft, roll_between(draft->dice, UINT32_MAX - 8, UINT32_MAX));
+}
+
+static bool add_trailer(struct draft *draft, struct chunk *unused)
+{
+    (void)unused;
+    return add_trailing_bytes(draft, write_webp_draft(draft));
+}
+
+static bool put_bytes_first(struct draft *draft, struct chunk *unused)
+{
+    (void)unused;
+    return add_leading_bytes(draft, write_webp_draft(draft));
+}
+
+/* The file's own list of chunks, or that of one of its frames. */
+static struct outline *any_list(struct draft *draft)
+{
+    struct chunk *frame = outline_any(&draft->chunks, "ANMF", draft->dice);
+    return frame && chance(draft->dice, 2) ? &frame->inner : &draft->chunks;
+}
+
+/* The chunk is the last of its list. Its size then passes the end of that list. */
+static void overrun(struct draft *draft, const struct chunk *chunk)
+{
+    struct buf *file = write_webp_draft(draft);
+    const uint32_t room = (uint32_t)(chunk->data->size + chunk->data->size % 2);
+    buf_set_le(file, chunk->offset + AT_SIZE, 4, roll_between(draft->dice, room + 1, UINT32_MAX));
+}
+
+static bool add_overrunning_chunk(struct draft *draft, struct chunk *unused)
+{
+    (void)unused;
+    struct chunk *chunk = outline_append(any_list(draft), unknown_riff_chunk(draft));
+    expect_in_header(draft, chunk, AT_SIZE);
+    overrun(draft, chunk);
+    return true;
+}
+
+/* Its content is whole, and so is not blamed. */
+static bool overrun_last_chunk(struct draft *draft, struct chunk *chunk)
+{
+    if (outline_index(chunk) + 1 < chunk->list->count)
+        return false;
+    expect_in_header(draft, chunk, AT_SIZE);
+    overrun(draft, chunk);
+    return true;
+}
+
+static bool add_stray_bytes(struct draft *draft, struct chunk *unused)
+{
+    (void)unused;
+    struct chunk *stray = outline_append(any_list(draft), unknown_riff_chunk(draft));
+    expect_in_header(draft, stray, 0);
+    if (chance(draft->dice, 2)) {
+        stray->is_bare = true;
+        buf_resize(stray->data, 2 + (size_t)2 * roll(draft->dice, 3), draft->bulk);
+    } else {
+        stray->type[1] = (char)roll_outside(draft->dice, ' ', '~', 255);
+        overrun(draft, stray);
+    }
+    return true;
+}
+
+static bool add_chunk_with_byte(struct draft *draft, uint32_t byte)
+{
+    struct chunk *chunk = unknown_riff_chunk(draft);
+    chunk->type[roll(draft->dice, 4)] = (char)byte;
+    return expect_in_header(draft, insert_roaming_chunk(draft, chunk), 0);
+}
+
+static bool add_high_fourcc(struct draft *draft, struct chunk *unused)
+{
+    (void)unused;
+    return add_chunk_with_byte(draft, roll_between(draft->dice, 0x80, 0xff));
+}
+
+static bool add_control_fourcc(struct draft *draft, struct chunk *unused)
+{
+    (void)unused;
+    return add_chunk_with_byte(draft,
+                               chance(draft->dice, 3) ? 0x7f : roll_between(draft->dice, 0, 0x1f));
+}
+
+/* They read as a row of empty chunks, which is one finding. */
+static bool add_zeros(struct draft *draft, struct chunk *unused)
+{
+    (void)unused;
+    struct chunk *zeros = outline_chunk("none", buf_new(draft->pool));
+    zeros->is_bare = true;
+    put_fill(zeros->data, 0, (size_t)CHUNK_HEADER * roll_between(draft->dice, 1, 9));
+    return expect_in_header(draft, insert_roaming_chunk(draft, zeros), 0);
+}
+
+static bool has_padding(const struct chunk *chunk)
+{
+    return chunk->data->size % 2 == 1;
+}
+
+/* After an unknown type, the next byte could as well be padding that is not zero. */
+static bool drop_padding(struct draft *draft, struct chunk *chunk)
+{
+    const size_t next = outline_index(chunk) + 1;
+    if (next < chunk->list->count && !chunk->list->at[next]->image)
+        return false;
+    chunk->is_unpadded = true;
+    return has_padding(chunk) && expect_in_data(draft, chunk, chunk->data->size, 0);
+}
+
+static bool spoil_padding(struct draft *draft, struct chunk *chunk)
+{
+    if (!has_padding(chunk))
+        return false;
+    expect_in_data(draft, chunk, chunk->data->size, 0);
+    struct buf *file = write_webp_draft(draft);
+    file->data[end_of_data(draft, chunk)] = (uint8_t)roll_between(draft->dice, 1, 255);
+    return true;
+}
+
+static bool move_form_type(struct draft *draft, struct chunk *unused)
+{
+    (void)unused;
+    const struct buf *sound = write_webp_draft(draft);
+    struct buf *file = draft->bytes = buf_of(draft->pool, sound->data, AT_FORM_TYPE);
+    expect_fault(draft, file, AT_FORM_TYPE);
+    put_fill(file, 0, roll_between(draft->dice, 1, 8));
+    put_slice(file, sound, AT_FORM_TYPE, sound->size - AT_FORM_TYPE);
+    /* With line feeds, the surplus could be the carriage returns that were put before them. */
+    return !memchr(sound->data, '\n', RIFF_FILE_HEADER);
+}
+
+static const struct fault rows[] = {
+    AN_ERROR("riff/truncated", cut_file, NULL, .shares = 2),
+    AN_ERROR("riff/truncated", cut_file, NULL, ANIMATED),
+    AN_ERROR("riff/size", shrink_file_size, "VP8L VP8 "),
+    AN_ERROR("riff/size", grow_file_size, NULL),
+    AN_ERROR("riff/size-odd", make_file_size_odd, NULL),
+    AN_ERROR("riff/size-limit", make_file_size_huge, NULL),
+    A_WARNING("riff/trailing-data", add_trailer, NULL),
+    AN_ERROR("riff/chunk-size", add_overrunning_chunk, NULL, EXTENDED),
+    AN_ERROR("riff/chunk-size", overrun_last_chunk, "VP8L VP8L EXIF XMP "),
+    AN_ERROR("riff/stray-bytes", add_stray_bytes, NULL, .shares = 2),
+    AN_ERROR("riff/fourcc", add_high_fourcc, NULL),
+    A_WARNING("riff/fourcc-control", add_control_fourcc, NULL),
+    A_WARNING("riff/fourcc-control", add_zeros, NULL),
+    AN_ERROR("riff/pad-missing", drop_padding, NULL, .shares = 2),
+    AN_ERROR("riff/pad-nonzero", spoil_padding, NULL, .shares = 2),
+    AN_ERROR("file/webp-leading-bytes", put_bytes_first, NULL, .cost = LOSES_ALL),
+    AN_ERROR("riff/form-type", move_form_type, NULL, .cost = LOSES_ALL),
+};
+
+FAULT_TABLE(webp_framing_faults, rows);
