@@ -3,6 +3,18 @@ digest_dep = declare_dependency(
   include_directories: root_include,
 )
 
+# It needs libc and the public header alone.
+likeness_dep = declare_dependency(
+  link_with: static_library(
+    'corpus-likeness',
+    'likeness.c',
+    include_directories: public_include,
+    pic: true,
+    build_by_default: false,
+  ),
+  include_directories: [root_include, public_include],
+)
+
 writer_sources = []
 subdir('writers')
 subdir('random')
@@ -22,7 +34,7 @@ corpus_writers_dep = declare_dependency(
 
 corpus_families = []
 unstored_families = []
-recipe_sources = files('recipes/icc_profile.c')
+recipe_sources = []
 foreach folder : ['png', 'webp', 'vp8', 'metadata', 'damage']
   subdir('recipes' / folder)
 endforeach

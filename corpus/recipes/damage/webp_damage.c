@@ -53,14 +53,6 @@ static struct buf *file_of_size(struct family *f, size_t file_size, const char *
     return WEBP(start, chunk("note", filler));
 }
 
-/* A sound lossy file whose coded data has a CR LF pair. */
-static struct buf *lossy_with_pair(struct family *f)
-{
-    struct buf *frame = grey_frame(f);
-    put_text(frame, "\r\n");
-    return WEBP(noted_vp8(frame));
-}
-
 static void add_line_ending_cases(struct family *f)
 {
     CASE(f, "lf-to-crlf.webp", "rfc9649 2.4", "LF became CR LF, also in the size of VP8X",
@@ -78,8 +70,10 @@ static void add_line_ending_cases(struct family *f)
          "The only LF follows a CR and the file is a byte too long, but its image is sound",
          JOIN(file, warning_at(0, 0, "riff/trailing-data", BYTES(f->pool, "!"))), .pixels = wide,
          .borders = "riff/line-endings");
+    /* The two bytes of this width are CR and LF. */
+    const struct coded_keyframe lossy = keyframe_write(keyframe_new(f->pool, 0x0a0d, 1));
     CASE(f, "crlf-in-lossy.webp", "rfc9649 2.4", "The only LF of a sound lossy file follows a CR",
-         lossy_with_pair(f));
+         WEBP(chunk("VP8 ", lossy.data)), .pixels = lossy.picture);
 }
 
 static void add_replacement_cases(struct family *f)
@@ -118,7 +112,7 @@ RECIPES(webp_damage)
 
     CASE(f, "high-bit.webp", "rfc9649 2.4", "Bit 7 was cleared, also in File Size",
          send_in_7_bits(file_of_size(f, 0x180, "")));
-    struct buf *frame = grey_frame(f);
+    struct buf *frame = keyframe_data(lossy_frame(f));
     put_fill(frame, 0xc5, 32);
     CASE(f, "high-bit-sizes-intact.webp", "rfc9649 2.4",
          "Bit 7 was cleared, which spared the sizes", send_in_7_bits(WEBP(chunk("VP8 ", frame))));

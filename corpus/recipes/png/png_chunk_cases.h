@@ -2,8 +2,8 @@
 #ifndef CORPUS_RECIPES_PNG_CHUNK_CASES_H
 #define CORPUS_RECIPES_PNG_CHUNK_CASES_H
 
-#include "corpus/recipes/icc_profile.h"
 #include "corpus/recipes/recipe.h"
+#include "corpus/writers/metadata/payloads.h"
 
 #include <string.h>
 

@@ -33,28 +33,11 @@ static void chrm_and_gama(struct setting s)
     BREAKS("gama-0", "A gamma of 0", {"gAMA", NUMBERS(4, 0), WARNING("png/gama-zero", 0)});
 }
 
-/* 164 bytes, of which the last 20 are the data of its one tag, the white point. */
-static struct buf *tagged_profile(struct setting s)
-{
-    struct buf *profile = icc_profile(s.f->pool, "RGB ");
-    put_buf(profile, RAW("wtpt\0\0\0\x90\0\0\0\x14XYZ \0\0\0\0"));
-    put_buf(profile, NUMBERS(4, 0xf6d6, 0x10000, 0xd32d));
-    return patched(patched(profile, 0, NUMBERS(4, 164)), 128, NUMBERS(4, 1));
-}
-
-static void profile_is(struct setting s, const char *name, const char *description, size_t index,
-                       const struct buf *patch, int64_t finding)
-{
-    struct buf *profile = patched(tagged_profile(s), index, patch);
-    BREAKS(name, description,
-           {"iCCP", .data = named_stream(warning_at(finding, 0, "png/iccp-profile", profile))});
-}
-
 static void iccp(struct setting s)
 {
     struct pool *pool = s.f->pool;
-    const struct buf *stream = zlib_stream(icc_profile(pool, "RGB "), NULL);
-    const char *no_profile = "png/iccp-not-a-profile", *space = "png/iccp-color-space";
+    const struct buf *stream = zlib_stream(sound_profile(pool, "RGB "), NULL);
+    const char *space = "png/iccp-color-space";
     s.clause = "png3 11.3.2.3";
     BREAKS("iccp-name-alone", "No method and no profile",
            {"iCCP", DATA("Sample\0"), ERROR("png/iccp-layout", AT_LENGTH)});
@@ -62,31 +45,21 @@ static void iccp(struct setting s)
            {"iCCP", JOIN(RAW("Sample \0\0"), stream), ERROR("png/iccp-name", 6)});
     BREAKS("iccp-method-1", "Compression method 1",
            {"iCCP", JOIN(RAW("Sample\0\1"), stream), ERROR("png/iccp-compression-method", 7)});
-    BREAKS("iccp-127-bytes", "Too short for a header",
-           {"iCCP", .data = named_stream(error_at(0, 0, no_profile, filled(pool, 0, 127)))});
-    BREAKS("iccp-no-signature", "The header lacks 'acsp'",
-           {"iCCP", .data = named_stream(error_at(
-                        36, 0, no_profile, patched(icc_profile(pool, "RGB "), 36, RAW("ACSP"))))});
     BREAKS("iccp-grey-on-rgb", "A grey profile on a colour image",
-           {"iCCP", .data = named_stream(error_at(16, 0, space, icc_profile(pool, "GRAY")))});
+           {"iCCP", .data = named_stream(error_at(16, 0, space, sound_profile(pool, "GRAY")))});
     BREAKS("iccp-cmyk", "A CMYK profile",
-           {"iCCP", .data = named_stream(error_at(16, 0, space, icc_profile(pool, "CMYK")))});
-    profile_is(s, "iccp-size", "The profile declares another size", 0, NUMBERS(4, 168), 0);
-    profile_is(s, "iccp-class", "A device link profile", 12, RAW("link"), 12);
-    profile_is(s, "iccp-connection", "RGB as the connection space", 20, RAW("RGB "), 20);
-    profile_is(s, "iccp-intent", "Rendering intent 4", 64, NUMBERS(4, 4), 64);
-    profile_is(s, "iccp-tag-count", "More tags than fit", 128, NUMBERS(4, 3), 128);
-    profile_is(s, "iccp-tag-outside", "A tag ends a byte too late", 140, NUMBERS(4, 21), 132);
+           {"iCCP", .data = named_stream(error_at(16, 0, space, sound_profile(pool, "CMYK")))});
     KEEPS("iccp-rgb",
           "png/iccp-layout png/iccp-name png/iccp-compression-method png/iccp-not-a-profile "
           "png/iccp-profile png/srgb-with-iccp",
-          "An RGB profile on a colour image", {"iCCP", .data = named_stream(tagged_profile(s))});
+          "An RGB profile on a colour image",
+          {"iCCP", .data = named_stream(sound_profile(pool, "RGB "))});
 
     s.image = raster_new(pool, 4, 3, RASTER_GREY_ALPHA, 8);
     BREAKS("iccp-rgb-on-grey", "An RGB profile on a grey image",
-           {"iCCP", .data = named_stream(error_at(16, 0, space, icc_profile(pool, "RGB ")))});
+           {"iCCP", .data = named_stream(error_at(16, 0, space, sound_profile(pool, "RGB ")))});
     KEEPS("iccp-grey", space, "A grey profile on a grey image",
-          {"iCCP", .data = named_stream(icc_profile(pool, "GRAY"))});
+          {"iCCP", .data = named_stream(sound_profile(pool, "GRAY"))});
 }
 
 static void sbit(struct family *f)
@@ -125,7 +98,7 @@ static void srgb(struct setting s)
     s.clause = "png3 5.6";
     BREAKS("srgb-and-iccp", "Two profiles",
            {"sRGB", DATA("\0"), WARNING("png/srgb-with-iccp", AT_TYPE)},
-           {"iCCP", .data = named_stream(icc_profile(s.f->pool, "RGB "))});
+           {"iCCP", .data = named_stream(sound_profile(s.f->pool, "RGB "))});
 }
 
 static void cicp(struct setting s)

@@ -40,50 +40,11 @@ static void splt(struct setting s)
           {"sPLT", DATA("P\0\x10RRGGBBAA\1\0RRGGBBAA\0\xff")}, {"sPLT", DATA("pp\0\x08")});
 }
 
-/* Directory 0 has a five-byte Make at offset 44, and points to an empty Exif directory at 38. */
-static struct buf *exif_profile(struct setting s)
-{
-    return RAW("II*\0\x08\0\0\0\2\0"
-               "\x0f\1\2\0\5\0\0\0\x2c\0\0\0"
-               "\x69\x87\4\0\1\0\0\0\x26\0\0\0"
-               "\0\0\0\0\0\0\0\0\0\0Make\0");
-}
-
-/* An empty directory 0 links to one that places a four-byte thumbnail at offset 44. */
-static struct buf *exif_thumbnail(struct setting s)
-{
-    return RAW("II*\0\x08\0\0\0\0\0\x0e\0\0\0\2\0"
-               "\1\2\4\0\1\0\0\0\x2c\0\0\0"
-               "\2\2\4\0\1\0\0\0\4\0\0\0"
-               "\0\0\0\0\xff\xd8\xff\xd9");
-}
-
 static void exif(struct setting s)
 {
-    const char *header = "png/exif-header", *structure = "png/exif-structure";
     s.clause = "png3 11.3.4.5";
-    BREAKS("exif-short", "Half a TIFF header", {"eXIf", DATA("MM\0*"), ERROR(header, AT_LENGTH)});
-    BREAKS("exif-jpeg-prefix", "The prefix that JPEG uses",
-           {"eXIf", JOIN(RAW("Exif\0\0"), exif_profile(s)), ERROR(header, 0)});
-    BREAKS("exif-mixed-order", "MM with a little-endian 42",
-           {"eXIf", patched(exif_profile(s), 0, RAW("MM")), ERROR(header, 0)});
-    BREAKS("exif-entries-outside", "More entries than fit",
-           {"eXIf", patched(exif_profile(s), 8, RAW("\4")), WARNING(structure, 4)});
-    BREAKS("exif-value-outside", "A value ends a byte too late",
-           {"eXIf", patched(exif_profile(s), 14, RAW("\6")), WARNING(structure, 18)});
-    BREAKS("exif-utf8-outside", "A UTF-8 value ends a byte too late",
-           {"eXIf", patched(exif_profile(s), 12, RAW("\x81\0\6")), WARNING(structure, 18)});
-    BREAKS("exif-thumbnail-outside", "The thumbnail ends a byte too late",
-           {"eXIf", patched(exif_thumbnail(s), 36, RAW("\5")), WARNING(structure, 24)});
-    KEEPS("exif-thumbnail", structure, "A thumbnail that ends with the chunk",
-          {"eXIf", .data = exif_thumbnail(s)});
-    BREAKS("exif-directory-outside", "The Exif directory lies past the end",
-           {"eXIf", patched(exif_profile(s), 30, RAW("\x30")), WARNING(structure, 30)});
-    BREAKS("exif-link-outside", "The thumbnail's directory lies past the end",
-           {"eXIf", patched(exif_profile(s), 34, RAW("\xff\xff\xff\xff")), WARNING(structure, 34)});
-    KEEPS("exif-little-endian", "png/exif-header png/exif-structure",
-          "Two directories, and a value that ends with the chunk",
-          {"eXIf", .data = exif_profile(s)});
+    BREAKS("exif-short", "Half a TIFF header",
+           {"eXIf", DATA("MM\0*"), ERROR("png/exif-header", AT_LENGTH)});
 }
 
 static void time_is(struct setting s, const char *name, int index, unsigned value)

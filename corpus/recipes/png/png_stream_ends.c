@@ -1,6 +1,6 @@
 /* Where a zlib stream ends within its chunks, and faults in the streams of metadata. */
-#include "corpus/recipes/icc_profile.h"
 #include "corpus/recipes/recipe.h"
+#include "corpus/writers/metadata/payloads.h"
 
 static void add_idat_cases(struct family *f, const struct raster *raster)
 {
@@ -102,7 +102,7 @@ RECIPES(png_stream_ends)
         {"itxt", "iTXt", "png3 11.3.3.4", BYTES(f->pool, "Comment\0\1\0\0\0"), text,
          "png/itxt-trailing-bytes", expect_warning},
         {"iccp", "iCCP", "png3 11.3.2.3", BYTES(f->pool, "Profile\0\0"),
-         icc_profile(f->pool, "RGB "), "png/iccp-trailing-bytes", expect_error},
+         sound_profile(f->pool, "RGB "), "png/iccp-trailing-bytes", expect_error},
     };
     for (size_t i = 0; i < COUNT_OF(holders); i++)
         add_holder_cases(f, raster, &holders[i]);

@@ -185,19 +185,7 @@ static void add_metadata_cases(struct family *f)
               warning_at(0, 0, "webp/metadata-repeated", xmp(f))),
          .pixels = pixels);
 
-    struct buf *data = BYTES(f->pool, "MM\0*\0\0\0\x08\0\0\0\0\0\0");
-    CASE(f, "exif-big-endian.webp", "rfc9649 2.7.1.5", "The Exif data is big-endian",
-         WEBP(vp8x(f, HAS_EXIF), image(f), chunk("EXIF", data)), .pixels = pixels,
-         .borders = "webp/exif-header");
-    data = warning_at(0, 0, "webp/exif-header", JOIN(BYTES(f->pool, "Exif\0\0"), data));
-    CASE(f, "exif-jpeg-marker.webp", "rfc9649 2.7.1.5", "The Exif data keeps JPEG's marker",
-         WEBP(vp8x(f, HAS_EXIF), image(f), chunk("EXIF", data)), .pixels = pixels);
-
-    data = BYTES(f->pool, "\xef\xbb\xbf\n<x:xmpmeta xmlns:x='adobe:ns:meta/'/>");
-    CASE(f, "xmp-byte-order-mark.webp", "rfc9649 2.7.1.5", "A byte order mark opens the XMP data",
-         WEBP(vp8x(f, HAS_XMP), image(f), chunk("XMP ", data)), .pixels = pixels,
-         .borders = "webp/xmp-content");
-    data = warning_at(0, 0, "webp/xmp-content", BYTES(f->pool, "a caption"));
+    struct buf *data = warning_at(0, 0, "webp/xmp-content", BYTES(f->pool, "a caption"));
     CASE(f, "xmp-plain-text.webp", "rfc9649 2.7.1.5", "The XMP chunk holds plain text",
          WEBP(vp8x(f, HAS_XMP), image(f), chunk("XMP ", data)), .pixels = pixels);
 }

@@ -2,9 +2,9 @@
 #ifndef CORPUS_RECIPES_WEBP_PARTS_H
 #define CORPUS_RECIPES_WEBP_PARTS_H
 
-#include "corpus/recipes/icc_profile.h"
 #include "corpus/recipes/recipe.h"
 #include "corpus/writers/alph_writer.h"
+#include "corpus/writers/metadata/payloads.h"
 #include "corpus/writers/vp8/writer.h"
 
 /* The size of the usual image. */
@@ -56,16 +56,6 @@ static inline struct buf *vp8(struct family *f)
     return chunk("VP8 ", keyframe_data(lossy_frame(f)));
 }
 
-static inline struct buf *grey_frame(struct family *f)
-{
-    return keyframe_data(keyframe_new(f->pool, WIDTH, HEIGHT));
-}
-
-static inline struct buf *noted_vp8(const struct buf *frame)
-{
-    return chunk("VP8 ", frame);
-}
-
 static inline struct picture *lossy_picture(struct family *f)
 {
     return keyframe_write(lossy_frame(f)).picture;
@@ -109,19 +99,18 @@ static inline struct buf *alph(struct family *f)
 
 static inline struct buf *iccp(struct family *f)
 {
-    return chunk("ICCP", icc_profile(f->pool, "RGB "));
+    return chunk("ICCP", sound_profile(f->pool, "RGB "));
 }
 
-/* A TIFF header and an empty directory. */
 static inline struct buf *exif(struct family *f)
 {
-    return chunk("EXIF", BYTES(f->pool, "II*\0\x08\0\0\0\0\0\0\0\0\0"));
+    return chunk("EXIF", sound_exif(f->pool));
 }
 
 /* Its size is odd, so it ends with a padding byte. */
 static inline struct buf *xmp(struct family *f)
 {
-    return chunk("XMP ", BYTES(f->pool, "<x:xmpmeta xmlns:x='adobe:ns:meta/'/>"));
+    return chunk("XMP ", sound_xmp(f->pool));
 }
 
 static inline struct buf *unknown(struct family *f)
