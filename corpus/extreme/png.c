@@ -1,4 +1,4 @@
-#include "corpus/recipes/icc_profile.h"
+#include "corpus/writers/metadata/icc.h"
 #include "corpus/writers/png_writer.h"
 #include "corpus/writers/zlib_writer.h"
 #include "extreme.h"
@@ -156,10 +156,14 @@ static struct extreme_input large_text(struct pool *pool, uint32_t divisor)
 static struct extreme_input large_profile(struct pool *pool, uint32_t divisor)
 {
     const uint32_t size = GIBIBYTE / 4 / divisor * 4;
-    const struct buf *profile = icc_profile(pool, "GRAY");
-    struct buf *head = buf_new(pool);
-    put_be32(head, size);
-    put_slice(head, profile, 4, profile->size - 4);
+    const struct payload_request request = {pool, HOST_PNG, .grey = true};
+    struct profile_draft *draft = draft_profile(&request, 2, "mntr", MODEL_CURVES);
+    /* A last, private tag holds the zeros. */
+    const struct profile_tag *tag = set_profile_tag(draft, "zero", profile_type(pool, "ui08"));
+    struct buf *head = lay_out_profile(draft);
+    set_profile_number(head, 0, size);
+    set_profile_number(head, profile_entry_at(draft->tag_count - 1) + 8,
+                       size - (uint32_t)tag->offset);
     return metadata("iCCP", head, size);
 }
 

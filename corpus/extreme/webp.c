@@ -1,4 +1,5 @@
 #include "corpus/writers/riff_writer.h"
+#include "corpus/writers/vp8/syntax.h"
 #include "corpus/writers/vp8l_parts.h"
 #include "extreme.h"
 
@@ -104,6 +105,47 @@ static struct extreme_input huge_riff_size(struct pool *pool, uint32_t divisor)
     return (struct extreme_input){file, "riff/size", 1};
 }
 
+/* The widest key frame, all grey. Its macroblocks are too many for a struct keyframe to hold. */
+static struct extreme_input grey_key_frame(struct pool *pool, uint32_t height, bool never_clamps)
+{
+    struct frame_coder coder = {.frame = keyframe_new(pool, 1, 1), .clamped_block = UNSTATED};
+    coder.frame->never_clamps = never_clamps;
+    coder.frame->has_skip_flags = true;
+    coder.frame->skip_probability = 1;
+    struct bool_coder *bools = &coder.partitions[0];
+    *bools = bool_writer(pool, SIZE_MAX);
+    code_frame_header(&coder);
+    for (uint32_t i = 0; i < (KEYFRAME_MAX_SIDE + 15) / 16 * ((height + 15) / 16); i++) {
+        code_bool(bools, 1, true);   /* Skipped, */
+        code_bool(bools, 145, true); /* with DC_PRED for luma (11.2) */
+        code_bool(bools, 156, false);
+        code_bool(bools, 163, false);
+        code_bool(bools, 142, false); /* and for chroma (11.4). */
+    }
+    const uint32_t size = (uint32_t)(bools->doublings / 8 + 2);
+    struct buf *data = buf_new(pool), *chunks = buf_new(pool);
+    put_le24(data, size << 5 | 1 << 4); /* A shown key frame of version 0. */
+    put_text(data, "\x9d\x01\x2a");
+    put_le16(data, KEYFRAME_MAX_SIDE);
+    put_le16(data, height);
+    for (size_t i = 0; i < size; i++)
+        put_u8(data, i < bools->size ? bools->bottom[i] : 0);
+    put_u8(data, 0); /* The token partition. */
+    put_riff_chunk(chunks, "VP8 ", data);
+    return (struct extreme_input){.file = riff_file(chunks)};
+}
+
+static struct extreme_input lossy_grey(struct pool *pool, uint32_t divisor)
+{
+    return grey_key_frame(pool, KEYFRAME_MAX_SIDE / divisor, false);
+}
+
+/* Clamping type 1 makes a check reconstruct every pixel. */
+static struct extreme_input lossy_never_clamps(struct pool *pool, uint32_t divisor)
+{
+    return grey_key_frame(pool, KEYFRAME_MAX_SIDE / divisor, true);
+}
+
 const struct extreme_recipe extreme_webps[] = {
     {"tiny-frames.webp", tiny_frames},
     {"zero-bit-codes.webp", zero_bit_codes},
@@ -111,5 +153,7 @@ const struct extreme_recipe extreme_webps[] = {
     {"large-groups.webp", large_groups},
     {"huge-frames.webp", huge_frames},
     {"huge-riff-size.webp", huge_riff_size},
+    {"lossy-grey.webp", lossy_grey},
+    {"lossy-never-clamps.webp", lossy_never_clamps},
     {NULL, NULL},
 };

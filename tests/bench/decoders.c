@@ -2,9 +2,11 @@
 
 #include <libdeflate.h>
 #include <png.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <webp/decode.h>
+#include <zlib.h>
 
 #include "fuzz-targets/oracles/libpng_rgba.h"
 
@@ -132,6 +134,13 @@ void join_image_data(struct sample *sample)
         }
         at += FRAMING + length;
     }
+}
+
+void print_peer_versions(void)
+{
+    const int webp = WebPGetDecoderVersion();
+    printf("libpng %s with zlib %s, libwebp %d.%d.%d\n", png_get_libpng_ver(NULL), zlibVersion(),
+           webp >> 16, webp >> 8 & 255, webp & 255);
 }
 
 const struct decoder *decoder_at(size_t index)

@@ -31,6 +31,9 @@ struct decoder {
 /* The decoders that this processor can run; NULL past the last. */
 const struct decoder *decoder_at(size_t index);
 
+/* Those of the libraries that were loaded, which need not be those of the headers. */
+void print_peer_versions(void);
+
 /* Sets the zlib members if the sample is a PNG. */
 void join_image_data(struct sample *sample);
 

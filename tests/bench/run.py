@@ -14,9 +14,12 @@ from support import (BUILD, PIXVET, SHARED_DATA, TIME_DECODERS,  # noqa: E402 (n
                      time_process)
 
 STANDARD_IMAGES = SHARED_DATA / "bench"
-TITLES = {"png": "PNG decode", "webp": "WebP decode", "check": "Whole process"}
+TITLES = {"png": "PNG decode", "webp": "Lossless WebP decode", "lossy": "Lossy WebP decode",
+          "check": "Whole process"}
+CWEBP_OPTIONS = {"webp": ["-lossless", "-exact"], "lossy": ["-q", "75"]}
 # The first of each job is its baseline.
-PEERS = {"png": ["libpng", "libdeflate"], "webp": ["libwebp"]}
+PEERS = {"png": ["libpng", "libdeflate"], "webp": ["libwebp"], "lossy": ["libwebp"]}
+PEER_FILES = ["libpng16.so.16", "libwebp.so.7"]
 CLASS_ORDER = ["photo", "screen", "icon"]
 
 
@@ -28,10 +31,13 @@ class Result(NamedTuple):
 Results = dict[str, Result]  # by decoder, the baseline first
 
 
-def output_of(*command: str | Path) -> str:
-    done = subprocess.run(command, stdout=subprocess.PIPE, text=True)
+def ask_decoders(*arguments: str | Path, peers: Path | None = None) -> str:
+    """Runs time-decoders, with the shared libraries under `peers` in place of the system's."""
+    libraries = {"LD_LIBRARY_PATH": str(peers / "lib")} if peers else {}
+    done = subprocess.run([TIME_DECODERS, *arguments], stdout=subprocess.PIPE, text=True,
+                          env=os.environ | libraries)
     if done.returncode:
-        sys.exit(f"bench: {command[0]} failed")
+        sys.exit(f"bench: {TIME_DECODERS} failed")
     return done.stdout
 
 
@@ -51,19 +57,27 @@ def find_classes(folders: list[Path]) -> list[Path]:
     return sorted(classes, key=lambda c: (CLASS_ORDER + [c.name]).index(c.name))
 
 
-def webp_files(folder: Path, cache: Path) -> list[Path]:
-    """The folder's own WebP files; if it has none, its PNGs as cwebp writes them."""
-    files = images_in(folder, ".webp")
+def is_lossy(webp: Path) -> bool:
+    data = webp.read_bytes()
+    at = 12
+    while at < len(data) and data[at:at + 4] != b"VP8 ":
+        at += 8 + (int.from_bytes(data[at + 4:at + 8], "little") + 1) // 2 * 2
+    return at < len(data)
+
+
+def webp_files(job: str, folder: Path, cache: Path) -> list[Path]:
+    """The folder's own WebP files of this kind; if it has none, its PNGs as cwebp writes them."""
+    files = [path for path in images_in(folder, ".webp") if is_lossy(path) == (job == "lossy")]
     if files:
         return files
     standard = folder.parent == STANDARD_IMAGES.resolve()
     cache /= folder.name if standard else f"{folder.name}-{zlib.crc32(bytes(folder)):08x}"
     for png in images_in(folder, ".png"):
-        webp = cache / (png.stem + ".webp")
+        webp = cache / job / (png.stem + ".webp")
         if not webp.exists() or webp.stat().st_mtime < png.stat().st_mtime:
             webp.parent.mkdir(parents=True, exist_ok=True)
             unfinished = webp.with_suffix(f".{os.getpid()}")
-            command = ["cwebp", "-quiet", "-lossless", "-exact", str(png), "-o", str(unfinished)]
+            command = ["cwebp", "-quiet", *CWEBP_OPTIONS[job], str(png), "-o", str(unfinished)]
             if subprocess.run(command).returncode:
                 print(f"bench: cwebp cannot convert {png}; it is left out", file=sys.stderr)
                 continue
@@ -73,7 +87,8 @@ def webp_files(folder: Path, cache: Path) -> list[Path]:
 
 
 def time_decoders(files: list[Path], names: list[str], options: Namespace) -> Results:
-    lines = output_of(TIME_DECODERS, str(options.rounds), ",".join(names), *files).splitlines()
+    lines = ask_decoders(str(options.rounds), ",".join(names), *files,
+                         peers=options.peers).splitlines()
     by_file: dict[Path, dict[str, tuple[int, int]]] = {}
     for number, name, time, peak in map(str.split, lines):
         by_file.setdefault(files[int(number)], {})[name] = (int(time), int(peak))
@@ -108,7 +123,8 @@ def time_checkers(files: list[Path], options: Namespace) -> Results:
 
 
 def measure(job: str, folder: Path, options: Namespace) -> Results:
-    files = webp_files(folder, options.cache) if job == "webp" else images_in(folder, ".png")
+    is_webp = job in CWEBP_OPTIONS
+    files = webp_files(job, folder, options.cache) if is_webp else images_in(folder, ".png")
     if not files:
         return {}
     if job == "check":
@@ -144,7 +160,7 @@ def parse_options() -> Namespace:
     if not TIME_DECODERS.exists():
         sys.exit(f"bench: {TIME_DECODERS} is not built; it needs glibc and libdeflate, "
                  "and a build with tests and without sanitizers")
-    engines = [name for name in output_of(TIME_DECODERS).split() if not name.startswith("lib")]
+    engines = [name for name in ask_decoders().split() if not name.startswith("lib")]
     parser = ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("folders", nargs="*", type=Path, default=[STANDARD_IMAGES],
                         help="each folder of images, at any depth, is a class")
@@ -158,12 +174,16 @@ def parse_options() -> Namespace:
     parser.add_argument("--cache", type=Path, metavar="FOLDER",
                         default=os.environ.get("PIXVET_BENCH_CACHE", BUILD / "bench-webp"),
                         help="for the WebP versions of PNGs (also $PIXVET_BENCH_CACHE)")
+    parser.add_argument("--peers", type=Path, metavar="PREFIX",
+                        help="use the libpng and libwebp in PREFIX/lib, such as conda-forge's")
     options = parser.parse_args()
+    if options.peers and not any((options.peers / "lib" / name).exists() for name in PEER_FILES):
+        parser.error(f"{options.peers / 'lib'} holds neither libpng nor libwebp")
     if options.rounds < 1:
         parser.error("--rounds must be at least 1")
     options.job = options.job or list(TITLES)
     options.engine = list(dict.fromkeys(options.engine or engines))
-    for job, tool in [("webp", "cwebp"), ("check", "pngcheck")]:
+    for job, tool in [("webp", "cwebp"), ("lossy", "cwebp"), ("check", "pngcheck")]:
         if job in options.job and not shutil.which(tool):
             parser.error(f"the {job} job needs {tool}")
     return options
@@ -175,6 +195,7 @@ def main() -> None:
                if not options.classes or folder.name in options.classes]
     if not classes:
         sys.exit("bench: no images found")
+    print("Peers:", ask_decoders("versions", peers=options.peers).strip())
     print("Times as fast as the first row: in total (and the geometric mean over files).\n")
     for job in options.job:
         columns = [(folder.name, measure(job, folder, options)) for folder in classes]

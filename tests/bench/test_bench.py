@@ -34,7 +34,24 @@ def test_every_job_gets_a_table(folder):
     result = bench(folder, "--engine", "fast-none")
     assert result.returncode == 0, result.stderr
     assert rows(result.stdout) == ["libpng", "fast-none", "libdeflate", "libwebp", "fast-none",
+                                   "libwebp", "fast-none",
                                    "pngcheck -q", "pixvet check --engine fast --jobs 1"]
+    assert re.match(r"Peers: libpng 1\.6\.\d+ with zlib \S+, libwebp \d", result.stdout)
+
+
+def test_a_folders_own_webp_files_go_to_the_table_of_their_kind(folder):
+    for png, options in zip(sorted(folder.iterdir()), [["-lossless"], ["-q", "50"], ["-q", "9"]]):
+        name = f"{png.stem}{options[0]}.webp"
+        subprocess.run(["cwebp", "-quiet", *options, png, "-o", folder / name], check=True)
+    for job, names in [("webp", ["lossless"]), ("lossy", ["q", "q"])]:
+        result = bench(folder, "--job", job, "--engine", "fast-none", "--each-file")
+        assert re.findall(r"-(\w+)\.webp, microseconds", result.stderr) == names
+
+
+def test_peers_that_are_not_there_are_an_error(folder):
+    result = bench(folder, "--peers", folder)
+    assert result.returncode == 2
+    assert "holds neither libpng nor libwebp" in result.stderr
 
 
 def test_a_file_that_the_baseline_refuses_is_named(folder):

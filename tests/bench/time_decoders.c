@@ -1,5 +1,6 @@
 /*
  * time-decoders                         lists the decoders
+ * time-decoders versions                names the versions of the peers
  * time-decoders ROUNDS NAME,... FILE... times them from memory to memory
  *
  * It prints a line for each file and decoder: the file's number, the decoder, its least CPU time in
@@ -129,6 +130,10 @@ int main(int argc, char **argv)
     if (argc == 1) {
         for (size_t i = 0; decoder_at(i); i++)
             puts(decoder_at(i)->name);
+        return 0;
+    }
+    if (strcmp(argv[1], "versions") == 0) {
+        print_peer_versions();
         return 0;
     }
     const long rounds = strtol(argv[1], NULL, 10);

@@ -3,12 +3,13 @@ import argparse
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 from typing import NamedTuple, Sequence
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "support"))
 from extreme_inputs import Input, capped_check, generate, problems  # noqa: E402
-from support import ENGINES, time_process  # noqa: E402 (both need the path above)
+from support import ENGINES, PIXVET, time_process  # noqa: E402 (both need the path above)
 
 MIB = 1 << 20
 SEEN_IN_HEADERS = {"tool/limit-pixels", "tool/limit-total-pixels"}
@@ -17,8 +18,10 @@ MEMORY_BOUNDS = {"zeros.png": 16 * MIB}
 LARGEST_RATIO = 20
 # Below this, the start of the process and the clock's steps swamp a ratio.
 SHORTEST_FOR_RATIO = 0.05
+# With this --timeout, every input must end within the longer time.
+TIMEOUT, LATEST_END = 0.5, 1.0
 COLUMNS = ["Input", "Engine", "Result", "CPU s", "Bound s", "Full / tenth", "Peak MiB",
-           "Report bytes", "Passes"]
+           "Report bytes", f"s with --timeout {TIMEOUT}", "Passes"]
 
 
 class Run(NamedTuple):
@@ -38,6 +41,19 @@ def measure(expected: Input, engine: str, repeats: int) -> Run:
     return min(runs, key=lambda run: (not run.problems, run.seconds))
 
 
+def time_with_timeout(expected: Input, engine: str) -> tuple[float, list[str]]:
+    """Seconds by the clock, and what is wrong if the run is neither right nor ended by time."""
+    report = expected.path.with_suffix(".json")
+    with report.open("wb") as output:
+        start = time.monotonic()
+        done = subprocess.run([PIXVET, "check", "--engine", engine, "--timeout", str(TIMEOUT),
+                               "--format", "json", expected.path], stdout=output)
+        seconds = time.monotonic() - start
+    timed_out = done.returncode in (1, 2) and b'"tool/limit-time"' in report.read_bytes()
+    wrong = [] if timed_out else problems(expected, done.returncode, report)
+    return seconds, wrong + (["it ends too late"] if seconds > LATEST_END else [])
+
+
 def seconds_allowed(expected: Input, engine: str) -> int:
     if expected.rule in SEEN_IN_HEADERS:
         return 2
@@ -52,6 +68,8 @@ def judge(full_input: Input, tenth_input: Input, engine: str,
     ratio = full.seconds / tenth.seconds if full.seconds >= SHORTEST_FOR_RATIO else None
     allowed = seconds_allowed(full_input, engine)
     missed = full.problems + [f"at a tenth, {problem}" for problem in tenth.problems]
+    cut_seconds, cut_problems = min(time_with_timeout(full_input, engine) for _ in range(repeats))
+    missed += [f"with --timeout, {problem}" for problem in cut_problems]
     if full.seconds > allowed:
         missed.append("too slow")
     if ratio and ratio > LARGEST_RATIO:
@@ -61,7 +79,7 @@ def judge(full_input: Input, tenth_input: Input, engine: str,
     result = full_input.verdict + (f", `{full_input.rule}`" if full_input.rule else "")
     return [f"`{name}`", engine, "wrong" if full.problems else result, f"{full.seconds:.2f}",
             allowed, f"{ratio:.1f}" if ratio else "-", f"{full.peak / MIB:.1f}", full.report_size,
-            "NO: " + "; ".join(missed) if missed else "yes"], missed
+            f"{cut_seconds:.2f}", "NO: " + "; ".join(missed) if missed else "yes"], missed
 
 
 def print_row(cells: Sequence[object]) -> None:

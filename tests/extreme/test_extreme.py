@@ -6,6 +6,8 @@ import pytest
 from extreme_inputs import Input, capped_check, generate, problems
 from support import ENGINES
 
+SMALL_ADDRESS_SPACE = 32 << 20
+
 
 def check_capped(expected, engine, **cap):
     report = expected.path.with_suffix(".json")
@@ -36,11 +38,16 @@ def test_the_largest_webp_takes_30_bytes(tmp_path):
     assert image.path.stat().st_size == 30
 
 
-@pytest.mark.parametrize("name, divisor, engines", [("long-row.png", 5, ["reference"]),
-                                                    ("zero-bit-codes.webp", 1, ["reference"]),
-                                                    ("large-groups.webp", 10, ENGINES)])
-def test_running_out_of_memory_is_undecided(tmp_path, name, divisor, engines):
-    image, = generate(tmp_path, divisor, name)
+@pytest.mark.parametrize("engine", ENGINES)
+def test_running_out_of_memory_is_undecided(tmp_path, engine):
+    image, = generate(tmp_path, 10, "large-groups.webp")
     starved = Input(image.path, "tool/out-of-memory", 1)
-    for engine in engines:
-        assert check_capped(starved, engine, address_space=32 << 20) == []
+    assert check_capped(starved, engine, address_space=SMALL_ADDRESS_SPACE) == []
+
+
+@pytest.mark.parametrize("name, divisor", [("long-row.png", 5), ("zero-bit-codes.webp", 20),
+                                           ("lossy-never-clamps.webp", 10)])
+def test_checking_does_not_hold_the_image(tmp_path, name, divisor):
+    image, = generate(tmp_path, divisor, name)
+    for engine in ENGINES:
+        assert check_capped(image, engine, address_space=SMALL_ADDRESS_SPACE) == []

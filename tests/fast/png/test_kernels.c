@@ -121,7 +121,7 @@ static void test_unfiltering(void)
 }
 
 /* For one c: rows of (c, b) pairs and of (a, anything) pairs alternate, and meet every (a, b). */
-static void test_paeth_triples(uint8_t c)
+static void test_triples(enum row_filter filter, uint8_t c)
 {
     enum {
         PAIRS = 65536 / (BAND_ROWS / 2) / 4,
@@ -136,7 +136,7 @@ static void test_paeth_triples(uint8_t c)
         corner[ROW_SIZE] = (uint8_t)(ab >> 8);
     }
     uint8_t filters[BAND_ROWS];
-    memset(filters, ROW_PAETH, sizeof filters);
+    memset(filters, (int)filter, sizeof filters);
     const struct band band = {.rows = BAND_ROWS,
                               .width = ROW_SIZE / 4,
                               .pixel_size = 4,
@@ -237,7 +237,9 @@ int main(int argc, char **argv)
     test_unfiltering();
     const unsigned step = argc > 1 ? 1 : 17;
     for (unsigned c = 0; c < 256; c += step)
-        test_paeth_triples((uint8_t)c);
+        test_triples(ROW_PAETH, (uint8_t)c);
+    for (enum row_filter filter = ROW_SUB; filter < ROW_PAETH; filter++) /* these ignore c */
+        test_triples(filter, 0);
     test_match_copies();
     test_expansion();
     printf("%zu versions agree\n", version_count);

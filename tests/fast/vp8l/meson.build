@@ -14,3 +14,7 @@ foreach name : ['streams', 'window']
     timeout: 120,
   )
 endforeach
+
+fast_vp8l_formulas = executable('test-formulas', 'test_formulas.c', dependencies: [internal_dep, tests_common])
+test('fast-vp8l-formulas', fast_vp8l_formulas, timeout: 120)
+test('fast-vp8l-formulas-every-triple', fast_vp8l_formulas, args: 'all', suite: 'full', timeout: 900)

@@ -7,8 +7,6 @@
 
 enum {
     SHIFT = 16,
-    SEARCHED_SYMBOLS = VP8L_FIRST_CACHE_SYMBOL,
-    SEARCHED_ROOT = 8,
 };
 
 /* Gives the lengths to the last symbols of the largest alphabet, in a random order. */
@@ -91,47 +89,101 @@ static size_t try_with_neighbors(const struct histogram *complete, unsigned root
     return expect_sound_table(complete, root_limit);
 }
 
-/* With `open` nodes at some depth and `left` symbols for them: the most subtable entries left. */
-static struct best {
-    int entries; /* -1 if no tree completes */
-    unsigned leaves;
-} best[VP8L_MAX_LENGTH + 2][SEARCHED_SYMBOLS + 1][SEARCHED_SYMBOLS + 1];
-
-static struct best best_choice(unsigned depth, unsigned open, unsigned left)
+/*
+ * The search for the largest tables. A table's size depends only on how many root slots reach below
+ * each depth, so every such sequence is tried, with the fewest inner nodes that give it: codes get
+ * longer from left to right, so all those slots but the first are full of inner nodes at that
+ * depth. A tree has one leaf more than it has inner nodes.
+ */
+static unsigned inner_nodes(unsigned level, unsigned slots)
 {
-    struct best choice = {open == 0 && left == 0 ? 0 : -1, 0};
-    if (depth > VP8L_MAX_LENGTH || open > left)
-        return choice;
-    for (unsigned inner = 0; inner <= open && inner + open <= left; inner++) {
-        int entries = best[depth + 1][(size_t)2 * inner][left - (open - inner)].entries;
-        if (entries >= 0 && depth > SEARCHED_ROOT) {
-            const unsigned size = 1U << (depth - SEARCHED_ROOT);
-            entries += (int)(((open + size - 1) / size - (inner + size - 1) / size) * size);
-        }
-        if (entries > choice.entries)
-            choice = (struct best){entries, open - inner};
-    }
-    return choice;
+    return slots ? ((slots - 1) << level) + 1 : 0;
 }
 
-/* The sizes are what zlib's `enough` program finds for an 8-bit root and 15-bit codes. */
+/* By level under the root, most slots there and most inner nodes: the best of it and all below. */
+static uint16_t (*best[VP8L_MAX_LENGTH])[VP8L_MAX_ALPHABET];
+
+static unsigned most_slots(unsigned root, unsigned level)
+{
+    return root + level < VP8L_MAX_LENGTH
+               ? (unsigned)smaller_size(1U << root, ((size_t)VP8L_MAX_ALPHABET >> level) + 1)
+               : 0;
+}
+
+static unsigned best_within(unsigned root, unsigned level, unsigned slots, unsigned budget)
+{
+    slots = (unsigned)smaller_size(slots, most_slots(root, level));
+    return slots ? best[level][slots][budget] : 0;
+}
+
+/* The inner nodes at one level; the first also pays for the way down to it. */
+static unsigned cost_of(unsigned root, unsigned level, unsigned slots)
+{
+    unsigned cost = inner_nodes(level, slots);
+    for (unsigned up = 1; level == 0 && up <= root; up++)
+        cost += (slots + (1U << up) - 1) >> up;
+    return cost;
+}
+
+/* A slot gets two entries for passing the root, and doubles them at each further level. */
+static void search_level(unsigned root, unsigned level)
+{
+    best[level] = calloc(most_slots(root, level) + 1, sizeof *best[level]);
+    EXPECT(best[level], "no memory");
+    for (unsigned slots = 1; slots <= most_slots(root, level); slots++) {
+        const unsigned cost = cost_of(root, level, slots), gain = slots << (level ? level : 1);
+        memcpy(best[level][slots], best[level][slots - 1], sizeof *best[level]);
+        for (unsigned budget = cost; budget < VP8L_MAX_ALPHABET; budget++) {
+            const unsigned entries = gain + best_within(root, level + 1, slots, budget - cost);
+            if (entries > best[level][slots][budget])
+                best[level][slots][budget] = (uint16_t)entries;
+        }
+    }
+}
+
+static struct histogram worst_code(unsigned root, unsigned budget)
+{
+    unsigned inner[VP8L_MAX_LENGTH + 1] = {0};
+    for (unsigned level = 0, slots = 1U << root; root + level < VP8L_MAX_LENGTH; level++) {
+        const unsigned wanted = best_within(root, level, slots, budget);
+        while (slots && best_within(root, level, slots - 1, budget) == wanted)
+            slots--;
+        inner[root + level] = inner_nodes(level, slots);
+        budget -= cost_of(root, level, slots);
+    }
+    for (unsigned depth = root; depth--;)
+        inner[depth] = (inner[depth + 1] + 1) / 2;
+    struct histogram code = {{0}};
+    for (unsigned length = 1; length <= VP8L_MAX_LENGTH; length++)
+        code.of[length] = 2 * inner[length - 1] - inner[length];
+    return code;
+}
+
+static void expect_largest_table(unsigned root, unsigned alphabet)
+{
+    /* What zlib's `enough` program finds for an 8-bit root and 15-bit codes. */
+    static const unsigned known[][2] = {{40, 410}, {256, 630}, {280, 654}};
+    const size_t largest = (1U << root) + best_within(root, 0, 1U << root, alphabet - 1);
+    const struct histogram worst = worst_code(root, alphabet - 1);
+    EXPECT(leaves_of(&worst) <= alphabet, "%u leaves", leaves_of(&worst));
+    EXPECT(try_with_neighbors(&worst, root) == largest, "%u symbols, root %u", alphabet, root);
+    EXPECT(largest <= 1 << 16, "a link has 16 bits for an offset below %zu", largest);
+    for (size_t i = 0; root == 8 && i < COUNT_OF(known); i++)
+        EXPECT(known[i][0] != alphabet || known[i][1] == largest, "%zu entries", largest);
+}
+
+/* Every alphabet of the format, at every size of root. */
 static void test_the_largest_tables(void)
 {
-    for (unsigned depth = VP8L_MAX_LENGTH + 1; depth >= 1; depth--)
-        for (unsigned open = 0; open <= SEARCHED_SYMBOLS; open += 2)
-            for (unsigned left = 0; left <= SEARCHED_SYMBOLS; left++)
-                best[depth][open][left] = best_choice(depth, open, left);
-
-    static const unsigned known[][2] = {{40, 410}, {256, 630}, {280, 654}};
-    for (size_t i = 0; i < COUNT_OF(known); i++) {
-        struct histogram worst = {{0}};
-        for (unsigned depth = 1, open = 2, left = known[i][0]; depth <= VP8L_MAX_LENGTH; depth++) {
-            worst.of[depth] = best[depth][open][left].leaves;
-            left -= worst.of[depth];
-            open = 2 * (open - worst.of[depth]);
-        }
-        const size_t size = try_with_neighbors(&worst, SEARCHED_ROOT);
-        EXPECT(size == known[i][1], "%zu entries for %u symbols", size, known[i][0]);
+    for (unsigned root = VP8L_MIN_ROOT_BITS; root <= VP8L_MAX_ROOT_BITS; root++) {
+        for (unsigned level = VP8L_MAX_LENGTH - root; level--;)
+            search_level(root, level);
+        expect_largest_table(root, 40);
+        expect_largest_table(root, VP8L_LITERALS);
+        for (unsigned bits = 0; bits <= VP8L_MAX_CACHE_BITS; bits++)
+            expect_largest_table(root, VP8L_FIRST_CACHE_SYMBOL + (bits ? 1U << bits : 0));
+        for (unsigned level = 0; level < VP8L_MAX_LENGTH - root; level++)
+            free(best[level]);
     }
 }
 
