@@ -1,18 +1,21 @@
 /*
  * The public API under stress. Every engine, traced or not, must give the reference's report and
- * pixels. Then each allocation and each read fails in turn, and each limit may be tight: the
- * result must say so, add no guess to the true findings, and leak nothing.
+ * pixels. Then each allocation and each read fails in turn, the caller cancels, and each limit
+ * may be tight: the result must say so, add no guess to the true findings, and leak nothing.
  */
 #include <stdlib.h>
 #include <string.h>
 
-#include "fuzz-targets/support/harness.h"
+#include "api/judge.h"
+#include "fuzz-targets/support/growth.h"
 #include "fuzz-targets/support/ledger.h"
 #include "fuzz-targets/support/same_report.h"
+#include "fuzz-targets/support/tally.h"
 #include "fuzz-targets/support/trace_check.h"
 
 enum {
-    MOST_FAILURES = 24,          /* beyond it, a different sample of them for each input */
+    MOST_FAILURES = 24, /* beyond it, a different sample of them for each input */
+    MOST_FAILURES_IF_LARGE = 2,
     READ_AHEAD = 128 * 1024,     /* what the library reads at once */
     LIMIT_DIVISOR = 8,           /* this harness runs each input many times */
     UNCAPPED_FINDINGS = 1 << 20, /* so that the true report holds every finding */
@@ -34,7 +37,8 @@ struct request {
 
 struct result {
     const struct request *request;
-    size_t reads, failed_read; /* counted from 1; 0 for none */
+    size_t reads, failed_read;     /* counted from 1; 0 for none */
+    size_t polls, cancelling_poll; /* likewise */
     struct ledger ledger;
     const struct pixvet_report *report;
     enum pixvet_decode_status status;
@@ -72,12 +76,18 @@ static const char *read_or_fail(void *user, uint64_t offset, void *buffer, size_
 {
     struct result *result = user;
     if (++result->reads == result->failed_read)
-        return "a planned read failure";
+        return PLANNED_READ_FAILURE;
     struct pixvet_input in_memory = result->request->input;
     return through_reader(&in_memory).read_at(&in_memory, offset, buffer, count);
 }
 
-/* result says which read or allocation is to fail, if any. */
+static bool cancel_when_planned(void *user)
+{
+    struct result *result = user;
+    return ++result->polls >= result->cancelling_poll && result->cancelling_poll > 0;
+}
+
+/* result says which read or allocation is to fail, or when to cancel, if at all. */
 static void run(const struct request *request, struct result *result)
 {
     result->request = request;
@@ -86,6 +96,8 @@ static void run(const struct request *request, struct result *result)
     struct trace_check trace = {.file_size = input.size};
     struct pixvet_options options = request->options;
     options.trace_user = &trace;
+    options.cancel = cancel_when_planned;
+    options.cancel_user = result;
     use_ledger(&options, &result->ledger);
 
     if (request->call == DECODE_FRAMES)
@@ -97,6 +109,11 @@ static void run(const struct request *request, struct result *result)
         result->report = pixvet_check(&input, &options);
 
     require(trace.depth == 0, "the trace leaves %d structures open", trace.depth);
+    require(!result->cancelling_poll || result->polls <= result->cancelling_poll,
+            "the check went on after it was cancelled");
+    require(!result->cancelling_poll || result->polls < result->cancelling_poll ||
+                !result->report->complete || result->report->verdict == PIXVET_INVALID,
+            "a cancelled check passes for a finished one");
     require(result->ledger.most_bytes_held <= options.max_memory, "max_memory was passed");
     for (size_t i = 0; i < result->report->finding_count; i++)
         check_finding(pixvet_report_finding(result->report, i), input.size);
@@ -132,12 +149,12 @@ static void require_same(const struct result *truth, const struct result *other)
     }
 }
 
-/*
- * Such a finding stands in for all that the damage caused. Naming it may take a trial decoding, and
- * a run that is denied one reports the effects, which are just as true.
- */
-static bool names_damage_to_whole_file(const struct pixvet_report *report)
+/* Diagnosis may be denied its memory or its reads. The walk's findings then stand, and are true. */
+static bool has_stand_in(const struct pixvet_report *report)
 {
+    for (size_t i = 0; i < report->finding_count; i++)
+        if (strncmp(pixvet_report_finding(report, i)->rule->id, "file/", 5) == 0)
+            return true;
     return has_finding(report, "riff/line-endings") || has_finding(report, "riff/text-encoding") ||
            has_finding(report, "riff/high-bit");
 }
@@ -152,7 +169,7 @@ static void require_honest(const struct result *truth, const struct result *hind
     }
     require(report->verdict == PIXVET_UNDECIDED || report->verdict == PIXVET_INVALID,
             "an unfinished check has the verdict %s", pixvet_verdict_name(report->verdict));
-    if (!truth->report->complete || names_damage_to_whole_file(truth->report))
+    if (!truth->report->complete || has_stand_in(truth->report))
         return;
     for (size_t i = 0; i < report->finding_count; i++) {
         const struct pixvet_rule *rule = pixvet_report_finding(report, i)->rule;
@@ -205,10 +222,57 @@ static void tighten_a_limit(struct dice *dice, struct pixvet_options *options, s
         *limit = value;
 }
 
-static void stress(struct dice *dice, struct request request, bool fail_allocations)
+/* The verdict is the literal walk's, and a file with no finding has no cause and whole pixels. */
+static void require_harmless_diagnosis(const struct request *request,
+                                       const struct pixvet_report *diagnosed)
+{
+    struct session session;
+    require(session_open(&session, &request->input, &request->options), "cannot open a session");
+    walk(&session);
+    const struct pixvet_report *literal = session_close(&session);
+    require(literal->verdict == diagnosed->verdict, "diagnosis turns the verdict %s into %s",
+            pixvet_verdict_name(literal->verdict), pixvet_verdict_name(diagnosed->verdict));
+    require(diagnosed->finding_count > 0 ||
+                (!diagnosed->cause && diagnosed->pixels <= PIXVET_PIXELS_INTACT),
+            "diagnosis casts doubt on a file with no finding");
+    pixvet_report_free(literal);
+}
+
+/* The steps from 1 to count, or an even sample of at most `most` that differs with the input. */
+struct sample_of_steps {
+    size_t first, stride;
+};
+
+static struct sample_of_steps sample_of(struct dice *dice, size_t count, size_t most)
+{
+    const size_t stride = 1 + count / most;
+    /* Sanitized builds allocate more often. Rolling even for a stride of 1 keeps the dice alike. */
+    return (struct sample_of_steps){1 + below(dice, 1 << 16) % stride, stride};
+}
+
+static void hinder_in_every_way(struct dice *dice, struct request request,
+                                const struct result *truth, const struct result *undisturbed,
+                                size_t most)
+{
+    struct sample_of_steps steps = sample_of(dice, undisturbed->ledger.requests, most);
+    for (size_t n = steps.first; n <= undisturbed->ledger.requests; n += steps.stride)
+        run_hindered(&request, truth, (struct result){.ledger.refused_request = n});
+    steps = sample_of(dice, undisturbed->reads, most);
+    for (size_t n = steps.first; n <= undisturbed->reads; n += steps.stride)
+        run_hindered(&request, truth, (struct result){.failed_read = n});
+    steps = sample_of(dice, undisturbed->polls, most);
+    for (size_t n = steps.first; n <= undisturbed->polls; n += steps.stride)
+        run_hindered(&request, truth, (struct result){.cancelling_poll = n});
+    tighten_a_limit(dice, &request.options, undisturbed->ledger.most_bytes_held);
+    run_hindered(&request, truth, (struct result){0});
+}
+
+static void stress(struct dice *dice, struct request request, size_t most_failures)
 {
     struct result truth = {0}, chosen = {0};
     run(&request, &truth);
+    if (request.call == CHECK)
+        require_harmless_diagnosis(&request, truth.report);
     if (request.call == DECODE_FRAMES && truth.status == PIXVET_DECODED)
         require_canvas_decodes_alone(request, &truth);
 
@@ -221,16 +285,10 @@ static void stress(struct dice *dice, struct request request, bool fail_allocati
     }
     run(&request, &chosen);
     require_same(&truth, &chosen);
-
-    const size_t requests = fail_allocations ? chosen.ledger.requests : 0;
-    const size_t step = 1 + requests / MOST_FAILURES;
-    /* Sanitized builds allocate more often. Rolling even for a step of 1 keeps the dice alike. */
-    for (size_t n = 1 + below(dice, 1 << 16) % step; n <= requests; n += step)
-        run_hindered(&request, &truth, (struct result){.ledger.refused_request = n});
-    for (size_t n = 1; n <= chosen.reads && n <= MOST_FAILURES; n++)
-        run_hindered(&request, &truth, (struct result){.failed_read = n});
-    tighten_a_limit(dice, &request.options, chosen.ledger.most_bytes_held);
-    run_hindered(&request, &truth, (struct result){0});
+    tally_verdicts();
+    if (truth.image)
+        tally_pixels(truth.image->width, truth.image->height);
+    hinder_in_every_way(dice, request, &truth, &chosen, most_failures);
 
     discard(&chosen);
     discard(&truth);
@@ -263,30 +321,39 @@ static uint8_t *with_padding(struct dice *dice, const uint8_t *data, size_t *siz
     return padded;
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+static void try_calls(struct trial *trial)
 {
     static const char *const names[] = {NULL, "a", "a.png", "a.APNG", "a.webp"};
     static const enum call calls[] = {CHECK, DECODE, DECODE, DECODE_FRAMES};
-    struct dice dice = dice_from(data, size);
-    uint8_t *padded = one_in(&dice, 32) ? with_padding(&dice, data, &size) : NULL;
+    struct dice *dice = &trial->dice;
+    const uint8_t *data = trial->data;
+    size_t size = trial->size;
+    uint8_t *padded = one_in(dice, 32) ? with_padding(dice, data, &size) : NULL;
 
-    struct request request = {.input = pixvet_input_memory(padded ? padded : data, size)};
-    request.input.name = PICK(&dice, names);
-    request.call = PICK(&dice, calls);
-    request.frame = PIXVET_STILL_IMAGE + (int64_t)below(&dice, one_in(&dice, 2) ? 1 : 6);
-    request.flags = (unsigned)below(&dice, 4);
-    request.options = fuzzing_options(&dice);
+    struct request request = {.input = pixvet_input_memory(padded ? padded : data, size),
+                              .options = trial->options};
+    request.input.name = PICK(dice, names);
+    request.call = PICK(dice, calls);
+    request.frame = PIXVET_STILL_IMAGE + (int64_t)below(dice, one_in(dice, 2) ? 1 : 6);
+    request.flags = (unsigned)below(dice, 4);
+    if (request.call == DECODE && one_in(dice, 8))
+        request.flags |= PIXVET_DECODE_PLANES;
     request.options.max_pixels /= LIMIT_DIVISOR;
     request.options.max_inflated /= LIMIT_DIVISOR;
     request.options.max_metadata /= LIMIT_DIVISOR;
     request.options.max_findings = UNCAPPED_FINDINGS;
-    stress(&dice, request, !padded);
+    stress(dice, request, padded || trial->is_grown ? MOST_FAILURES_IF_LARGE : MOST_FAILURES);
     /* What is said of a file that is no image depends on its name, and such a check is quick. */
     const bool may_be_image = size >= 256 || (size && (*data == 0x89 || *data == 'R'));
     for (size_t i = 0; i < COUNT_OF(names) && !may_be_image; i++) {
         request.input.name = names[i];
-        stress(&dice, request, false);
+        stress(dice, request, MOST_FAILURES_IF_LARGE);
     }
     free(padded);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    try_and_grow(try_calls, data, size, GROW_EITHER);
     return 0;
 }

@@ -1,6 +1,7 @@
 /* Reference against fast, on every stream of a WebP file. */
 #include <string.h>
 
+#include "fuzz-targets/support/growth.h"
 #include "fuzz-targets/support/twin.h"
 
 /* The walk finds PNG behind a bad start too, and a fuzzer that learns this neglects WebP. */
@@ -15,6 +16,6 @@ static bool holds_png(const uint8_t *data, size_t size)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     if (size > 0 && data[0] == 'R' && !holds_png(data, size))
-        compare_engines_on_file(data, size);
+        try_and_grow(compare_engines, data, size, GROW_WEBP);
     return 0;
 }

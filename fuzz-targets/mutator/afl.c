@@ -42,12 +42,13 @@ size_t afl_custom_fuzz(void *user, uint8_t *data, size_t size, uint8_t **out, ui
     struct state *state = user;
     if (state->out.size < max_size)
         blob_resize(&state->out, max_size);
+    state->mutation.max_size = max_size;
     state->mutation.donor = (struct span){donor, donor ? donor_size : 0};
     *out = state->out.data;
     /* libFuzzer stacks mutations by itself; AFL++ leaves that to the module. */
-    size = mutate_image(&state->mutation, (struct span){data, size}, *out, max_size);
+    size = mutate_image(&state->mutation, (struct span){data, size}, *out);
     while (one_in(&state->mutation.dice, 2))
-        size = mutate_image(&state->mutation, (struct span){*out, size}, *out, max_size);
+        size = mutate_image(&state->mutation, (struct span){*out, size}, *out);
     return size;
 }
 

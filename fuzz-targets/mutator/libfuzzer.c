@@ -21,8 +21,8 @@ size_t LLVMFuzzerCustomCrossOver(const uint8_t *data, size_t size, const uint8_t
 {
     mark_initialised(data, size);
     mark_initialised(donor, donor_size);
-    struct mutation mutation = {{.state = seed}, {donor, donor_size}, mutate_plainly};
-    return mutate_image(&mutation, (struct span){data, size}, out, max_size);
+    struct mutation mutation = {{.state = seed}, max_size, {donor, donor_size}, mutate_plainly};
+    return mutate_image(&mutation, (struct span){data, size}, out);
 }
 
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t max_size, unsigned seed)

@@ -8,10 +8,11 @@ mutator = static_library(
   'mutator.c',
   'png.c',
   'transit.c',
+  'vp8_frame.c',
   'vp8l_stream.c',
   'webp.c',
   'zlib_stream.c',
-  dependencies: [harness_base, corpus_writers_dep],
+  dependencies: [harness_base, zlib],
   implicit_include_directories: false,
   pic: true,
 )
@@ -20,7 +21,9 @@ libfuzzer_mutator = static_library(
   'libfuzzer.c',
   dependencies: harness_base,
   link_with: mutator,
+  pic: true,
 )
+afl_mutator_dir = get_option('libdir') / 'pixvet'
 # afl-fuzz can load it only from a build that has no instrumentation.
 shared_module(
   'afl-mutator',
@@ -28,5 +31,7 @@ shared_module(
   dependencies: harness_base,
   link_with: mutator,
   name_prefix: '',
-  build_by_default: false,
+  build_by_default: build_kit,
+  install: build_kit,
+  install_dir: afl_mutator_dir,
 )

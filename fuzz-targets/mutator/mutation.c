@@ -41,12 +41,3 @@ void mutate_bytes(struct mutation *mutation, struct blob *bytes)
         change_one_byte(dice, &bytes->data[below(dice, size)]);
     }
 }
-
-void start_afresh(struct dice *dice, struct sample (*generate)(struct pool *, bool, struct dice *),
-                  struct blob *bytes)
-{
-    struct pool pool = {0};
-    const struct buf *fresh = generate(&pool, false, dice).bytes;
-    blob_replace(bytes, 0, SIZE_MAX, (struct span){fresh->data, fresh->size});
-    pool_release(&pool);
-}

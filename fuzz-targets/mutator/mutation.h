@@ -4,10 +4,10 @@
 
 #include "fuzz-targets/mutator/blob.h"
 #include "fuzz-targets/support/choices.h"
-#include "fuzz-targets/support/generate.h"
 
 struct mutation {
     struct dice dice;
+    size_t max_size;   /* of the result */
     struct span donor; /* another input to take chunks from; may be empty */
     /* Optional: the fuzzer's own mutator, which knows the dictionary. It returns the new size. */
     size_t (*fuzzer_mutate)(uint8_t *data, size_t size, size_t max_size);
@@ -15,10 +15,6 @@ struct mutation {
 
 /* Knows nothing of the format. */
 void mutate_bytes(struct mutation *mutation, struct blob *bytes);
-
-/* Replaces the bytes with a valid image from one of the corpus writers. */
-void start_afresh(struct dice *dice, struct sample (*generate)(struct pool *, bool, struct dice *),
-                  struct blob *bytes);
 
 /* Checksums and sizes are repaired most of the time, so that mutations reach what they guard. */
 static inline bool should_repair(struct dice *dice)

@@ -5,6 +5,6 @@
 #include "fuzz-targets/mutator/mutation.h"
 
 /* Writes a variant of a file or of a bare stream to out, which may overlap it. */
-size_t mutate_image(struct mutation *mutation, struct span input, uint8_t *out, size_t max_size);
+size_t mutate_image(struct mutation *mutation, struct span input, uint8_t *out);
 
 #endif

@@ -203,8 +203,6 @@ static void renumber_frames(struct chunks *chunks)
 void mutate_png(struct mutation *mutation, struct blob *file)
 {
     struct dice *dice = &mutation->dice;
-    if (one_in(dice, 32))
-        start_afresh(dice, generate_png, file);
     struct chunks chunks;
     parse_chunks(&chunks, PNG_FRAMING, slice(whole(file), PNG_SIGNATURE_SIZE, SIZE_MAX));
     if (chunks.count == 0 || one_in(dice, 6)) {

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "fuzz-targets/mutator/chunks.h"
+#include "fuzz-targets/mutator/vp8_frame.h"
 #include "fuzz-targets/mutator/vp8l_stream.h"
 #include "fuzz-targets/support/bare_stream.h"
 
@@ -39,8 +40,13 @@ static void mutate_list(struct mutation *mutation, struct blob *parent, size_t h
         rearrange_chunks(mutation, &chunks);
     else if (chunk_is(chunk, "VP8L"))
         mutate_vp8l(mutation, &chunk->data);
+    else if (chunk_is(chunk, "VP8 "))
+        mutate_vp8(mutation, &chunk->data);
     else if (chunk_is(chunk, "ANMF") && !in_frame && !one_in(dice, 3))
         mutate_list(mutation, &chunk->data, FRAME_HEADER_SIZE);
+    else if (chunk_is(chunk, "ALPH") && one_in(dice, 4)) /* its filter */
+        set_number(&chunk->data, 0, 1, LOW_FIRST,
+                   number_at(whole(&chunk->data), 0, 1, LOW_FIRST) ^ (1 + below(dice, 3)) << 2);
     else if (chunk_is(chunk, "ALPH") && one_in(dice, 2))
         mutate_alpha(mutation, &chunk->data,
                      in_frame ? slice(whole(parent), FRAME_SIZE_AT, 6)

@@ -1,4 +1,4 @@
-/* Mutations of a WebP file: its chunks, those inside its frames, and its lossless streams. */
+/* Mutations of a WebP file: its chunks, those inside its frames, and its coded streams. */
 #ifndef FUZZ_MUTATOR_WEBP_H
 #define FUZZ_MUTATOR_WEBP_H
 

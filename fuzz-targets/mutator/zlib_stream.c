@@ -5,6 +5,7 @@
 #include <zlib.h>
 
 #include "fuzz-targets/mutator/fields.h"
+#include "fuzz-targets/support/generate.h"
 
 enum {
     HEADER_SIZE = 2,

@@ -11,6 +11,7 @@
 enum {
     USUAL_PIXELS = 1 << 13,
     MOST_PIXELS = 1 << 22, /* enough to slide the fast engine's VP8L window */
+    ROOMY_PIXELS = 1 << 24,
 };
 
 void harness_fail(const char *format, ...)
@@ -41,13 +42,8 @@ static enum pixvet_simd some_simd_level(struct dice *dice)
     return levels[below(dice, count)];
 }
 
-struct pixvet_options fuzzing_options(struct dice *dice)
+static struct pixvet_options options_for(uint64_t pixels, struct dice *dice)
 {
-    /* Each doubling of the limit is half as likely, so large images get a fixed share of time. */
-    uint64_t pixels = USUAL_PIXELS;
-    while (pixels < MOST_PIXELS && one_in(dice, 2))
-        pixels *= 2;
-
     struct pixvet_options options;
     pixvet_options_init(&options);
     options.simd = some_simd_level(dice);
@@ -60,6 +56,30 @@ struct pixvet_options fuzzing_options(struct dice *dice)
     options.max_memory = 128 << 20;
     options.max_findings = 4;
     return options;
+}
+
+struct pixvet_options fuzzing_options(struct dice *dice)
+{
+    /* Each doubling of the limit is half as likely, so large images get a fixed share of time. */
+    uint64_t pixels = USUAL_PIXELS;
+    while (pixels < MOST_PIXELS && one_in(dice, 2))
+        pixels *= 2;
+    return options_for(pixels, dice);
+}
+
+struct pixvet_options roomy_options(struct dice *dice)
+{
+    struct pixvet_options options = options_for(ROOMY_PIXELS, dice);
+    options.max_memory = 512 << 20;
+    return options;
+}
+
+struct trial trial_of(const uint8_t *data, size_t size,
+                      struct pixvet_options (*choose_options)(struct dice *))
+{
+    struct trial trial = {data, size, .dice = dice_from(data, size)};
+    trial.options = choose_options(&trial.dice);
+    return trial;
 }
 
 static const char *read_memory(void *user, uint64_t offset, void *buffer, size_t count)
@@ -138,6 +158,16 @@ void note_rules(const struct pixvet_report *report)
     }
 }
 
+void save_made_file(const uint8_t *data, size_t size)
+{
+    const char *path = getenv("PIXVET_FUZZ_SAVE");
+    if (!path)
+        return;
+    FILE *file = fopen(path, "wb");
+    require(file && fwrite(data, 1, size, file) == size && fclose(file) == 0, "cannot write %s",
+            path);
+}
+
 static void print_pixel(const char *source, const uint8_t *pixel, size_t size)
 {
     fprintf(stderr, "%s gives RGBA ", source);
@@ -151,6 +181,7 @@ void require_same_pixels(const struct pixvet_image *expected, const char *expect
 {
     if (memcmp(expected->pixels, actual, expected->size) == 0)
         return;
+    require(!expected->planes, "%s and %s give different planes", expected_from, actual_from);
     const size_t pixel_size = expected->depth / 2;
     size_t at = 0;
     while (memcmp(expected->pixels + at, actual + at, pixel_size) == 0)

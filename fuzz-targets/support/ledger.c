@@ -7,8 +7,11 @@
 static void *take(void *user, size_t size)
 {
     struct ledger *ledger = user;
-    if (++ledger->requests == ledger->refused_request)
+    if (++ledger->requests == ledger->refused_request ||
+        (ledger->ceiling && size > ledger->ceiling - ledger->bytes_held)) {
+        ledger->refusals++;
         return NULL;
+    }
     ledger->bytes_held += size;
     if (ledger->bytes_held > ledger->most_bytes_held)
         ledger->most_bytes_held = ledger->bytes_held;

@@ -7,6 +7,8 @@
 struct ledger {
     size_t requests;
     size_t refused_request; /* counted from 1; 0 for none */
+    size_t ceiling;         /* it refuses to hold more bytes than this; 0 for none */
+    size_t refusals;
     size_t bytes_held, most_bytes_held;
 };
 

@@ -2,8 +2,10 @@
 
 #include <string.h>
 
+#include "fuzz-targets/support/harness.h"
+
 enum {
-    SPACING = 1 << 24, /* more than any input, and than the library reads ahead */
+    SPACING = 1 << 26, /* more than any input, and than the library reads ahead */
     FILLER = 0xa5,
 };
 
@@ -23,7 +25,7 @@ static const char *read_piece(void *user, uint64_t offset, void *buffer, size_t 
     const struct scatter *scatter = user;
     const size_t piece = (size_t)(offset / SPACING) - 1, skipped = (size_t)(offset % SPACING);
     if (piece == scatter->unreadable_piece)
-        return "a planned read failure";
+        return PLANNED_READ_FAILURE;
     const size_t left = piece_size(scatter, piece) - skipped;
     memset(buffer, FILLER, count);
     memcpy(buffer, scatter->data + scatter->bounds[piece] + skipped, left < count ? left : count);

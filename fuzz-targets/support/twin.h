@@ -13,10 +13,13 @@ struct twin_session {
 };
 
 /* session.engine is the twin. It makes its own canvases, so jobs need none. */
-void twin_open(struct twin_session *twin, struct dice *dice, const struct pixvet_input *input);
+void twin_open(struct twin_session *twin, struct trial *trial, const struct pixvet_input *input);
 void twin_close(struct twin_session *twin);
 
 /* Walks a whole file, and compares the engines on every stream in it. */
+void compare_engines(struct trial *trial);
+
+/* The same, under limits that no generated file reaches. */
 void compare_engines_on_file(const uint8_t *data, size_t size);
 
 #endif
