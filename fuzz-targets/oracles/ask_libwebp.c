@@ -6,12 +6,7 @@
 
 #include "fuzz-targets/oracles/oracles.h"
 #include "fuzz-targets/support/harness.h"
-
-enum {
-    LOSSY_FORMAT = 1,
-    FIRST_CHUNK = 12,
-    CHUNK_HEADER_SIZE = 8,
-};
+#include "fuzz-targets/support/plain_chunks.h"
 
 static void reject(struct opinion *opinion, const char *function)
 {
@@ -24,8 +19,7 @@ static void decode(WebPData image, struct opinion *opinion)
     WebPBitstreamFeatures features;
     if (WebPGetFeatures(image.bytes, image.size, &features) != VP8_STATUS_OK) {
         reject(opinion, "WebPGetFeatures");
-    } else if (features.format == LOSSY_FORMAT ||
-               (int64_t)features.width * features.height > ORACLE_MOST_PIXELS) {
+    } else if ((int64_t)features.width * features.height > ORACLE_MOST_PIXELS) {
         opinion->stance = ABSTAINS;
     } else {
         opinion->size = (size_t)features.width * (size_t)features.height * 4;
@@ -54,14 +48,10 @@ static bool is_still_with_anim(WebPData file)
     if (WebPGetFeatures(file.bytes, file.size, &features) != VP8_STATUS_OK ||
         features.has_animation)
         return false;
-    for (uint64_t at = FIRST_CHUNK; at + CHUNK_HEADER_SIZE <= file.size;) {
-        const uint8_t *chunk = file.bytes + at;
-        if (memcmp(chunk, "ANIM", 4) == 0)
+    struct plain_chunk chunk = {.end = FIRST_RIFF_CHUNK};
+    while (step_riff(file.bytes, file.size, &chunk))
+        if (has_type(&chunk, "ANIM"))
             return true;
-        const uint64_t size =
-            (uint32_t)(chunk[4] | chunk[5] << 8 | chunk[6] << 16) | (uint32_t)chunk[7] << 24;
-        at += CHUNK_HEADER_SIZE + size + size % 2;
-    }
     return false;
 }
 
