@@ -6,19 +6,21 @@ import shlex
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from pathlib import Path
 from typing import Optional
 
 import inputs
-from variants import ROOT, SANITIZERS, Build, fuzzer_build, make_afl_mutator, run_quietly
-from fuzzers import LIBFUZZER_LIMITS, SILENT, Afl, Fuzzer, LibFuzzer, Progress, Workspace
+from variants import ROOT, SANITIZERS, Build, fuzzer_build, make_afl_mutator, positive, run_quietly
+from fuzzers import SILENT, Afl, Fuzzer, LibFuzzer, Progress, Tally, Workspace, libfuzzer_limits
 from triage import NOT_REPRODUCED, triage
 
 OUTPUT = ROOT / "build" / "fuzz"
 OWN_DECODER = "own_decoder"
+# MSan takes whatever an uninstrumented library has written for uninitialised.
+TARGETS_WITH_ORACLES = ["icc", "oracles", "xmp"]
 PROGRESS_SECONDS = 15
-CI_SECONDS = 15
+CI_SECONDS = 8
 
 
 @dataclass
@@ -42,6 +44,7 @@ class Campaign:
 class Result:
     target: str
     progress: Progress
+    tally: Tally
     rules: set[str]
     failing: list[Path]
 
@@ -76,7 +79,8 @@ def fuzz(fuzzer: Fuzzer) -> Result:
     failing = fuzzer.run(PROGRESS_SECONDS)
     print(f"{fuzzer.target}: {'FAILED' if failing else f'clean, {fuzzer.progress()}'}", flush=True)
     rules = set(fuzzer.workspace.rules.read_text().split())
-    return Result(fuzzer.target, fuzzer.progress(), rules, failing)
+    tally = Tally.of(fuzzer.workspace.tally.read_text())
+    return Result(fuzzer.target, fuzzer.progress(), tally, rules, failing)
 
 
 def save_failures(campaign: Campaign, result: Result) -> list[str]:
@@ -111,18 +115,25 @@ def rule_lines(reached: set[str]) -> list[str]:
             f"rules reached ({len(reached)}): {' '.join(sorted(reached))}"]
 
 
+def table_of(results: list[Result]) -> list[str]:
+    """The five columns from "verdicts" on count what was compared, and what a limit excused."""
+    headings = ["executions", "edges", "inputs", "rules", "verdicts", "images", "over 64",
+                "megapixel", "limited"]
+    lines = [f"{'target':12}{''.join(f'{heading:>11}' for heading in headings)}  result"]
+    for result in results:
+        figures = [*astuple(result.progress), len(result.rules), *astuple(result.tally)]
+        lines.append(f"{result.target:12}{''.join(f'{figure:11,}' for figure in figures)}  "
+                     f"{'FAILED' if result.failing else 'clean'}")
+    return lines
+
+
 def run_campaign(campaign: Campaign) -> bool:
     fuzzers = make_fuzzers(campaign)
     with ThreadPoolExecutor(campaign.jobs) as pool:
         results = list(pool.map(fuzz, fuzzers))
 
     lines = [f"{campaign.fuzzer}, sanitizer {campaign.sanitizer}, {campaign.seconds} s a target",
-             f"{'target':12} {'executions':>12} {'edges':>7} {'inputs':>7} {'rules':>6}  result"]
-    for result in results:
-        progress = result.progress
-        lines.append(f"{result.target:12} {progress.executions:12,} {progress.edges:7,} "
-                     f"{progress.corpus:7,} {len(result.rules):6}  "
-                     f"{'FAILED' if result.failing else 'clean'}")
+             *table_of(results)]
     for result in results:
         if result.failing:
             lines += save_failures(campaign, result)
@@ -144,7 +155,8 @@ def refresh_kept_corpus(campaign: Campaign) -> bool:
         workspace = workspace_of(target)
         workspace.prepare(inputs.starting_inputs(target))
         with tempfile.TemporaryDirectory() as merged:
-            run_quietly([build.fuzzer(target), *LIBFUZZER_LIMITS, "-merge=1", "-use_counters=0",
+            run_quietly([build.fuzzer(target), *libfuzzer_limits(target),
+                         "-merge=1", "-use_counters=0",
                          f"-artifact_prefix={workspace.run}/failure-", merged, workspace.inputs],
                         SILENT)
             chosen = inputs.read_all(Path(merged))
@@ -156,12 +168,6 @@ def refresh_kept_corpus(campaign: Campaign) -> bool:
     total = sum(len(data) for target in inputs.TARGETS for data in inputs.kept(target))
     print(f"the kept corpus holds {total:,} bytes; the limit is {inputs.KEPT_BYTES_LIMIT:,}")
     return total < inputs.KEPT_BYTES_LIMIT
-
-
-def positive(text: str) -> int:
-    if not text.isdigit() or int(text) < 1:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
-    return int(text)
 
 
 def argument_parser() -> argparse.ArgumentParser:
@@ -194,10 +200,9 @@ def campaign_from(parser: argparse.ArgumentParser, arguments: argparse.Namespace
     if arguments.sanitizer == "memory":
         if arguments.fuzzer == "afl":
             parser.error("use libFuzzer with MSan, which cannot see AFL++'s driver read a file")
-        # MSan takes whatever an uninstrumented library has written for uninitialised.
-        if "oracles" in arguments.targets:
-            parser.error("the oracles target links libraries that MSan cannot see into")
-        targets = [target for target in targets if target != "oracles"]
+        for target in set(arguments.targets) & set(TARGETS_WITH_ORACLES):
+            parser.error(f"the {target} target links libraries that MSan cannot see into")
+        targets = [target for target in targets if target not in TARGETS_WITH_ORACLES]
 
     decoder = []
     if arguments.decoder:

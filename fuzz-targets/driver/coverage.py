@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import inputs
-from variants import ROOT, Build, run_quietly
+from variants import ROOT, Build, is_library, run_quietly
 
 CORPUS_FLOOR = 90.0
 TOTAL_FLOOR = 95.0
@@ -21,8 +21,8 @@ PROFILES = BUILD.directory / "profiles"
 MERGED = PROFILES / "merged.profdata"
 ENVIRONMENT = {"LLVM_PROFILE_FILE": str(PROFILES / "%m.profraw"),
                "PIXVET_BUILD": str(BUILD.directory)}
-# The first would see the profiler's symbol among the library's; the second has just been replayed.
-TESTS_LEFT_OUT = ["test_install.py", "test_fuzz_replay.py"]
+# The first would see the profiler's symbols among the library's; the second has just been replayed.
+TESTS_LEFT_OUT = ["packaging", "fuzz-targets"]
 REPLAYS = {target: BUILD.program(f"replay-{target}") for target in inputs.TARGETS}
 
 
@@ -33,11 +33,6 @@ class Branches:
 
     def percent(self) -> float:
         return 100 * self.covered / self.count
-
-
-def is_library(path: Path) -> bool:
-    return (path.is_relative_to(ROOT / "validator")
-            and not path.is_relative_to(ROOT / "validator" / "cli"))
 
 
 def llvm_cov(*arguments: str) -> str:

@@ -13,12 +13,30 @@ from typing import Iterator, Optional, Sequence
 import inputs
 
 REPLAY_BATCH = 1000
-TIMEOUT_SECONDS = 30  # for one input
-LIBFUZZER_LIMITS = [f"-timeout={TIMEOUT_SECONDS}", f"-max_len={inputs.MAX_SIZE}",
-                    "-rss_limit_mb=2560"]
+TIMEOUT_SECONDS = 120  # for one input, which may grow to megapixels on a busy machine
+LIBFUZZER_LIMITS = [f"-timeout={TIMEOUT_SECONDS}", "-rss_limit_mb=2560"]
 # A smaller quarantine and shorter allocation stacks make ASan much faster on such short runs.
 ASAN_SPEED = "quarantine_size_mb=16:malloc_context_size=2"
 SILENT = {"ASAN_OPTIONS": f"{ASAN_SPEED}:symbolize=0", "UBSAN_OPTIONS": "symbolize=0"}
+
+
+def libfuzzer_limits(target: str) -> list[str]:
+    return [*LIBFUZZER_LIMITS, f"-max_len={inputs.max_size(target)}"]
+
+
+@dataclass
+class Tally:
+    """The comparisons that a harness really made, in the order of support/tally.c."""
+    verdicts: int = 0
+    images: int = 0
+    beyond_small: int = 0
+    megapixel: int = 0
+    limited: int = 0
+
+    @staticmethod
+    def of(log: str) -> "Tally":
+        rows = [[int(word) for word in line.split()] for line in log.splitlines()]
+        return Tally(*map(sum, zip(*rows)))
 
 
 @dataclass
@@ -42,6 +60,7 @@ class Workspace:
         self.found = self.inputs / "found"
         self.run = directory / "run"  # logs and failures of the latest run
         self.rules = self.run / "rules.txt"
+        self.tally = self.run / "tally.txt"
 
     def prepare(self, starting_inputs: list[bytes]) -> None:
         inputs.replace_all(self.start, starting_inputs)
@@ -49,6 +68,7 @@ class Workspace:
         shutil.rmtree(self.run, ignore_errors=True)
         self.run.mkdir()
         self.rules.touch()
+        self.tally.touch()
 
 
 def failing_inputs(program: Path, files: Sequence[Path]) -> Iterator[Path]:
@@ -101,7 +121,8 @@ class Fuzzer(ABC):
 
     def start(self, instance: int) -> "subprocess.Popen[bytes]":
         environment = {**os.environ, **self.environment(),
-                       "PIXVET_FUZZ_RULES": str(self.workspace.rules)}
+                       "PIXVET_FUZZ_RULES": str(self.workspace.rules),
+                       "PIXVET_FUZZ_TALLY": str(self.workspace.tally)}
         with self.log(instance).open("wb") as log:
             return subprocess.Popen(self.command(instance), env=environment, stdout=log, stderr=log)
 
@@ -126,8 +147,9 @@ class Fuzzer(ABC):
 class LibFuzzer(Fuzzer):
     def command(self, instance: int) -> list[str]:
         seed = 0 if self.seed is None else self.seed + instance
-        return [str(self.program), *LIBFUZZER_LIMITS, f"-max_total_time={self.seconds}",
-                f"-seed={seed}", f"-dict={inputs.dictionary(self.target)}",
+        return [str(self.program), *libfuzzer_limits(self.target),
+                f"-max_total_time={self.seconds}", f"-seed={seed}",
+                f"-dict={inputs.dictionary(self.target)}",
                 "-entropic_scale_per_exec_time=1", "-print_funcs=0", "-report_slow_units=1000",
                 f"-artifact_prefix={self.workspace.run}/failure-",
                 str(self.workspace.found), str(self.workspace.start)]
@@ -151,7 +173,8 @@ class Afl(Fuzzer):
     def command(self, instance: int) -> list[str]:
         role = [] if self.instances == 1 else ["-S" if instance else "-M", self.name(instance)]
         seed = [] if self.seed is None else ["-s", str(self.seed + instance)]
-        return ["afl-fuzz", *role, *seed, "-V", str(self.seconds), "-G", str(inputs.MAX_SIZE),
+        return ["afl-fuzz", *role, *seed, "-V", str(self.seconds),
+                "-G", str(inputs.max_size(self.target)),
                 "-t", str(TIMEOUT_SECONDS * 1000), "-x", str(inputs.dictionary(self.target)),
                 "-i", str(self.workspace.inputs), "-o", str(self.workspace.run / "afl"),
                 "--", str(self.program)]

@@ -17,8 +17,17 @@ import payloads
 HOME = Path(__file__).resolve().parents[1]
 CORPUS = HOME.parent / "corpus" / "files"
 TARGETS = sorted(path.stem for path in (HOME / "harnesses").glob("*.c"))
-MAX_SIZE = 8192
+# Most targets grow their own large files. Another's decoder gets them from the mutator instead.
+USUAL_MAX_SIZE = 8192
+MAX_SIZES = {"own_decoder": 256 * 1024}
+# Inputs that make the targets which can, grow a large file (support/growth.h).
+GROWING_TARGETS = ["api", "oracles", "png", "vp8", "vp8l", "webp", "zlib"]
+GROWING_INPUTS = [b"grow %d" % number for number in range(6)]
 KEPT_BYTES_LIMIT = 5_000_000
+
+
+def max_size(target: str) -> int:
+    return MAX_SIZES.get(target, USUAL_MAX_SIZE)
 
 
 def read_all(directory: Path, pattern: str = "*") -> list[bytes]:
@@ -82,7 +91,8 @@ def manifest_pieces() -> list[bytes]:
 
 def seeds(target: str) -> list[bytes]:
     found = read_all(HOME / "seeds" / target) + SEED_SOURCES.get(target, images)()
-    return [data for data in found if len(data) <= MAX_SIZE]
+    found += GROWING_INPUTS if target in GROWING_TARGETS else []
+    return [data for data in found if len(data) <= max_size(target)]
 
 
 def dictionary(target: str) -> Path:
@@ -124,7 +134,7 @@ def main() -> None:
         sys.exit(f"usage: inputs.py {'|'.join(TARGETS)} PROGRAM")
     target, program = sys.argv[1:]
     shutil.copy(dictionary(target), f"{program}.dict")
-    Path(f"{program}.options").write_text(f"[libfuzzer]\nmax_len = {MAX_SIZE}\n")
+    Path(f"{program}.options").write_text(f"[libfuzzer]\nmax_len = {max_size(target)}\n")
     with zipfile.ZipFile(f"{program}_seed_corpus.zip", "w", zipfile.ZIP_DEFLATED) as archive:
         for data in sorted(set(starting_inputs(target))):
             archive.writestr(name_for(data), data)

@@ -1,16 +1,15 @@
 """Shows that the fuzzers work: plants one fault at a time in a scratch copy, and hunts it."""
 import argparse
-import filecmp
 import shutil
 import sys
 import time
 from dataclasses import replace
-from pathlib import Path
 
 import inputs
 from variants import ROOT, Build, fuzzer_build
 from faults import FAULTS, Fault
 from fuzzers import LibFuzzer, Workspace, failing_inputs
+from scratch import rewritten, update_copy
 from triage import examine
 
 SCRATCH = ROOT / "build" / "selftest"
@@ -19,33 +18,10 @@ SOUND = SCRATCH / "sound"  # the fuzzers as they are with no fault planted
 SECONDS = 120
 
 
-def project_files(root: Path) -> set[Path]:
-    tops = [path for path in root.iterdir() if path.name != "build" and path.name[0] != "."]
-    paths = [*tops, *(path for top in tops for path in top.rglob("*"))]
-    return {path.relative_to(root) for path in paths if path.is_file()}
-
-
-def update_scratch_copy() -> None:
-    """Touches only the files that differ, so that builds stay incremental."""
-    SOURCE.mkdir(parents=True, exist_ok=True)
-    wanted = project_files(ROOT)
-    for name in project_files(SOURCE) - wanted:
-        (SOURCE / name).unlink()
-    for name in wanted:
-        copy = SOURCE / name
-        if not copy.exists() or not filecmp.cmp(ROOT / name, copy, shallow=False):
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copy(ROOT / name, copy)
-
-
 def build_with(fault: Fault, build: Build) -> None:
     path = SOURCE / fault.path
-    sound = path.read_text()
-    path.write_text(fault.planted_in(sound))
-    try:
+    with rewritten(path, fault.planted_in(path.read_text())):
         build.make([build.fuzzer(fault.target)])
-    finally:
-        path.write_text(sound)
 
 
 def hunt(fault: Fault, build: Build, seed: int) -> bool:
@@ -91,7 +67,7 @@ def main() -> int:
         if fault not in faults:
             print(f"skipped {fault.name}: this processor does not run that code")
 
-    update_scratch_copy()
+    update_copy(SOURCE)
     # Compiling takes longer than finding the faults, and UBSan would double it.
     build = replace(fuzzer_build("libfuzzer", "address"), directory=SCRATCH / "build",
                     source=SOURCE)

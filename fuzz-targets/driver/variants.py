@@ -1,4 +1,5 @@
 """Configures and builds the instrumented variants of the project."""
+import argparse
 import os
 import shutil
 import subprocess
@@ -8,11 +9,29 @@ from pathlib import Path
 from typing import Iterable, Mapping, Sequence
 
 ROOT = Path(__file__).resolve().parents[2]
+FRONT_ENDS = ["cli", "python", "web"]
 CACHE = "ccache " if shutil.which("ccache") else ""
 CLANG = {"CC": f"{CACHE}clang", "CXX": f"{CACHE}clang++"}
+if shutil.which("ld.lld"):  # which links a sanitized program several times as fast
+    CLANG.update(CC_LD="lld", CXX_LD="lld")
 AFL_CLANG = {"CC": "afl-clang-fast", "CXX": "afl-clang-fast++", "AFL_QUIET": "1"}
 SANITIZERS = ["address,undefined", "address", "undefined", "memory", "none"]
 ENGINE = "-Dfuzz_engine=-fsanitize=fuzzer"  # afl-clang-fast substitutes its own driver for this
+
+
+class BuildError(SystemExit):
+    """Unless it is caught, it ends the program with the failed command's output."""
+
+
+def positive(text: str) -> int:
+    if not text.isdigit() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
+    return int(text)
+
+
+def is_library(path: Path) -> bool:
+    return path.is_relative_to(ROOT / "validator") and not any(
+        path.is_relative_to(ROOT / "validator" / front_end) for front_end in FRONT_ENDS)
 
 
 def run_quietly(command: Sequence[object], environment: Mapping[str, str]) -> None:
@@ -24,7 +43,7 @@ def run_quietly(command: Sequence[object], environment: Mapping[str, str]) -> No
     except FileNotFoundError:
         sys.exit(f"{words[0]} is not installed")
     if done.returncode != 0:
-        sys.exit(f"{done.stdout[-8000:]}\nfailed: {' '.join(words[:12])}")
+        raise BuildError(f"{done.stdout[-8000:]}\nfailed: {' '.join(words[:12])}")
 
 
 @dataclass
@@ -52,7 +71,8 @@ class Build:
         return self.program(f"fuzz-{target}")
 
 
-def fuzzer_build(fuzzer: str, sanitizer: str, extra_options: Sequence[str] = ()) -> Build:
+def fuzzer_build(fuzzer: str, sanitizer: str, extra_options: Sequence[str] = (),
+                 extra_flags: Sequence[str] = ()) -> Build:
     flags = ["-fno-sanitize-recover=all", "-gline-tables-only"]
     if fuzzer == "libfuzzer":
         flags.append("-fsanitize=fuzzer-no-link")
@@ -60,6 +80,7 @@ def fuzzer_build(fuzzer: str, sanitizer: str, extra_options: Sequence[str] = ())
             flags.append("-fno-sanitize-coverage=trace-cmp")
     if sanitizer == "memory":
         flags.append("-fsanitize-memory-track-origins")
+    flags += extra_flags
     options = ["--buildtype=plain", "-Doptimization=1", "-Db_lundef=false", ENGINE,
                f"-Db_sanitize={sanitizer}",
                *(f"-D{language}_args={' '.join(flags)}" for language in ("c", "cpp")),

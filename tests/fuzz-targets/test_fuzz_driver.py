@@ -27,6 +27,17 @@ def test_known_differences_name_real_rules():
     assert len(named) > 10 and named <= campaign.all_rules()
 
 
+def test_no_known_difference_excuses_every_rule():
+    table = (ROOT / "fuzz-targets" / "oracles" / "known_differences.c").read_text()
+    rules = re.findall(r'^    \{"([^"]*)"', table, re.M)
+    assert len(rules) > 10 and not {"*", "png/*", "apng/*", "webp/*"} & set(" ".join(rules).split())
+
+
+def test_tallies_add_up():
+    assert fuzzers.Tally.of("") == fuzzers.Tally()
+    assert fuzzers.Tally.of("5 4 3 2 1\n10 0 0 0 7\n") == fuzzers.Tally(15, 4, 3, 2, 8)
+
+
 def test_failures_are_grouped_by_cause_and_not_by_detail():
     outputs = [
         "HARNESS FAILURE: row 1\nFAILURE GROUP: row %d\nSUMMARY: libFuzzer: deadly signal\n",

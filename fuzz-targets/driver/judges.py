@@ -1,0 +1,146 @@
+"""Asks the harnesses, and the tests, whether they notice the mutant in a scratch copy."""
+import hashlib
+import os
+import re
+import resource
+import shutil
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+from typing import Mapping, Optional, Sequence
+
+import inputs
+from fuzzers import SILENT, failing_inputs, libfuzzer_limits
+from triage import essence_of
+from variants import ROOT, Build, BuildError, fuzzer_build
+
+SCRATCH = ROOT / "build" / "mutants"
+SOURCE = SCRATCH / "source"
+
+# The targets that reach a file, with the likeliest to notice first. The first row that fits counts.
+TARGETS_BY_PATH = [
+    (r"(reference|fast)/.*vp8l", ["vp8l", "generated", "webp", "api"]),
+    (r"(reference|fast)/.*vp8", ["vp8", "generated", "webp", "api"]),
+    (r"(reference|fast)/.*(flate|zlib|symbol|codes|block)", ["zlib", "png", "generated", "api"]),
+    (r"(reference|fast)/.*png", ["png", "generated", "zlib", "api"]),
+    (r"(reference|fast)/", ["vp8l", "zlib", "vp8", "generated", "png", "webp", "api"]),
+    (r"container/png", ["generated", "oracles", "api", "png"]),
+    (r"container/webp", ["generated", "oracles", "api", "webp"]),
+    (r"metadata/", ["icc", "exif", "xmp", "generated"]),
+    (r"repair/", ["repair"]),
+    (r"", ["generated", "oracles", "api", "png", "webp", "repair"]),
+]
+# Executions after the starting inputs. Unlike seconds, they give the same verdict under any load.
+RUNS = {"generated": 4000, "api": 500, "repair": 1000}
+USUAL_RUNS = 6000
+SPARE_SECONDS = 5
+TEST_FOLDERS = ["corpus", "api"]  # besides the one that is named after the mutant's layer
+
+
+def targets_for(path: Path) -> list[str]:
+    return next(targets for pattern, targets in TARGETS_BY_PATH if re.search(pattern, str(path)))
+
+
+def cpu_seconds_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+class Stopwatch:
+    """Ends a mutant that hangs, by the CPU time that the sound code took for the same command."""
+
+    def __init__(self) -> None:
+        self.sound_seconds: dict[str, float] = {}
+
+    def run(self, name: str, command: Sequence[object],
+            environment: Mapping[str, str]) -> "subprocess.CompletedProcess[str]":
+        """The first run under each name must be of the sound code."""
+        is_first = name not in self.sound_seconds
+        limit = 3600 if is_first else int(3 * self.sound_seconds[name]) + SPARE_SECONDS
+        before = cpu_seconds_of_children()
+        done = subprocess.run(
+            [str(word) for word in command], env={**os.environ, **environment}, cwd=SOURCE,
+            text=True, errors="replace", stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (limit, limit)))
+        if is_first:
+            if done.returncode != 0:
+                sys.exit(f"{essence_of(done.stdout)[-6000:]}\n{name} fails with no mutant planted")
+            self.sound_seconds[name] = cpu_seconds_of_children() - before
+        return done
+
+
+class Harnesses:
+    """Each target replays its starting inputs under ASan, and then fuzzes briefly."""
+
+    def __init__(self, targets: Sequence[str], effort: int) -> None:
+        # With no line tables, a mutant that compiles to the same code gives the same program.
+        lean = ["-g0", "-fno-sanitize-coverage=trace-cmp,indirect-calls"]
+        self.build = replace(fuzzer_build("libfuzzer", "address", extra_flags=lean),
+                             directory=SCRATCH / "fuzzers", source=SOURCE)
+        self.effort = effort
+        self.stopwatch = Stopwatch()
+        self.build.make(map(self.build.fuzzer, targets))
+        (SCRATCH / "sound").mkdir(exist_ok=True)
+        for target in targets:
+            shutil.copy(self.build.fuzzer(target), SCRATCH / "sound" / target)
+            inputs.replace_all(SCRATCH / "inputs" / target, inputs.starting_inputs(target))
+            self.fails(target)
+
+    def is_changed(self, target: str) -> bool:
+        """False if the mutant does not compile, or compiles to the sound program."""
+        try:
+            self.build.make([self.build.fuzzer(target)])
+        except BuildError:
+            return False
+        digests = {hashlib.sha256(path.read_bytes()).digest()
+                   for path in (self.build.fuzzer(target), SCRATCH / "sound" / target)}
+        return len(digests) == 2
+
+    def fails(self, target: str) -> bool:
+        self.build.make([self.build.fuzzer(target)])
+        found = SCRATCH / "found"
+        inputs.replace_all(found, [])
+        start = SCRATCH / "inputs" / target
+        runs = len(list(start.iterdir())) + self.effort * RUNS.get(target, USUAL_RUNS)
+        command = [self.build.fuzzer(target), *libfuzzer_limits(target), f"-runs={runs}", "-seed=1",
+                   "-reload=0", "-print_funcs=0", f"-dict={inputs.dictionary(target)}",
+                   f"-artifact_prefix={found}/failure-", found, start]
+        if self.stopwatch.run(target, command, SILENT).returncode == 0:
+            return False
+        for real in failing_inputs(SCRATCH / "sound" / target, list(found.glob("failure-*"))):
+            sys.exit(f"{real.relative_to(ROOT)} fails {target} with no mutant planted")
+        return True
+
+    def first_to_notice(self, path: Path) -> Optional[str]:
+        return next((target for target in targets_for(path) if self.fails(target)), None)
+
+
+class Tests:
+    """The quick tests of the mutant's layer, of the corpus and of the API."""
+
+    def __init__(self, paths: Sequence[Path]) -> None:
+        self.build = Build(SCRATCH / "tests", ["-Dtests=true", "-Doptimization=1"], source=SOURCE)
+        self.stopwatch = Stopwatch()
+        shared = SCRATCH / "shared"
+        if (ROOT.parent / "shared").is_dir() and not shared.is_symlink():
+            shared.symlink_to(ROOT.parent / "shared")
+        self.build.make([])
+        for folder in sorted({folder for path in paths for folder in self.folders_for(path)}):
+            self.fails(folder)
+
+    @staticmethod
+    def folders_for(path: Path) -> list[str]:
+        own = [part for part in path.parts[:2] if any((SOURCE / "tests" / part).glob("test_*.py"))]
+        return list(dict.fromkeys(TEST_FOLDERS + own))
+
+    def fails(self, folder: str) -> bool:
+        command = [sys.executable, "-m", "pytest", "-x", "-q", "-p", "no:cacheprovider",
+                   SOURCE / "tests" / folder]
+        done = self.stopwatch.run(f"tests/{folder}", command,
+                                  {"PIXVET_BUILD": str(self.build.directory)})
+        return done.returncode != 0
+
+    def first_to_notice(self, path: Path) -> Optional[str]:
+        self.build.make([])
+        return next((f"tests/{name}" for name in self.folders_for(path) if self.fails(name)), None)
