@@ -351,12 +351,32 @@ bool read_subimage(struct bit_reader *in, enum image_role role, uint32_t width, 
                                                   .history_mask = UINT64_MAX});
 }
 
+/* Copies and the cache hide what each block has been given, so the trace spells it out. */
+static void trace_blocks(struct bit_reader *in, enum image_role role,
+                         const struct argb_image *image)
+{
+    const bool modes = role == ROLE_PREDICTOR;
+    trace_begin(in->session, PIXVET_TRACE_SYMBOLS, modes ? RFC9649_3_5_1 : RFC9649_3_7_2_2_1,
+                NOWHERE, "blocks");
+    for (size_t i = 0; i < (size_t)image->width * image->height && may_read_on(in, 1); i++)
+        trace_number(in->session, PIXVET_TRACE_SYMBOLS, NOWHERE,
+                     modes ? "prediction mode" : "meta prefix code",
+                     modes ? (uint32_t)channel_of(image->pixels[i], GREEN)
+                           : meta_prefix_code(image->pixels[i]));
+    trace_end(in->session, PIXVET_TRACE_SYMBOLS);
+}
+
 /* RFC 9649 3.5.1, 3.5.2 and 3.7.2.2.1 share this layout. */
 bool read_block_image(struct bit_reader *in, enum image_role role, const char *size_field,
                       uint32_t width, uint32_t height, bool keep, struct block_image *blocks)
 {
+    const bool traced = role != ROLE_COLOR && tracing(in->session, PIXVET_TRACE_SYMBOLS);
     blocks->size_bits = read_field(in, size_field, 3).value + 2;
     const uint32_t side = 1U << blocks->size_bits;
-    return read_subimage(in, role, div_round_up(width, side), div_round_up(height, side), keep,
-                         &blocks->image);
+    if (!read_subimage(in, role, div_round_up(width, side), div_round_up(height, side),
+                       keep || traced, &blocks->image))
+        return false;
+    if (traced)
+        trace_blocks(in, role, &blocks->image);
+    return true;
 }
