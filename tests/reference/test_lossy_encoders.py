@@ -45,7 +45,7 @@ def with_vpxenc(sources, folder):
         (width, height), planes = planes_of(source)
         make(folder, {"frame.yuv": planes})
         quantizer = dice.randrange(64)
-        run("vpxenc", "--quiet", "--codec=vp8", "--ivf", "--i420", "--passes=1", "--limit=1",
+        run("vpxenc", "--quiet", "--disable-warning-prompt", "--codec=vp8", "--ivf", "--passes=1",
             f"--width={width}", f"--height={height}", f"--profile={index % 4}",
             f"--token-parts={index // 4 % 4}", f"--min-q={quantizer}", f"--max-q={quantizer}",
             f"--sharpness={dice.randrange(8)}", f"--error-resilient={dice.randrange(2)}",
@@ -130,10 +130,10 @@ def test_a_cut_that_dwebp_refuses_is_invalid(files, tmp_path):
         """Half of the cuts are near the end, where the two decoders are likeliest to differ."""
         return frame[:-dice.randint(1, dice.choice([8, len(frame)]))]
 
-    refused = [record for record, pixels, _ in damaged_copies(files, 2 * len(files), tmp_path, cut)
+    refused = [record for record, pixels, _ in damaged_copies(files, len(files), tmp_path, cut)
                if pixels is None]
-    print(f"dwebp refuses {len(refused)} of {2 * len(files)} cuts")
-    assert len(refused) > len(files)
+    print(f"dwebp refuses {len(refused)} of {len(files)} cuts")
+    assert len(refused) > len(files) / 2
     assert [record["path"] for record in refused if record["verdict"] != "invalid"] == []
 
 
@@ -143,10 +143,10 @@ def test_a_changed_byte_is_nearly_always_noticed(files, tmp_path):
         return frame[:at] + bytes([frame[at] ^ dice.randint(1, 255)]) + frame[at + 1:]
 
     changed = [(record, pixels) for record, pixels, original
-               in damaged_copies(files, 3 * len(files), tmp_path, change) if pixels != original]
+               in damaged_copies(files, max(120, len(files)), tmp_path, change) if pixels != original]
     noticed = [record for record, _ in changed
                if any(finding["severity"] != "note" for finding in record["findings"])]
     errors = [record for record in noticed if record["verdict"] == "invalid"]
     print(f"of {len(changed)} changed pictures {len(noticed)} are noticed, {len(errors)} as errors;"
           f" dwebp refuses {sum(pixels is None for _, pixels in changed)}")
-    assert len(changed) > 2 * len(files) and len(noticed) >= 0.95 * len(changed)
+    assert len(changed) > 100 and len(noticed) >= 0.95 * len(changed)

@@ -1,5 +1,6 @@
 """What real WebP encoders write raises no error, and animations composite as libwebp's do."""
 import random
+import struct
 from pathlib import Path
 
 import pytest
@@ -8,8 +9,12 @@ from PIL import Image, ImageCms
 from support import check, pam_pixels, pixvet, run
 
 SIZE = (37, 26)
-XMP = b"<?xpacket begin='' id='W5M0MpCehiHzreSzNTczkc9d'?><x:xmpmeta xmlns:x='adobe:ns:meta/'/>"
-EXIF = b"II*\0\x08\0\0\0\0\0\0\0\0\0"
+XMP = ("<?xpacket begin='\ufeff' id='W5M0MpCehiHzreSzNTczkc9d'?>"
+       "<x:xmpmeta xmlns:x='adobe:ns:meta/'>"
+       "<rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#'>"
+       "<rdf:Description rdf:about=''/></rdf:RDF></x:xmpmeta><?xpacket end='w'?>").encode()
+# One directory with one entry: Orientation is 1.
+EXIF = b"II*\0" + struct.pack("<IHHHIII", 8, 1, 0x112, 3, 1, 1, 0)
 # For one blend of translucent pixels; docs/webp.md gives the reason.
 COLOR_TOLERANCE, ALPHA_TOLERANCE = 3, 1
 
