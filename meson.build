@@ -23,6 +23,9 @@ subdir('spec-tables')
 subdir('reports/json')
 subdir('validator')
 subdir('packaging')
+if host_machine.system() == 'wasi'
+  subdir('validator/web')
+endif
 
 if build_cli or build_fuzzers
   # A missing library disables only the targets that use it, which is what cross builds need.

@@ -8,11 +8,15 @@ test_packages=("${header_packages[@]}" g++ git python3-pytest python3-pytest-xdi
     python3-jsonschema python3-yaml webp pngcheck optipng pngcrush zopfli apngasm apngdis imagemagick
     parallel zsh man-db vpx-tools icc-profiles-free colord-data libimage-exiftool-perl)
 clang_packages=(clang llvm lld libclang-rt-dev)
-full_test_packages=("${clang_packages[@]}" pre-commit xz-utils chromium chromium-driver
+web_packages=("${build_packages[@]}" clang lld llvm wasi-libc libclang-rt-dev-wasm32)
+# Node often comes from elsewhere, and Debian's would then be a second one.
+command -v npm >/dev/null || web_packages+=(nodejs npm)
+full_test_packages=("${clang_packages[@]}" "${web_packages[@]}" fonts-dejavu-core
+    pre-commit xz-utils chromium chromium-driver
     python3-selenium qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-powerpc-linux-gnu
     libc6-dev-powerpc-cross gcc-mingw-w64-x86-64-win32 libz-mingw-w64-dev wine wine64)
 fuzz_packages=("${test_packages[@]}" "${clang_packages[@]}" afl++)
-lint_packages=("${header_packages[@]}" git clang clang-format clang-tidy flake8 mypy shellcheck)
+lint_packages=("${header_packages[@]}" "${web_packages[@]}" git clang-format clang-tidy flake8 mypy shellcheck)
 
 has_apt() {
     command -v apt-get >/dev/null && command -v dpkg-query >/dev/null

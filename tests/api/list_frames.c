@@ -10,7 +10,7 @@
 
 #include <pixvet/pixvet.h>
 
-#include "digest/sha256.h"
+#include "corpus/sha256.h"
 #include "tests/support/load.h"
 
 static void print_frame(void *user, int64_t frame, const struct pixvet_image *canvas)

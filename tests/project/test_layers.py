@@ -22,7 +22,8 @@ LIBRARY = {
     "validator/compositing": CORE,
     "validator/diagnosis": FRAMING,
     "validator/repair": ["validator/diagnosis", *FRAMING],
-    "reports/json": [PUBLIC],
+    # It takes the sink and the escapes from the reports, which need libc alone too.
+    "reports/json": [PUBLIC, "reports"],
 }
 LIBRARY["validator/api"] = list(LIBRARY)
 FRONT_END = [PUBLIC, "reports", "reports/json"]

@@ -243,6 +243,7 @@ static enum pixvet_decode_status decode_file(struct session *session, struct dec
     session->ignored.decode_flags = decoder->flags & ~(unsigned)KNOWN_FLAGS;
     decoder->consumer = (struct frame_consumer){begin, end};
     session->consumer = &decoder->consumer;
+    session->salvaging = salvage;
     const bool stood_in = judge_file(session);
     session->consumer = NULL;
 

@@ -29,7 +29,7 @@ static bool check_cut_signature(struct session *session, struct bytes head)
     if (head.size >= PNG_SIGNATURE_SIZE || memcmp(head.data, PNG_SIGNATURE, head.size) != 0)
         return false;
     session->report->format = PIXVET_FORMAT_PNG;
-    add_finding(session, RULE_PNG_TRUNCATED, at_byte(0),
+    add_finding(session, RULE_PNG_SIGNATURE, at_byte(0),
                 "the file is cut off after %zu of the signature's 8 bytes", head.size);
     return true;
 }

@@ -9,4 +9,9 @@
 extern const struct pixvet_clause catalogue_clauses[NO_SECTION];
 extern const struct pixvet_rule catalogue_rules[RULE_COUNT];
 
+static inline enum rule rule_of(const struct pixvet_rule *row)
+{
+    return (enum rule)(row - catalogue_rules);
+}
+
 #endif

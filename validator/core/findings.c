@@ -23,6 +23,7 @@ static void compose(const struct session *session, struct stored_finding *stored
         .column = context->column,
         .length = at.length ? (int64_t)at.length : PIXVET_NONE,
         .partition = context->partition,
+        .remedy = catalogue_rules[rule].remedy,
         .macroblock = context->macroblock,
     };
     stored->sequence = session->findings_made;

@@ -23,7 +23,7 @@ struct frame {
 
 /*
  * The walk sets the report's width and height first. Then, in file order, it calls begin and end
- * for each image that it runs an engine on, and for each lossy one.
+ * for each image that it runs an engine on.
  */
 struct frame_consumer {
     struct canvas (*begin)(struct session *session, const struct frame *frame);
@@ -39,6 +39,9 @@ static inline struct canvas begin_frame(struct session *session, const struct fr
 static inline void end_frame(struct session *session, const struct frame *frame,
                              enum outcome outcome)
 {
+    session->images.has_still |= frame->is_still;
+    session->images.frames += frame->index != PIXVET_NONE;
+    session->images.any_lost |= outcome == OUTCOME_FAILED;
     if (session->consumer)
         session->consumer->end(session, frame, outcome);
 }

@@ -3,12 +3,16 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "core/cancel.h"
 #include "core/memory.h"
 
 enum {
     WINDOW_CAPACITY = 128 * 1024,
     /* A read that jumps may be for one chunk header, so it fetches little more than is wanted. */
     JUMP_READ = 2 * INPUT_VIEW_MAX,
+    /* Each read polls for cancellation, so a loop over the input needs no poll of its own. */
+    LONGEST_SPAN = 4 * 1024 * 1024,
+    COST_OF_A_READ = 16,
 };
 
 static uint64_t smaller(uint64_t a, uint64_t b)
@@ -25,7 +29,7 @@ void halt_unreadable(struct session *session, const char *cause)
 bool input_copy(struct session *session, uint64_t offset, void *buffer, size_t count)
 {
     const struct pixvet_input *input = &session->input;
-    if (halted(session) || count == 0)
+    if (!may_go_on(session, count) || count == 0)
         return !halted(session);
     if (!input->read_at) {
         memcpy(buffer, (const uint8_t *)input->memory + offset, count);
@@ -84,7 +88,9 @@ static const uint8_t *fetch(struct session *session, uint64_t offset, size_t nee
 
 const uint8_t *input_view(struct session *session, uint64_t offset, size_t count)
 {
-    return fetch(session, offset, count, count, &(size_t){0});
+    return may_go_on(session, COST_OF_A_READ + count)
+               ? fetch(session, offset, count, count, &(size_t){0})
+               : NULL;
 }
 
 struct bytes input_head(struct session *session, uint64_t offset, size_t wanted)
@@ -96,7 +102,11 @@ struct bytes input_head(struct session *session, uint64_t offset, size_t wanted)
 
 const uint8_t *input_span(struct session *session, uint64_t offset, uint64_t wanted, size_t *count)
 {
-    return fetch(session, offset, 1, wanted, count);
+    const uint8_t *bytes = fetch(session, offset, 1, smaller(wanted, LONGEST_SPAN), count);
+    if (may_go_on(session, COST_OF_A_READ + *count))
+        return bytes;
+    *count = 0;
+    return NULL;
 }
 
 size_t stream_next(struct session *session, struct stream *stream, const uint8_t **bytes)

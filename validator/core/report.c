@@ -1,10 +1,11 @@
 #include "core/report.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "core/catalogue.h"
 
-#define UNSTARTED_REPORT(rule_name, text)                                                          \
+#define UNSTARTED_REPORT(rule_name, text, advice)                                                  \
     {                                                                                              \
         .report = {.verdict = PIXVET_UNDECIDED,                                                    \
                    .width = PIXVET_NONE,                                                           \
@@ -13,6 +14,7 @@
                    .loop_count = PIXVET_NONE},                                                     \
         .halt.finding = {.rule = &catalogue_rules[rule_name],                                      \
                          .message = (text),                                                        \
+                         .remedy = (advice),                                                       \
                          .offset = PIXVET_NONE,                                                    \
                          .bit = PIXVET_NONE,                                                       \
                          .frame = PIXVET_NONE,                                                     \
@@ -25,9 +27,10 @@
     }
 
 const struct stored_report report_out_of_memory =
-    UNSTARTED_REPORT(RULE_TOOL_OUT_OF_MEMORY, "the system has no memory to start the check");
-const struct stored_report report_memory_limit =
-    UNSTARTED_REPORT(RULE_TOOL_LIMIT_MEMORY, "--max-memory is too small to start the check");
+    UNSTARTED_REPORT(RULE_TOOL_OUT_OF_MEMORY, "the system has no memory to start the check",
+                     "free some memory, or run fewer jobs");
+const struct stored_report report_memory_limit = UNSTARTED_REPORT(
+    RULE_TOOL_LIMIT_MEMORY, "--max-memory is too small to start the check", "raise --max-memory");
 
 void link_finding(struct stored_finding *stored)
 {
@@ -44,6 +47,40 @@ bool has_error(const struct session *session)
     return false;
 }
 
+uint64_t times_found(const struct session *session, enum rule rule)
+{
+    const struct stored_report *stored = (const struct stored_report *)session->report;
+    return stored->counts ? stored->counts[rule] : 0;
+}
+
+struct pixvet_finding *finding_so_far(const struct session *session, size_t index)
+{
+    const struct buffer *kept = &((const struct stored_report *)session->report)->findings;
+    struct stored_finding *findings = (void *)kept->data;
+    if (index >= kept->size / sizeof *findings)
+        return NULL;
+    link_finding(&findings[index]);
+    return &findings[index].finding;
+}
+
+const struct pixvet_finding *first_finding(const struct session *session, enum rule rule)
+{
+    const struct pixvet_finding *finding;
+    for (size_t i = 0; (finding = finding_so_far(session, i)); i++)
+        if (rule_of(finding->rule) == rule)
+            break;
+    return finding;
+}
+
+void set_cause(struct session *session, struct pixvet_cause cause)
+{
+    struct stored_report *stored = (struct stored_report *)session->report;
+    snprintf(stored->cause_message, sizeof stored->cause_message, "%s", cause.message);
+    stored->cause = cause;
+    stored->cause.message = stored->cause_message;
+    stored->report.cause = &stored->cause;
+}
+
 void clear_report(struct session *session)
 {
     struct stored_report *stored = (struct stored_report *)session->report;
@@ -53,6 +90,7 @@ void clear_report(struct session *session)
     if (stored->counts)
         memset(stored->counts, 0, RULE_COUNT * sizeof *stored->counts);
     session->derailed = false;
+    session->images = (struct images_met){0};
 }
 
 /* By position, with the placeless last; then in the order in which they were made. */
@@ -106,6 +144,8 @@ void settle_report(struct stored_report *stored)
         report->complete &= !findings[i].finding.rule->incomplete;
     }
     report->finding_count = count + has_halt;
+    if (!report->complete)
+        report->pixels = PIXVET_PIXELS_UNKNOWN;
 
     if (any_error)
         report->verdict = PIXVET_INVALID;

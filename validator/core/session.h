@@ -47,15 +47,27 @@ struct context {
     int64_t frame, pass, row, column, partition, macroblock;
 };
 
+/* What the walk learns of the images that make up the picture, for the diagnosis. */
+struct images_met {
+    bool has_still;
+    uint64_t frames;      /* of the animation, that an engine was run on */
+    bool any_lost;        /* the pixels of one do not survive */
+    bool any_unverified;  /* its Adler-32 is wrong or missing, or its end could not be judged */
+    bool may_lack_frames; /* the chunks break off where more frames could follow */
+};
+
 struct session {
     struct pixvet_options options;
     struct pixvet_input input;
     const struct engine *engine;
     struct frame_consumer *consumer; /* NULL when only checking */
+    bool salvaging;                  /* the consumer wants what can be had of a damaged image */
 
     /* The walk fills in format, width, height, frame_count and loop_count. */
     struct pixvet_report *report;
     struct context context;
+    struct images_met images;
+    uint64_t first_png_chunk;
     bool derailed; /* RIFF chunks or a bitstream stopped making sense, other than by running out */
 
     /* What the caller passed and the library could not use. */

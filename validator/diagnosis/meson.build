@@ -1,7 +1,18 @@
 library_sources += files(
+  'changed_byte.c',
   'diagnosis.c',
   'impostors.c',
+  'mishaps.c',
+  'pixels.c',
+  'png_damage.c',
+  'png_habits.c',
   'riff_as_text.c',
+  'riff_damage.c',
+  'riff_habits.c',
+  'riff_line_ends.c',
+  'search.c',
   'stand_in.c',
+  'suspicion.c',
   'text_damage.c',
+  'wrappers.c',
 )

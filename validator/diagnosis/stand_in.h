@@ -16,8 +16,10 @@ struct stand_in {
     enum pixvet_format format;
     struct position at;
     char message[MESSAGE_SIZE];
+    const char *kind, *help; /* of the cause */
 };
 
+/* The kind and the help are those of the rule. */
 PRINTF_LIKE(4, 5)
 struct stand_in make_stand_in(enum rule rule, enum pixvet_format format, uint64_t offset,
                               const char *wording, ...);

@@ -15,6 +15,8 @@ static const struct {
     {LITERAL("\r\r\x1a\r"), "LF became CR"},
     {LITERAL("\r\x1a\r"), "CR LF and LF became CR"},
     {LITERAL("\n\n\x1a\n"), "CR became LF"},
+    {LITERAL("\r\r\n\x1a\n"), "CR LF became CR CR LF"},
+    {LITERAL("\r\r\r\n\x1a\r\r\n"), "LF became CR CR LF, as in the output of adb shell on Windows"},
 };
 
 /* What becomes of its first byte, 0x89. */
@@ -77,7 +79,37 @@ static const char *png_encoding_change(struct bytes head)
     return NULL;
 }
 
-static struct stand_in suspect_png_damage(struct bytes head)
+static size_t skip_line_ends(struct bytes head, size_t index)
+{
+    while (HAS_AT(head, index, "\r") || HAS_AT(head, index, "\n"))
+        index++;
+    return index;
+}
+
+/* Any other mix of CR and LF around the 0x1A, with another length than the signature's own. */
+static bool has_other_line_ends(struct bytes head)
+{
+    const size_t middle = skip_line_ends(head, 4), end = skip_line_ends(head, middle + 1);
+    return HAS_AT(head, 0, "\x89PNG") && middle > 4 && HAS_AT(head, middle, "\x1a") &&
+           end != PNG_SIGNATURE_SIZE && HAS_AT(head, end, "\0\0\0");
+}
+
+/* PNG 5.2 has 0x1A there because it ends a text file on Windows. */
+static struct stand_in suspect_end_of_text(struct bytes head)
+{
+    if (head.size != 5 || !HAS_AT(head, 0, "\x89PNG\n"))
+        return (struct stand_in){0};
+    struct stand_in found = make_stand_in(
+        RULE_FILE_PNG_LINE_ENDINGS, PIXVET_FORMAT_PNG, 4,
+        "the file was read in text mode on Windows, which turned CR LF into LF and stopped at the "
+        "signature's 0x1A");
+    found.kind = "text-mode-read";
+    found.help = "nothing of the image is in this file; copy the original again, and open it in "
+                 "binary mode ('rb')";
+    return found;
+}
+
+static struct stand_in suspect_png_as_text(struct bytes head)
 {
     for (size_t i = 0; i < sizeof line_endings / sizeof *line_endings; i++) {
         if (HAS_AT(head, 0, "\x89PNG") && has_at(head, 4, line_endings[i].ending)) {
@@ -85,6 +117,9 @@ static struct stand_in suspect_png_damage(struct bytes head)
                                  "line endings were converted: %s", line_endings[i].change);
         }
     }
+    if (has_other_line_ends(head))
+        return make_stand_in(RULE_FILE_PNG_LINE_ENDINGS, PIXVET_FORMAT_PNG, 4,
+                             "line endings were converted, perhaps more than once");
     const char *change = png_encoding_change(without_bom(head));
     if (change) {
         return make_stand_in(RULE_FILE_PNG_TEXT_ENCODING, PIXVET_FORMAT_PNG, 0, "the file was %s",
@@ -96,7 +131,7 @@ static struct stand_in suspect_png_damage(struct bytes head)
             "the high bit of every byte was cleared: the signature starts with 0x09, not "
             "0x89");
     }
-    return (struct stand_in){0};
+    return suspect_end_of_text(head);
 }
 
 /* Other damage leaves "RIFF" in place, and is for riff_as_text.c. */
@@ -116,5 +151,5 @@ struct stand_in suspect_text_damage(struct bytes head)
     if (change)
         return make_stand_in(RULE_RIFF_TEXT_ENCODING, PIXVET_FORMAT_WEBP, 0, "the file was %s",
                              change);
-    return suspect_png_damage(head);
+    return suspect_png_as_text(head);
 }

@@ -17,7 +17,20 @@ enum {
 /* Whether "RIFF" comes first, and then "WEBP" or the end of the data. */
 bool starts_as_webp(struct bytes head);
 
-/* The name of another binary format, such as "a JPEG image"; or NULL. */
+struct other_format {
+    const char *name;       /* such as "a JPEG image" */
+    const char *extensions; /* in lower case, with spaces between them */
+    enum {
+        FORMAT_MEDIA,
+        FORMAT_ARCHIVE,
+        FORMAT_GZIP,
+        FORMAT_COMPRESSED,
+        FORMAT_APPLE_DOUBLE,
+    } sort;
+};
+
+/* A binary format that is neither PNG nor WebP, or just its name; NULL if none fits. */
+const struct other_format *find_binary_format(struct bytes head);
 const char *other_binary_format(struct bytes head);
 
 bool is_white_space(uint8_t byte);

@@ -34,6 +34,8 @@ void check_acTL(struct png_walk *walk, struct cursor *in)
         add_finding(in->session, RULE_APNG_FRAME_COUNT, frames.at,
                     "num_frames is %" PRIu32 ", but the file has %" PRIu64 " fcTL chunk%s",
                     frames.value, count, plural(count));
+    in->session->images.may_lack_frames =
+        walk->survey.ending != ENDING_IEND && frames.value > count;
     const uint32_t plays = read_png_integer(in, "num_plays").value;
     if (!comes_after(walk, CHUNK_acTL))
         in->session->report->loop_count = plays;

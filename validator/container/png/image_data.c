@@ -1,6 +1,8 @@
 /* Handing the data of IDAT (PNG 11.2.3) and fdAT (11.3.6.3) to the engine. */
 #include "container/png/png.h"
 #include "core/budget.h"
+#include "core/checkpoint.h"
+#include "core/report.h"
 
 /* The bytes of a chunk's data that are not part of the zlib stream. */
 static unsigned prefix_size(enum chunk_kind kind)
@@ -60,6 +62,12 @@ void charge_png_pixels(struct png_walk *walk)
         charge_fdat_frames(walk);
 }
 
+static uint64_t checksum_faults(const struct session *session)
+{
+    return times_found(session, RULE_ZLIB_ADLER32) +
+           times_found(session, RULE_ZLIB_ADLER32_MISSING);
+}
+
 /* Without a usable palette or place on the canvas, the stream is checked but gives no pixels. */
 static void decode(struct png_walk *walk, struct frame frame, struct stream stream)
 {
@@ -87,8 +95,13 @@ static void decode(struct png_walk *walk, struct frame frame, struct stream stre
     frame.depth = header->bit_depth == 16 ? 16 : 8;
     if (is_offered)
         job.canvas = begin_frame(session, &frame);
-    const enum outcome outcome =
+    const uint64_t faults = checksum_faults(session);
+    enum outcome outcome =
         halted(session) ? OUTCOME_LIMIT : session->engine->run(session, &job, &facts);
+    session->images.any_unverified |=
+        checksum_faults(session) > faults || (stream.cut_short && outcome == OUTCOME_IRREGULAR);
+    if (walk->is_salvaging && pixels_survive(outcome))
+        outcome = OUTCOME_FAILED;
     if (is_offered)
         end_frame(session, &frame, outcome);
     if (job.png.wants_indices_used && pixels_survive(outcome))
@@ -122,4 +135,31 @@ void decode_fdat_frame(struct png_walk *walk, uint64_t end, bool cut_short)
     if (!walk->animation.is_placed)
         frame.index = PIXVET_NONE;
     decode(walk, frame, stream_from_here(walk, end, cut_short));
+}
+
+/*
+ * The walk does not read a chunk that leads to no other and has a wrong CRC. If that is the first
+ * IDAT, the start of its data is still the top of the picture. Nothing is reported of it.
+ */
+void salvage_broken_idat(struct png_walk *walk)
+{
+    struct session *session = walk->session;
+    if (has_chunk(walk, CHUNK_IDAT) || walk->survey.ending == ENDING_IEND ||
+        !read_png_chunk(session, walk->survey.end, session->input.size, &walk->chunk) ||
+        !chunk_is(&walk->chunk, "IDAT"))
+        return;
+    const struct checkpoint start = take_silent_checkpoint(session);
+    const struct frame frame = {.is_still = true,
+                                .index = PIXVET_NONE,
+                                .width = walk->header.width,
+                                .height = walk->header.height};
+    const uint64_t data = chunk_data(&walk->chunk);
+    walk->is_salvaging = true;
+    decode(walk, frame,
+           (struct stream){
+               .offset = data, .remaining = session->input.size - data, .cut_short = true});
+    if (halted(session))
+        resume(session, &start);
+    else
+        roll_back(session, &start);
 }

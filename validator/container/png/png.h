@@ -36,7 +36,8 @@ struct png_walk {
     struct png_survey survey;
     struct png_header header;
     bool is_cgbi;
-    bool has_xmp; /* a text chunk with the XMP keyword has been read */
+    bool is_salvaging; /* the walk is over, and what is decoded now is not to be trusted */
+    bool has_xmp;      /* a text chunk with the XMP keyword has been read */
     bool within_total_pixels;
 
     struct png_chunk chunk; /* the one being checked */
@@ -133,6 +134,7 @@ void check_histogram_zeros(struct png_walk *walk, const bool indices_used[256]);
 /* image_data.c */
 chunk_check check_IDAT;
 void charge_png_pixels(struct png_walk *walk);
+void salvage_broken_idat(struct png_walk *walk);
 /* Decodes the frame whose data starts in this fdAT, and goes on in those before `end`. */
 void decode_fdat_frame(struct png_walk *walk, uint64_t end, bool cut_short);
 

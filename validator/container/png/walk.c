@@ -76,6 +76,7 @@ void walk_png(struct session *session, uint64_t first_chunk)
     struct png_walk walk = {
         .session = session, .kind = CHUNK_UNKNOWN, .animation.has_sequence = true};
     session->report->format = PIXVET_FORMAT_PNG;
+    session->first_png_chunk = first_chunk;
     trace_signature(session, first_chunk);
     survey_png_chunks(session, first_chunk, &walk.survey);
     describe_image(&walk);
@@ -91,5 +92,7 @@ void walk_png(struct session *session, uint64_t first_chunk)
     set_chunk_context(session, NULL);
     check_required_chunks(&walk);
     check_png_ending(session, &walk.survey);
+    if (session->salvaging)
+        salvage_broken_idat(&walk);
     release(session, walk.palette_names.data);
 }

@@ -53,8 +53,9 @@ enum outcome decode_rest(struct webp *webp, const struct cursor *in, const struc
     session->muted |= chunk->overruns;
     const enum outcome outcome = session->engine->run(session, &job, facts);
     resume(session, &start);
-    /* Running out of bits in a cut chunk gives no finding, so any finding there is another fault.
-     */
+    session->images.any_unverified |=
+        chunk->overruns ? outcome != OUTCOME_CLEAN : chunk->leads_astray && job.kind == JOB_VP8;
+    /* Running out of bits in a cut chunk gives no finding, so a finding is another fault. */
     if (has_findings_since(session, &start) && (outcome == OUTCOME_FAILED || chunk->cut))
         session->derailed = true;
     session->derailed |= chunk->leads_astray && outcome == OUTCOME_FAILED;

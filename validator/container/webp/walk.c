@@ -111,6 +111,14 @@ static struct field read_file_header(struct session *session)
     return file_size;
 }
 
+/* Metadata follows the frames, so chunks that break off after it have cost none. */
+static bool may_lack_frames(const struct webp *webp)
+{
+    const struct survey *survey = &webp->file.survey;
+    return is_animated(webp) && !survey->whole && survey->first[KIND_EXIF] < survey->image_last &&
+           survey->first[KIND_XMP] < survey->image_last;
+}
+
 void walk_webp(struct session *session)
 {
     session->report->format = PIXVET_FORMAT_WEBP;
@@ -130,6 +138,7 @@ void walk_webp(struct session *session)
     webp.within_total_pixels = charge(session, LIMIT_TOTAL_PIXELS, webp.file.survey.pixels);
     adopt_vp8x(&webp, chunks);
     walk_riff_chunks(&webp, &webp.file, chunks);
+    session->images.may_lack_frames = may_lack_frames(&webp);
     check_file_layout(&webp);
     check_feature_flags(&webp);
     check_trailing_data(&webp, file_size, chunks.end);

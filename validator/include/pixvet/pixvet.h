@@ -150,7 +150,10 @@ struct pixvet_finding {
     int64_t length;     /**< Of the faulty field, in bits. */
     int64_t partition;  /**< In VP8: 0 for the first, and from 1 for those with tokens. */
     int64_t macroblock; /**< In VP8, from 0 in scan order; row and column are its first pixel's. */
-    bool echo;          /**< It only follows from the report's cause. */
+    /** It follows from the report's cause, as does one finding without this mark: the witness. */
+    bool echo;
+    /** What to do: the cause's help if the cause explains this finding, else the rule's remedy. */
+    const char *remedy;
 };
 
 enum pixvet_format {
@@ -161,7 +164,7 @@ enum pixvet_format {
 
 enum pixvet_verdict {
     PIXVET_VALID,     /**< Everything was checked and there is no error. */
-    PIXVET_PARTIAL,   /**< No error, but lossy data was checked only up to its frame header. */
+    PIXVET_PARTIAL,   /**< Never given since lossy data is checked in full. */
     PIXVET_INVALID,   /**< At least one error. */
     PIXVET_UNDECIDED, /**< No error so far, but the check could not be finished. */
 };
@@ -336,7 +339,7 @@ enum pixvet_decode_status {
     PIXVET_DECODED,          /**< The pixels are defined, though the file may be invalid. */
     PIXVET_DECODE_DAMAGED,   /**< They do not survive the findings. */
     PIXVET_DECODE_UNDECIDED, /**< A limit or a read failure; the report says which. */
-    PIXVET_DECODE_LOSSY,     /**< They depend on lossy VP8 data. */
+    PIXVET_DECODE_LOSSY,     /**< Never given since lossy data is decoded. */
     PIXVET_DECODE_NO_FRAME,  /**< The file has no such frame. */
     PIXVET_DECODE_NO_PLANES, /**< Planes were asked of an image that is not lossy. */
 };
