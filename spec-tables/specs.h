@@ -6,6 +6,10 @@
 #define SPEC_NAME_PNG3 "PNG Third Edition"
 #define SPEC_URL_PNG3 "https://www.w3.org/TR/png-3/"
 
+#define SPEC_KEY_PNGEXT "pngext"
+#define SPEC_NAME_PNGEXT "PNG Extensions 1.6.0"
+#define SPEC_URL_PNGEXT "https://w3c.github.io/png/extensions/Overview.html"
+
 #define SPEC_KEY_RFC1950 "rfc1950"
 #define SPEC_NAME_RFC1950 "RFC 1950"
 #define SPEC_URL_RFC1950 "https://www.rfc-editor.org/rfc/rfc1950"

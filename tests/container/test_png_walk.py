@@ -34,7 +34,8 @@ def rules(found):
 def test_every_cut_gives_one_finding(findings, name):
     whole = (CORPUS / name).read_bytes()
     found = findings([whole[:size] for size in range(1, len(whole))])
-    assert {tuple(rules(one)) for one in found} == {("png/truncated",), ("png/iend-missing",)}
+    assert [rules(one) for one in found[:7]] == [["png/signature"]] * 7
+    assert {tuple(rules(one)) for one in found[7:]} == {("png/truncated",), ("png/iend-missing",)}
 
 
 def chunk_offsets(content):

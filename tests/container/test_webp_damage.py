@@ -1,8 +1,6 @@
 """Everyday damage to real WebP files gives one finding, and what only resembles it gives none."""
 import pytest
 
-from cli_files import LOSSY
-from cli_runs import rules
 from support import CORPUS, check, expectations, make
 from webp_parts import riff_chunk, solid_stream, webp_file
 from webp_vectors import warnings_of
@@ -26,10 +24,10 @@ DAMAGE = {
 
 
 def rules_of(files, folder):
-    """The rules that each file's report names, less the note on lossy data."""
+    """The rules that each file's report names."""
     make(folder, files)
     return {record["path"].rpartition("/")[2]:
-            [f["rule"] for f in record["findings"] if f["rule"] != "tool/lossy-unchecked"]
+            [f["rule"] for f in record["findings"]]
             for record in check(folder)}
 
 
@@ -47,9 +45,6 @@ def test_damage_is_named_once(sound_files, tmp_path, kind):
     files = {name: damage(data) for name, data in sound_files.items() if damage(data) != data}
     assert len(files) >= 15
     expected = {name: [rule] for name in files}
-    if rule == "riff/line-endings":
-        # It has one LF, in lossy data that is not checked; a CR before that may be chance.
-        expected["small_31x13.webp"] = ["riff/trailing-data"]
     if kind == "dropped":
         # What is left ends inside its raw alpha, which may hold any bytes, as after a cut.
         expected["alpha_no_compression.webp"] = ["riff/truncated"]
@@ -103,14 +98,6 @@ def test_text_in_a_trailer_does_not_bear_out_a_chance_sign(size_bytes, trailer):
     image = riff_chunk(b"VP8L", b"\x2f" + size_bytes + bytes.fromhex("00 10 28 40 44 04"))
     record, = check("-", input=webp_file(image) + trailer)
     assert [finding["rule"] for finding in record["findings"]] == ["riff/trailing-data"]
-
-
-@pytest.mark.parametrize("line_feeds, rule", [(1, "riff/trailing-data"), (2, "riff/line-endings")])
-def test_two_converted_line_ends_in_lossy_data_need_no_other_proof(line_feeds, rule):
-    # Lossy data is not decoded, so nothing but the count tells damage from chance.
-    frame = LOSSY[20:] + b"\n" * line_feeds + bytes(8 - line_feeds)
-    converted = webp_file(riff_chunk(b"VP8 ", frame)).replace(b"\n", b"\r\n")
-    assert set(rules(check("-", input=converted)[0])) - {"tool/lossy-unchecked"} == {rule}
 
 
 def chunk_sizes(data, offset, end):

@@ -8,8 +8,8 @@ import corpus_manifest
 from support import ROOT
 
 TABLES = ROOT / "spec-tables"
-SPECS = ["exif", "icc1", "png3", "rfc1950", "rfc1951", "rfc6386", "rfc9649", "tiff6", "xmp1",
-         "xmp3"]
+SPECS = ["exif", "icc1", "png3", "pngext", "rfc1950", "rfc1951", "rfc6386", "rfc9649", "tiff6",
+         "xmp1", "xmp3"]
 COLUMNS = ["section", "statement", "rules", "reason"]
 STRING = r'"((?:[^"\\]|\\.)*)"'
 

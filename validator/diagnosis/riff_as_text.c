@@ -159,6 +159,16 @@ static bool lost_returns(const struct census *census, struct lengths length)
            missing <= 2 + 4 * expected;
 }
 
+static bool has_long_image_chunk(struct session *session)
+{
+    struct riff_list chunks = file_chunks(session, session->input.size);
+    struct riff_chunk chunk;
+    while (next_riff_chunk(session, &chunks, &chunk))
+        if ((is_bitstream(chunk.kind) || chunk.kind == KIND_ANMF) && chunk.size >= CONVINCING_UPPER_BYTES)
+            return true;
+    return false;
+}
+
 /* Bit 7 is never set though bit 6 often is, and File Size has lost just those bits. */
 static bool lost_high_bits(const struct census *census, struct lengths length)
 {
@@ -234,7 +244,8 @@ static struct stand_in weigh_signs(struct session *session, const struct census 
                          "line endings were converted: every CR LF has become LF",
                          !moved &&
                              length.actual / BYTES_PER_CHANCE_CRLF < CONVINCING_MISSING_CRLFS);
-    if (lost_high_bits(census, length))
+    /* If File Size had no such bit to lose, the ASCII may be just that of the metadata. */
+    if (lost_high_bits(census, length) && (length.declared != length.actual || has_long_image_chunk(session)))
         return suspicion(RULE_RIFF_HIGH_BIT, FOURCC_SIZE, "the high bit of every byte was cleared",
                          !moved);
     return (struct stand_in){0};

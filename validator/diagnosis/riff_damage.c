@@ -23,7 +23,8 @@ static uint64_t declared_size(struct session *session)
 /* Whether the walk met bytes that no encoder would have written. */
 static bool shows_damage(struct session *session)
 {
-    return session->derailed || session->images.any_lost || has_odd_stream_end(session) ||
+    return session->derailed || session->images.any_lost ||
+           times_found(session, RULE_VP8_FIRST_PARTITION) || has_odd_stream_end(session) ||
            times_found(session, RULE_RIFF_STRAY_BYTES) || times_found(session, RULE_RIFF_FOURCC) ||
            times_found(session, RULE_RIFF_FOURCC_CONTROL) ||
            times_found(session, RULE_RIFF_CHUNK_SIZE);

@@ -111,7 +111,7 @@ static void others(struct setting s)
 
 RECIPES(png_extensions)
 {
-    const struct setting s = setting_of(f, "png3 15.3.1", RASTER_GREY, 8);
+    const struct setting s = setting_of(f, "pngext 4", RASTER_GREY, 8);
     scal(s);
     pcal(s);
     others(s);

@@ -33,7 +33,7 @@ static void endings(struct family *f)
 
     s.pixels_lost = true;
     add_file(&s, "cut-in-signature", NULL, "Five bytes of the signature",
-             cut_to(plain(&s), 5, cut, 0));
+             cut_to(plain(&s), 5, "png/signature", 0));
     add_file(&s, "cut-in-ihdr", NULL, "The file ends within IHDR", cut_to(plain(&s), 20, cut, 8));
     add_file(&s, "cut-in-idat", NULL, "The file ends within the image data",
              cut_to(plain(&s), IDAT_OFFSET + 20, cut, IDAT_OFFSET));

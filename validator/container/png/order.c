@@ -3,7 +3,7 @@
 
 static bool is_extension(const struct png_walk *walk)
 {
-    return png_chunk_types[walk->kind].section == NO_SECTION;
+    return walk->kind >= CHUNK_oFFs;
 }
 
 static void misplaced(struct png_walk *walk, const char *side, enum chunk_kind other)

@@ -55,7 +55,7 @@ enum pixvet_severity {
 
 /** A section of a specification. */
 struct pixvet_clause {
-    const char *spec;      /**< "png3", "rfc1950", "rfc1951", "rfc9649" or "rfc6386". */
+    const char *spec;      /**< Such as "png3", "rfc1951" or "icc1". */
     const char *spec_name; /**< The same for people, such as "RFC 9649". */
     const char *section;
     const char *title;
