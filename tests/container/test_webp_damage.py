@@ -48,7 +48,14 @@ def test_damage_is_named_once(sound_files, tmp_path, kind):
     if kind == "dropped":
         # What is left ends inside its raw alpha, which may hold any bytes, as after a cut.
         expected["alpha_no_compression.webp"] = ["riff/truncated"]
-    assert rules_of(files, tmp_path) == expected
+    found = rules_of(files, tmp_path)
+    for record in check(tmp_path):
+        # Lossy data may still decode. With no error to stand in for, the cause names the damage.
+        if rule == "riff/line-endings" and record["verdict"] == "valid":
+            assert (record["cause"]["kind"], record["pixels"]) == ("line-endings", "suspect")
+            name = record["path"].rpartition("/")[2]
+            del found[name], expected[name]
+    assert len(found) >= 15 and found == expected
 
 
 def test_crlf_to_lf_is_one_finding(sound_files, tmp_path):

@@ -108,7 +108,8 @@ def animated_png():
     return rgba_apng([(2, 2, 0, 0, 0, 0, PIXELS[:16]), (1, 1, 1, 1, 0, 0, PIXELS[16:20])])
 
 
-@pytest.mark.parametrize("file, frame", [(indexed_png(), "0"), (animated_png(), "1")])
+@pytest.mark.parametrize("file, frame", [(indexed_png(), "0"), (animated_png(), "1")],
+                         ids=["indexed", "animated"])
 def test_changed_pixels_are_never_intact(tmp_path, file, frame):
     variants = {file[:size] for size in range(len(file))}
     for at in range(len(file)):

@@ -118,6 +118,11 @@ static bool is_png_suspect(struct session *session)
     if (unverified && (times_found(session, RULE_PNG_SURPLUS_DATA) ||
                        times_found(session, RULE_PNG_UNUSED_COMPRESSED_BYTES)))
         return true;
+    /* The damaged chunk was one of the animation's, though it no longer looks like one. */
+    if (times_found(session, RULE_PNG_CRC) && (times_found(session, RULE_APNG_FRAME_COUNT) ||
+                                               times_found(session, RULE_APNG_ACTL_MISSING) ||
+                                               times_found(session, RULE_APNG_SEQUENCE_NUMBER)))
+        return true;
     return (unverified || times_found(session, RULE_PNG_CRC)) && has_doubtful_chunk(session);
 }
 

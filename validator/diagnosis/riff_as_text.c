@@ -164,7 +164,8 @@ static bool has_long_image_chunk(struct session *session)
     struct riff_list chunks = file_chunks(session, session->input.size);
     struct riff_chunk chunk;
     while (next_riff_chunk(session, &chunks, &chunk))
-        if ((is_bitstream(chunk.kind) || chunk.kind == KIND_ANMF) && chunk.size >= CONVINCING_UPPER_BYTES)
+        if ((is_bitstream(chunk.kind) || chunk.kind == KIND_ALPH || chunk.kind == KIND_ANMF) &&
+            chunk.size >= CONVINCING_UPPER_BYTES)
             return true;
     return false;
 }
@@ -245,7 +246,8 @@ static struct stand_in weigh_signs(struct session *session, const struct census 
                          !moved &&
                              length.actual / BYTES_PER_CHANCE_CRLF < CONVINCING_MISSING_CRLFS);
     /* If File Size had no such bit to lose, the ASCII may be just that of the metadata. */
-    if (lost_high_bits(census, length) && (length.declared != length.actual || has_long_image_chunk(session)))
+    if (lost_high_bits(census, length) &&
+        (length.declared != length.actual || has_long_image_chunk(session)))
         return suspicion(RULE_RIFF_HIGH_BIT, FOURCC_SIZE, "the high bit of every byte was cleared",
                          !moved);
     return (struct stand_in){0};

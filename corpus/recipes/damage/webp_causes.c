@@ -57,18 +57,15 @@ static void add_encoder_mistakes(struct family *f)
          "The frame was cut, and the sizes written to match",
          WEBP(chunk("VP8 ", error_at(0, 5, "vp8/first-partition", lossy))));
 
-    /* Read as a stream, the signature 0x2f names the indexing transform, and its table is 6 long.
-     */
+    /* Read as a stream, 0x2f starts a colour table, whose first code has only lengths of 0. */
     const struct buf *one = keyframe_data(keyframe_new(f->pool, 1, 1));
-    struct buf *alpha = BYTES(f->pool, "\1\x2f\0\0\0\x10");
-    struct mark *mark = expect_error_at(alpha, 4, "vp8l/code-empty");
-    mark->at = 8 + 12;
+    struct buf *alpha = error_at(2, 4, "vp8l/code-empty", BYTES(f->pool, "\1\x2f\0\0\0\x10"));
     CASE(f, "alpha-with-header--coded.webp", "rfc9649 2.7.1.2",
          "Coded alpha starts with a VP8L header",
          WEBP(chunk("VP8X", vp8x_data(f->pool, HAS_ALPHA, 1, 1)), chunk("ALPH", alpha),
               chunk("VP8 ", one)));
 
-    /* The canvas is read from the reserved bytes' place, and the FourCC from that of the size. */
+    /* The width is read as the reserved field, and the next chunk three bytes too late. */
     struct buf *whole = WEBP(vp8x(f, 0), vp8l(picture)), *file = buf_of(f->pool, whole->data, 21);
     put_bytes(file, whole->data + 24, whole->size - 24);
     error_at(21, 0, "webp/vp8x-reserved", error_at(VP8X_END, 0, "riff/stray-bytes", file));

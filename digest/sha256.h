@@ -1,2 +1,0 @@
-/* Moved. */
-#include "corpus/sha256.h"
