@@ -11,22 +11,35 @@ static uint32_t share_of(uint32_t whole, uint32_t parts)
     return whole > parts ? whole / parts : 1;
 }
 
-/* One side may be of any length; the other gets what the budget has left. */
+/* Half the images are roughly square. The others have one side of any length. */
+static uint32_t choose_first_side(struct draft *draft, uint32_t budget, uint32_t limit)
+{
+    struct dice *dice = draft->dice;
+    if (!chance(dice, 2))
+        return roll_near_power(
+            dice, least_of(limit, share_of(draft->side_budget, (uint32_t)draft->image_count)));
+    uint32_t power = 1;
+    while (power <= budget / power / 2)
+        power *= 2;
+    return least_of(limit, roll_near(dice, power));
+}
+
+/* The second side gets what the budget has left, or less. */
 static void choose_size(struct draft *draft, const struct canvas_plan *plan)
 {
     struct dice *dice = draft->dice;
     const uint32_t budget = share_of(draft->pixel_budget, (uint32_t)draft->image_count);
     const uint32_t limit = least_of(draft->max_side, plan->longest_side);
     const bool is_wide = !chance(dice, 3);
-    uint32_t first = roll_near_power(
-        dice, least_of(limit, share_of(draft->side_budget, (uint32_t)draft->image_count)));
+    uint32_t first = choose_first_side(draft, budget, limit);
     if (is_wide && plan->bits_per_pixel % 3 == 0 && chance(dice, 2))
         first = first / 3 + 1 - (first > 2 && chance(dice, 2));
     if (draft->fills_budget && first < budget / limit)
         first = least_of(limit, budget / limit);
-    uint32_t second = least_of(limit, share_of(budget, first));
-    if (!draft->fills_budget && !chance(dice, 3))
-        second = roll_near_power(dice, second);
+    /* Even a long image has a few rows, since each is predicted from the one before. */
+    uint32_t second = least_of(limit, share_of(budget, first) + roll(dice, 3));
+    if (!draft->fills_budget && chance(dice, 2))
+        second = chance(dice, 2) ? roll_near_power(dice, second) : 1 + roll(dice, second);
     draft->width = is_wide ? first : second;
     draft->height = is_wide ? second : first;
 }

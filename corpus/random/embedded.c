@@ -39,6 +39,15 @@ static void unframe(struct outline *list, const struct buf *framed, bool is_png)
     }
 }
 
+static uint32_t cases_of_rule(enum payload_kind kind, const char *rule)
+{
+    const struct payload_cases *cases = cases_of_payload(kind);
+    uint32_t count = 0;
+    for (size_t i = 0; i < cases->count; i++)
+        count += cases->rows[i].rule && strcmp(cases->rows[i].rule, rule) == 0;
+    return count;
+}
+
 struct outline *payload_chunks(struct draft *draft, enum payload_kind kind, bool is_faulty)
 {
     const struct payload_request request = draft_payload_request(draft);
@@ -48,6 +57,9 @@ struct outline *payload_chunks(struct draft *draft, enum payload_kind kind, bool
     for (unsigned i = 0; i < CASES_TO_TRY && !list->count; i++) {
         const struct payload_case *plan = any_payload_case(kind, is_faulty, &request);
         if (rule && strcmp(plan->rule, rule) != 0)
+            continue;
+        /* A rule with one case is not to be crowded out by one with dozens. */
+        if (is_faulty && !rule && roll(draft->dice, cases_of_rule(kind, plan->rule)) > 2)
             continue;
         struct buf *framed = buf_new(draft->pool);
         put_payload_chunk(framed, kind, plan, &request);

@@ -30,7 +30,7 @@ struct random_request {
     enum random_format only;
     enum random_fault fault;
     uint32_t max_side;
-    /* Over all frames. Past the usual number, each doubling is half as likely as the last. */
+    /* Over all frames, and roughly. Past the usual number, each doubling is half as likely. */
     uint32_t usual_pixels, max_pixels;
     uint32_t min_pixels; /* Met roughly, and only as far as max_side allows. */
     /* Features that the file must have, or (after '!') must lack: "animated !lossy". May be NULL.

@@ -42,6 +42,10 @@ static struct zlib_options sound_zlib_options(struct draft *draft, size_t size)
     struct zlib_options options = zlib_any_options(dice);
     options.dice = draft->bulk;
     options.kind = (enum block_kind)SWARM_CHOOSE(draft->swarm, kinds);
+    if (options.kind == BLOCK_ANY)
+        swarm_note_all(
+            draft->swarm,
+            "deflate-fixed deflate-stored deflate-dynamic deflate-odd-codes deflate-blocks");
     if (options.window_bits < 15 && !swarm_uses(draft->swarm, "zlib-small-window"))
         options.window_bits = 15;
     if (options.kind == BLOCK_DYNAMIC && swarm_uses(draft->swarm, "deflate-odd-codes")) {
@@ -154,6 +158,7 @@ struct buf *vp8l_of_copies(struct draft *draft, struct image *image, bool is_opa
                                      roll_between(dice, 1, longest)};
         at += next->length;
     }
+    swarm_note_all(draft->swarm, "vp8l-copies vp8l-odd-codes");
     struct vp8l_options options = {.dice = dice};
     options.coding[AS_ARGB] = (struct pixel_coding){.roll_codes = true, .tokens = tokens};
     image->picture =

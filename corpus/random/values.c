@@ -46,12 +46,17 @@ uint32_t roll_outside(struct dice *dice, uint32_t least, uint32_t most, uint32_t
     return below ? roll_between(dice, 0, least - 1) : roll_between(dice, most + 1, top);
 }
 
+uint32_t roll_near(struct dice *dice, uint32_t power)
+{
+    const uint32_t value =
+        chance(dice, 2) ? uniform(dice, power, power + (power - 1)) : power - 1 + roll(dice, 3);
+    return value ? value : 1;
+}
+
 uint32_t roll_near_power(struct dice *dice, uint32_t most)
 {
     const uint32_t power = UINT32_C(1) << roll(dice, bit_length(most));
-    const uint32_t value =
-        chance(dice, 2) ? uniform(dice, power, power + (power - 1)) : power - 1 + roll(dice, 3);
-    return value ? least_of(value, most) : 1;
+    return least_of(roll_near(dice, power), most);
 }
 
 uint32_t roll_length(struct dice *dice, uint32_t most)

@@ -22,7 +22,9 @@ static inline uint32_t least_of(uint32_t a, uint32_t b)
 uint32_t roll_between(struct dice *dice, uint32_t least, uint32_t most);
 /* 0 to top, but not least to most. */
 uint32_t roll_outside(struct dice *dice, uint32_t least, uint32_t most, uint32_t top);
-/* 1 to most. Each power of two is as likely as another, and its neighbours are favoured. */
+/* A power of two or a neighbour of it, or else any number below the next power. Never 0. */
+uint32_t roll_near(struct dice *dice, uint32_t power);
+/* The same for any power, each as likely as another: 1 to most. */
 uint32_t roll_near_power(struct dice *dice, uint32_t most);
 /* 0 to most: nearly always a few bytes, and now and then more than any buffer holds. */
 uint32_t roll_length(struct dice *dice, uint32_t most);

@@ -98,11 +98,12 @@ static bool put_bytes_first(struct draft *draft, struct chunk *unused)
     return add_leading_bytes(draft, write_webp_draft(draft));
 }
 
-/* The file's own list of chunks, or that of one of its frames. */
-static struct outline *any_list(struct draft *draft)
+/* To the file's own list of chunks, or to that of one of its frames. */
+static struct chunk *append_unknown(struct draft *draft)
 {
     struct chunk *frame = outline_any(&draft->chunks, "ANMF", draft->dice);
-    return frame && chance(draft->dice, 2) ? &frame->inner : &draft->chunks;
+    struct outline *list = frame && chance(draft->dice, 2) ? &frame->inner : &draft->chunks;
+    return outline_append(list, unknown_riff_chunk(draft));
 }
 
 /* The chunk is the last of its list. Its size then passes the end of that list. */
@@ -116,7 +117,7 @@ static void overrun(struct draft *draft, const struct chunk *chunk)
 static bool add_overrunning_chunk(struct draft *draft, struct chunk *unused)
 {
     (void)unused;
-    struct chunk *chunk = outline_append(any_list(draft), unknown_riff_chunk(draft));
+    struct chunk *chunk = append_unknown(draft);
     expect_in_header(draft, chunk, AT_SIZE);
     overrun(draft, chunk);
     return true;
@@ -135,7 +136,7 @@ static bool overrun_last_chunk(struct draft *draft, struct chunk *chunk)
 static bool add_stray_bytes(struct draft *draft, struct chunk *unused)
 {
     (void)unused;
-    struct chunk *stray = outline_append(any_list(draft), unknown_riff_chunk(draft));
+    struct chunk *stray = append_unknown(draft);
     expect_in_header(draft, stray, 0);
     if (chance(draft->dice, 2)) {
         stray->is_bare = true;

@@ -141,9 +141,8 @@ static struct chunk *flat_alpha(struct draft *draft, const struct image *image)
 
 static bool repeat_alpha(struct draft *draft, struct chunk *chunk)
 {
-    const struct chunk *bitstream = chunk->list->at[outline_index(chunk) + 1];
-    return insert_just_after(draft, chance(draft->dice, 2) ? bitstream : chunk,
-                             flat_alpha(draft, chunk->image));
+    const struct chunk *earlier = chunk->list->at[outline_index(chunk) + roll(draft->dice, 2)];
+    return insert_just_after(draft, earlier, flat_alpha(draft, chunk->image));
 }
 
 static bool add_alpha_to_lossless(struct draft *draft, struct chunk *chunk)
