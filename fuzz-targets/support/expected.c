@@ -3,6 +3,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "fuzz-targets/support/tally.h"
+
 static bool agrees(int64_t stated, int64_t found)
 {
     return stated == UNSTATED || stated == found;
@@ -79,6 +81,7 @@ static void require_picture(const struct pixvet_image *image, const struct pictu
     require(image->width == picture->width && image->height == picture->height &&
                 image->depth == picture->depth,
             "the image has the wrong size or depth");
+    tally_pixels(image->width, image->height);
     require_same_pixels(image, "the library", picture->rgba, "the generator");
 }
 
@@ -89,6 +92,7 @@ static void require_still(const struct random_file *file, const struct pixvet_in
     struct pixvet_image *image;
     pixvet_decode(input, options, PIXVET_STILL_IMAGE, 0, &image, &report);
     note_rules(report);
+    tally_verdicts();
     require_findings(file->bytes->marks, report);
     require_description(file, report);
     require(!file->still == !image, "the pixels are %s", image ? "made up" : "withheld");
