@@ -136,15 +136,6 @@ static bool has_wanted_findings(const struct buf *file, enum random_fault wanted
     return mark && (mark->error || wanted == RANDOM_ANY_FAULT);
 }
 
-/* In such a file, a fault can pass for the loss of every high bit, which has a rule of its own. */
-static bool is_seven_bit(const struct buf *file)
-{
-    for (size_t i = 0; i < file->size; i++)
-        if (file->data[i] & 0x80)
-            return false;
-    return true;
-}
-
 static void state_pixels(const struct draft *draft, struct random_file *file)
 {
     struct random_frame *frames = pool_take(draft->pool, draft->image_count, sizeof *frames);
@@ -192,7 +183,7 @@ static struct random_file try_draft(struct pool *pool, const struct random_reque
     if (!swarm_is_satisfied(&swarm) || (fault && !plant_fault(&draft)))
         return (struct random_file){0};
     format->finish(&draft);
-    if (!has_wanted_findings(draft.bytes, request->fault) || (fault && is_seven_bit(draft.bytes)))
+    if (!has_wanted_findings(draft.bytes, request->fault))
         return (struct random_file){0};
 
     struct random_file file = {

@@ -68,8 +68,12 @@ static void require_description(const struct random_file *file, const struct pix
             "the format is wrong");
     require(!file->still || (report->width == file->width && report->height == file->height),
             "the canvas is said to be %" PRId64 "x%" PRId64, report->width, report->height);
+    require(file->still || report->pixels == PIXVET_PIXELS_LOST, "lost pixels are called %s",
+            pixvet_pixels_name(report->pixels));
     if (file->rule)
         return;
+    require(report->pixels == PIXVET_PIXELS_INTACT && !report->cause,
+            "a sound file is said to be damaged");
     require(report->frame_count == file->frame_count, "%" PRIu64 " frames are counted, not %zu",
             report->frame_count, file->frame_count);
     require(report->loop_count == (file->frame_count ? (int64_t)file->loop_count : PIXVET_NONE),

@@ -256,7 +256,7 @@ static bool add_cgbi(struct draft *draft, struct chunk *unused)
 static const struct fault rows[] = {
     AN_ERROR("png/signature", spoil_signature, NULL),
     AN_ERROR("file/png-leading-bytes", put_bytes_first, NULL),
-    AN_ERROR("png/truncated", cut_signature, NULL),
+    AN_ERROR("png/signature", cut_signature, NULL),
     AN_ERROR("png/truncated", cut_in_chunk, NULL),
     AN_ERROR("png/truncated", cut_in_chunk, "IDAT IDAT IEND"),
     AN_ERROR("png/truncated", cut_in_chunk, "fdAT fdAT fcTL", .features = "animated"),
