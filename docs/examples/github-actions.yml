@@ -7,6 +7,7 @@ jobs:
   pixvet:
     runs-on: ubuntu-latest
     permissions:
+      actions: read # upload-sarif needs it in a private repository
       contents: read
       security-events: write
     steps:
@@ -28,6 +29,6 @@ jobs:
       - if: ${{ !cancelled() }}
         run: pixvet check --engine fast --format sarif -o pixvet.sarif .
       - if: ${{ !cancelled() }}
-        uses: github/codeql-action/upload-sarif@v3
+        uses: github/codeql-action/upload-sarif@v4
         with:
           sarif_file: pixvet.sarif

@@ -10,7 +10,9 @@
 #include "parse/config.h"
 #include "parse/file_list.h"
 #include "parse/flags.h"
-#include "parse/glob.h"
+#include "parse/gitignore.h"
+#include "parse/glob_set.h"
+#include "parse/lines.h"
 #include "parse/pam.h"
 #include "parse/values.h"
 
@@ -46,7 +48,9 @@ static void require_round_trip(struct baseline *baseline)
     require(again.count == baseline->count, "a baseline changed its length");
     for (size_t i = 0; i < baseline->count; i++) {
         const struct baseline_entry *entry = &baseline->entries[i];
-        require(baseline_count(&again, entry->path, entry->rule) == entry->count,
+        const struct baseline_entry *copy = baseline_find(&again, entry->path, entry->rule);
+        require(copy && copy->count == entry->count &&
+                    strcmp(copy->fingerprint.hex, entry->fingerprint.hex) == 0,
                 "a baseline lost an entry");
     }
     baseline_free(&again);
@@ -96,10 +100,65 @@ static void try_pam(const uint8_t *data, size_t size)
     free(image.pixels);
 }
 
+/* Each line is a glob. The index must lose none that matches when it is tried by itself. */
+static void try_glob_set(const char *text, size_t size, const char *path)
+{
+    char *copy = heap_copy(text, size);
+    struct strings names = split_names(path);
+    struct glob_set set = {0};
+    size_t *expected = heap_array(size + 1, sizeof *expected), count = 0;
+    for (char *rest = copy; rest;) {
+        const char *pattern = take_item(&rest, '\n');
+        struct glob glob = {split_names(pattern), set.count & 1, set.count & 2};
+        if (names_match(&glob, &names))
+            expected[count++] = set.count;
+        glob_set_add(&set, pattern, glob.anchored, glob.exact);
+        strings_free(&glob.names);
+    }
+    const struct glob_matches matches = glob_set_match(&set, path);
+    require(matches.count == count &&
+                (!count || memcmp(matches.numbers, expected, count * sizeof *expected) == 0),
+            "a set of globs differs from its members");
+    free(matches.numbers);
+    free(expected);
+    glob_set_free(&set);
+    strings_free(&names);
+    free(copy);
+}
+
+static void try_gitignore(const char *text, size_t size, const char *path)
+{
+    struct gitignore file = {0};
+    parse_gitignore(text, size, &file);
+    const bool as_file = gitignore_answer(&file, path, false) != NOT_MENTIONED;
+    require(!as_file || gitignore_answer(&file, path, true) != NOT_MENTIONED,
+            "a pattern matched a file but not a directory");
+    parse_gitignore("!*", 2, &file);
+    require(!path[strspn(path, "./")] || gitignore_answer(&file, path, false) == REINCLUDED,
+            "the last pattern did not decide");
+    gitignore_free(&file);
+}
+
+static void try_git_quotes(const char *name)
+{
+    free(without_git_quotes(name));
+    char *quoted = heap_array(4 * strlen(name) + sizeof "\"\"", 1), *end = quoted;
+    *end++ = '"';
+    for (const char *byte = name; *byte; byte++)
+        end += snprintf(end, sizeof "\\377", "\\%03o", (unsigned char)*byte);
+    *end = '"';
+    char *again = without_git_quotes(quoted);
+    require(*name ? again && strcmp(again, name) == 0 : !again, "a quoted name changed");
+    free(again);
+    free(quoted);
+}
+
 static void try_words(const char *word, const char *path)
 {
     struct problem problem = {""};
     require_cause(parse_size(word, &(uint64_t){0}, &problem), &problem);
+    require_cause(parse_seconds(word, &(double){0}, &problem), &problem);
+    try_git_quotes(word);
     require(!glob_matches(word, path, true) || glob_matches(word, path, false),
             "an anchor widened a glob");
 
@@ -140,6 +199,7 @@ static void try_flags(const char *text, size_t size)
     const struct flag_group groups[] = {{"Letters", lettered_flags, set_lettered_flag, NULL},
                                         engine_flags(&tuning),
                                         limit_flags(&tuning),
+                                        timeout_flags(&tuning),
                                         {0}};
     struct operands operands;
     struct problem problem = {""};
@@ -175,6 +235,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     try_file_list(text, size, true);
     try_flags(text, size);
     try_pam(data, size);
+    try_glob_set(text, size, first_line);
+    try_gitignore(text, size, first_line);
     try_words(first_line, rest);
     free(first_line);
     return 0;

@@ -22,7 +22,7 @@ from webp_parts import webp
 ])
 def test_exit_status(here, arguments, status):
     make(here, {"good.png": GOOD, "bad.png": BAD, "good.webp": webp(), "misnamed.webp": GOOD,
-                "noted.png": png(before=chunk(b"vpAg", bytes(9))), "notes.txt": "hello",
+                "noted.png": png(before=chunk(b"caBX")), "notes.txt": "hello",
                 "empty/notes.txt": "hello"})
     assert pixvet(*arguments.split()).returncode == status
 

@@ -2,6 +2,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 
@@ -40,7 +41,8 @@ def test_the_man_page_and_the_docs_follow_the_help():
     assert run(sys.executable, SHARE / "update_reference.py", "--check", PIXVET).stderr == ""
     page = run("man", "--warnings", "--local-file", SHARE / "pixvet.1")
     known = set().union(*map(options_of, COMMANDS))
-    assert page.stderr == "" and known == set(re.findall(r"--[a-z-]+", page.stdout))
+    shown = set(re.findall(r"--[a-z-]+", page.stdout)) - {"--name-only"}  # That one is Git's.
+    assert page.stderr == "" and known == shown
     for name in ("command.md", "ci.md"):
         text = (ROOT / "docs" / name).read_text()
         assert set(re.findall(r"(?<=`)--[a-z][a-z-]+", text)) <= known
@@ -89,6 +91,7 @@ def test_completion(here, offers):
         assert offers(f"{command} --") == options_of(command)
     assert offers("--engine ") == {"reference", "fast", "both"}
     assert offers("check --format=js") == {"json", "jsonl"}
+    assert offers("check --fail-on d") == {"damage"}
     assert offers("dump -l s") == {"symbols"}
     assert offers("explain png/filter-t") == offers("check --ignore png/filter-t") == {BAD_RULE}
 
@@ -110,6 +113,8 @@ def test_the_commands_of_the_ci_examples(here, image, status):
     make(here, {"a.png": image})
     github = yaml.safe_load((ROOT / "docs/examples/github-actions.yml").read_text())
     steps = github["jobs"]["pixvet"]["steps"]
+    assert github["jobs"]["pixvet"]["permissions"] == {
+        "actions": "read", "contents": "read", "security-events": "write"}
     commands = [step["run"] for step in steps if step.get("run", "").startswith("pixvet")]
     assert [run("sh", "-c", command).returncode for command in commands] == [status] * 2
     gitlab = yaml.safe_load((ROOT / "docs/examples/gitlab-ci.yml").read_text())["images"]
@@ -129,6 +134,9 @@ def test_the_parallel_recipe(here):
         assert (result.returncode == 0) == passes, result.stderr
         records = map(json.loads, (here / "report.jsonl").read_bytes().splitlines())
         assert {record["path"]: record for record in records} == outcome("assets")[1]
+    shutil.rmtree("assets")
+    os.mkdir("assets")
+    assert run("sh", "-c", code_blocks("sh")[-1], env=environment).returncode != 0
 
 
 @pytest.mark.full

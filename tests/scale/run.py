@@ -8,18 +8,20 @@ import shutil
 import sys
 import tempfile
 import time
+import zlib
 from dataclasses import dataclass
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "support"))
-from support import CORPUS, PIXVET, time_process  # noqa: E402 (both need the path above)
-from webp_parts import webp  # noqa: E402
+from png_parts import chunk, png_file  # noqa: E402 (both need the path above)
+from support import CORPUS, PIXVET, time_process  # noqa: E402
 
 SAMPLE = CORPUS / "png_formats" / "rgba-8.png"
 FILES_PER_FOLDER = 1000
 FAULTY_EVERY = 10
 MOST_CPU_RATIO = 13
 MOST_GROWTH_KIB = 1024
+MOST_SECTIONS_RATIO = 3
 
 
 @dataclass(frozen=True)
@@ -76,13 +78,28 @@ def measure_trees(scratch: Path, count: int, per_folder: int, rounds: int) -> bo
 
 
 def measure_turns(scratch: Path) -> bool:
-    """A 4096x4096 WebP of one colour, which takes the reference engine 64 MiB."""
-    (scratch / "large.webp").write_bytes(webp(4096, 4096))
-    one, eight = (measure(scratch, 0, "--max-memory", "100M", "--jobs", jobs, *["large.webp"] * 8)
+    """Two rows of 12 million palette indices, which the reference engine holds."""
+    width = 12 << 20
+    rows = zlib.compress(2 * (b"\2" + bytes(width)))
+    (scratch / "wide.png").write_bytes(
+        png_file(width, 2, chunk(b"PLTE", bytes(3)), chunk(b"IDAT", rows), color_type=3))
+    one, eight = (measure(scratch, 0, "--max-memory", "32M", "--jobs", jobs, *["wide.png"] * 16)
                   for jobs in "18")
-    print(f"\nEight 4096x4096 WebP files under --max-memory 100M: {one.peak_kib / 1024:.0f} MiB "
-          f"with one job, {eight.peak_kib / 1024:.0f} MiB with eight.")
+    print(f"\nSixteen PNG files that need 24 MiB each, under --max-memory 32M: "
+          f"{one.peak_kib / 1024:.0f} MiB with one job, "
+          f"{eight.peak_kib / 1024:.0f} MiB with eight.")
     return eight.peak_kib < 1.5 * one.peak_kib
+
+
+def measure_sections(scratch: Path, count: int) -> bool:
+    plant(scratch / "tree", count, FILES_PER_FOLDER)
+    (scratch / "long.ini").write_text("".join(
+        f"[tree/*/image-{index:06}.*]\nignore = png/crc\n" for index in range(count)))
+    plain = measure(scratch, 1, "tree").cpu_seconds
+    configured = measure(scratch, 0, "--config", "long.ini", "tree").cpu_seconds
+    print(f"{count} files take {plain:.2f} CPU seconds, and {configured:.2f} with a section of the "
+          "configuration for each.")
+    return configured < MOST_SECTIONS_RATIO * plain
 
 
 def main() -> None:
@@ -96,7 +113,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         results = [measure_trees(Path(name), arguments.files, per_folder, arguments.rounds)
                    for per_folder in (FILES_PER_FOLDER, arguments.files)]
-        results.append(measure_turns(Path(name)))
+        results += [measure_turns(Path(name)), measure_sections(Path(name), arguments.files // 10)]
     if not all(results):
         sys.exit("a bound was missed")
 

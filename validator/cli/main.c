@@ -51,7 +51,7 @@ static void print_overview(FILE *out)
           "  pixvet check --engine fast --format sarif -o pixvet.sarif .\n"
           "  pixvet decode logo.webp -o logo.png\n"
           "  pixvet explain png/filter-type\n\n"
-          "Exit status: 0 passed; 1 a finding at or above --fail-on; 2 bad usage, no file\n"
+          "Exit status: 0 passed; 1 a finding that --fail-on selects; 2 bad usage, no file\n"
           "found, a failed write, or a file that could not be checked to its end.\n\n"
           "'pixvet COMMAND --help' lists the options. 'pixvet --version' shows the version.\n",
           out);

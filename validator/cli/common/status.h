@@ -6,7 +6,7 @@
 
 enum status {
     STATUS_PASSED = 0,
-    STATUS_FAILED = 1,  /* A finding at or above --fail-on. */
+    STATUS_FAILED = 1,  /* A finding that --fail-on selects. */
     STATUS_TROUBLE = 2, /* Bad usage, no file, a failed write, or a check that is not complete. */
 };
 
