@@ -15,7 +15,6 @@ struct check {
     struct treatment usual; /* Of a file that no section of the configuration matches. */
     struct run run;
     struct original original;
-    struct file_list list;
     struct output report;
     struct output baseline;
 };
@@ -32,10 +31,6 @@ static bool open_inputs(struct check *check, struct problem *problem)
     request->settings.fail_on = check->usual.fail_on;
     request->settings.fail_on_damage = check->usual.fail_on_damage;
     run->request = request;
-    run->walk = (struct walk){.project = &request->project,
-                              .operands = request->operands,
-                              .all_files = request->all_files,
-                              .images_only = request->images_only};
 
     if (request->against) {
         run->original = &check->original;
@@ -43,15 +38,7 @@ static bool open_inputs(struct check *check, struct problem *problem)
                            check->usual.timeout))
             return fail(problem, UNUSABLE_ORIGINAL, request->against, check->original.problem.text);
     }
-    if (request->files_from) {
-        const char *path = request->files_from;
-        check->list.stream = is_standard_stream(path) ? stdin : open_stream(path, "rb");
-        check->list.nul_separated = request->nul_separated;
-        if (!check->list.stream)
-            return fail(problem, "cannot read the list %s: %s", path, strerror(errno));
-        run->walk.list = &check->list;
-    }
-    return true;
+    return walk_open(&run->walk, &request->inputs, problem);
 }
 
 static bool wants_progress(const struct check_request *request, FILE *report)
@@ -111,9 +98,9 @@ static enum status conclude(struct check *check)
     check->report.error = writer_end(run->writer, &totals);
     if (run->met_output)
         return complain("%s", run->output_problem.text);
-    if (check->list.failed)
-        return complain("cannot read the list %s: %s", check->request.files_from,
-                        run->walk.list_problem.text);
+    struct problem problem;
+    if (!check_list_was_read(&run->walk, &problem))
+        return complain("%s", problem.text);
     if (output_finish(&check->report) != STATUS_PASSED)
         return STATUS_TROUBLE;
     if (check->original.failed)
@@ -121,8 +108,8 @@ static enum status conclude(struct check *check)
     if (totals.dropped > 0)
         inform("warning: %" PRIu64 " findings are left out, since GitHub takes no more results",
                totals.dropped);
-    if (totals.files == 0 && !run->walk.excluded_any && !check->request.images_only)
-        return complain("found no %sfile", check->request.all_files ? "" : ".png, .apng or .webp ");
+    if (!check_file_was_found(&run->walk, &problem))
+        return complain("%s", problem.text);
 
     /* A baseline from an unfinished run would lack findings that the old one holds. */
     if (totals.incomplete && check->request.write_baseline)
@@ -144,8 +131,6 @@ static void release(struct check *check)
 {
     output_discard(&check->report);
     output_discard(&check->baseline);
-    if (check->list.stream && check->list.stream != stdin)
-        fclose(check->list.stream);
     if (check->run.original)
         original_close(&check->original);
     walk_close(&check->run.walk);

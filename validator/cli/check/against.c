@@ -15,7 +15,9 @@ struct comparison {
 /* The text, row and column are in the difference already. */
 static void note_mismatch(struct mismatch *mismatch, int64_t frame)
 {
-    mismatch->finding = (struct pixvet_finding){.rule = pixvet_rule_find("tool/pixels-differ"),
+    const struct pixvet_rule *rule = pixvet_rule_find("tool/pixels-differ");
+    mismatch->finding = (struct pixvet_finding){.rule = rule,
+                                                .remedy = rule->remedy,
                                                 .message = mismatch->difference.text,
                                                 .offset = PIXVET_NONE,
                                                 .bit = PIXVET_NONE,

@@ -48,6 +48,13 @@ static bool is_top_of_repository(const char *directory)
     return exists;
 }
 
+static void free_scope(struct ignore_scope *scope)
+{
+    gitignore_free(&scope->patterns);
+    free(scope->path);
+    free(scope);
+}
+
 struct ignore_scope *ignore_scope_enter(struct ignore_scope *outer, const char *directory)
 {
     const bool is_top = is_top_of_repository(directory);
@@ -59,7 +66,7 @@ struct ignore_scope *ignore_scope_enter(struct ignore_scope *outer, const char *
     if ((!is_top || read_patterns(scope, directory, ".git/info/exclude")) &&
         read_patterns(scope, directory, ".gitignore"))
         return scope;
-    ignore_scope_close(scope);
+    free_scope(scope);
     errno = EMFILE;
     return NULL;
 }
@@ -98,9 +105,7 @@ void ignore_scope_close(struct ignore_scope *scope)
 {
     while (scope) {
         struct ignore_scope *owned = scope->owns_outer ? scope->outer : NULL;
-        gitignore_free(&scope->patterns);
-        free(scope->path);
-        free(scope);
+        free_scope(scope);
         scope = owned;
     }
 }

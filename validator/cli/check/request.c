@@ -4,55 +4,21 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "check/policy_flags.h"
 #include "parse/values.h"
 #include "platform/files.h"
 #include "subcommands.h"
 
 enum {
-    FILES_FROM,
-    NUL_SEPARATED,
-    IMAGES_ONLY,
-    ALL_FILES,
-    EXCLUDE,
-    GITIGNORE,
-    NO_GITIGNORE,
-    SYMLINKS,
     AGAINST,
+    WRITE_BASELINE,
     JOBS
 };
-static const struct flag input_flags[] = {
-    [FILES_FROM] = {"files-from", 0, "FILE", "also check the paths listed in FILE, or in -"},
-    [NUL_SEPARATED] = {"null", '0', NULL, "the paths in that list end in NUL bytes"},
-    [IMAGES_ONLY] = {"images-only", 0, NULL, "pass over missing files and other names"},
-    [ALL_FILES] = {"all-files", 0, NULL, "judge every file of a directory, by content"},
-    [EXCLUDE] = {"exclude", 0, "GLOB", "skip matching paths; may be repeated"},
-    [GITIGNORE] = {"gitignore", 0, NULL, "in directories, skip what Git ignores"},
-    [NO_GITIGNORE] = {"no-gitignore", 0, NULL, "do not, even if it is configured"},
-    [SYMLINKS] = {"symlinks", 0, SYMLINK_CHOICES,
-                  "what to do with symbolic links (default follow)"},
+static const struct flag run_flags[] = {
     [AGAINST] = {"against", 0, "FILE", "require the pixels of this PNG, WebP or PAM file"},
-    [JOBS] = {"jobs", 'j', "N", "files checked at once (default: all cores)"},
-    {0},
-};
-
-enum {
-    FAIL_ON,
-    IGNORE,
-    BASELINE,
-    NO_BASELINE,
-    WRITE_BASELINE,
-    CONFIG,
-    NO_CONFIG
-};
-static const struct flag policy_flags[] = {
-    [FAIL_ON] = {"fail-on", 0, FAIL_ON_LEVELS, "a severity, damage, or both (default error)"},
-    [IGNORE] = {"ignore", 0, "RULE", "waive rules: ids or globs, split by commas"},
-    [BASELINE] = {"baseline", 0, "FILE", "waive the findings recorded in FILE"},
-    [NO_BASELINE] = {"no-baseline", 0, NULL, "use no baseline, even if one is configured"},
     [WRITE_BASELINE] = {"write-baseline", 0, "FILE",
                         "record and waive the findings that would fail"},
-    [CONFIG] = {"config", 0, "FILE", "read FILE instead of the nearest .pixvet.ini"},
-    [NO_CONFIG] = {"no-config", 0, NULL, "read no configuration file"},
+    [JOBS] = {"jobs", 'j', "N", "files checked at once (default: all cores)"},
     {0},
 };
 
@@ -79,63 +45,19 @@ static const struct flag report_flags[] = {
     {0},
 };
 
-static bool set_input_flag(void *target, int index, const char *value, struct problem *problem)
+static bool set_run_flag(void *target, int index, const char *value, struct problem *problem)
 {
     struct check_request *request = target;
     switch (index) {
-    case FILES_FROM:
-        if (request->files_from)
-            return fail(problem, "only one list can be given");
-        request->files_from = value;
-        return true;
-    case NUL_SEPARATED:
-        request->nul_separated = true;
-        return true;
-    case EXCLUDE:
-        return project_exclude(&request->project, value, problem);
-    case IMAGES_ONLY:
-        request->images_only = true;
-        return true;
-    case ALL_FILES:
-        request->all_files = true;
-        return true;
-    case GITIGNORE:
-    case NO_GITIGNORE:
-        request->project.search.has_gitignore = true;
-        request->project.search.gitignore = index == GITIGNORE;
-        return true;
-    case SYMLINKS:
-        return search_set_symlinks(&request->project.search, value, problem);
     case AGAINST:
         request->against = value;
-        return true;
-    default:
-        return parse_number(value, 1, UINT16_MAX, &request->jobs, problem);
-    }
-}
-
-static bool set_policy_flag(void *target, int index, const char *value, struct problem *problem)
-{
-    struct check_request *request = target;
-    struct project *project = &request->project;
-    switch (index) {
-    case FAIL_ON:
-        return policy_set_fail_on(&project->policy, value, problem);
-    case IGNORE:
-        return policy_ignore(&project->policy, value, problem);
-    case BASELINE:
-    case NO_BASELINE:
-        project->baseline_path = value;
-        project->no_baseline = !value;
         return true;
     case WRITE_BASELINE:
         request->write_baseline = value;
         return !is_standard_stream(value) ||
                fail(problem, "it needs a file, since its paths are relative to that");
     default:
-        project->config_path = value;
-        project->no_config = !value;
-        return true;
+        return parse_number(value, 1, UINT16_MAX, &request->jobs, problem);
     }
 }
 
@@ -183,15 +105,14 @@ static bool is_command(const char *word)
 static bool check_paths(const struct check_request *request, bool command_given,
                         struct problem *problem)
 {
-    const struct operands *operands = &request->operands;
-    if (operands->count == 0 && !request->files_from)
-        return fail(problem, "check needs a file, a directory, - or --files-from");
+    const struct operands *operands = &request->inputs.operands;
     if (!command_given && operands->count && is_command(operands->items[0]) &&
         !path_exists(operands->items[0]))
         return fail(problem, "there is no file '%s'; a command must be the first argument",
                     operands->items[0]);
 
-    const char *others[] = {request->files_from, request->against, request->project.config_path};
+    const char *others[] = {request->inputs.files_from, request->against,
+                            request->project.config_path};
     const int other_count = sizeof others / sizeof *others;
     const char *baseline = request->project.baseline_path;
     int stdin_uses = baseline && is_standard_stream(baseline);
@@ -213,11 +134,9 @@ static void settle_format(struct check_request *request)
         settings->format = report_format_find("text");
 }
 
-static bool check_combinations(const struct check_request *request, struct problem *problem)
+static bool check_grouping(const struct check_request *request, struct problem *problem)
 {
     const struct report_settings *settings = &request->settings;
-    if (request->images_only && request->all_files)
-        return fail(problem, "--images-only cannot go with --all-files");
     return !settings->group_by_rule || settings->format == report_format_find("text") ||
            settings->format == report_format_find("json") ||
            fail(problem, "--group-by rule needs the format text or json");
@@ -225,10 +144,11 @@ static bool check_combinations(const struct check_request *request, struct probl
 
 bool parse_check_request(struct check_request *request, int argc, char **argv, enum status *status)
 {
-    *request = (struct check_request){0};
-    const struct flag_group groups[] = {{"Input", input_flags, set_input_flag, request},
+    *request = (struct check_request){.inputs.project = &request->project};
+    const struct flag_group groups[] = {input_flags(&request->inputs),
+                                        {"The run", run_flags, set_run_flag, request},
                                         {"Report", report_flags, set_report_flag, request},
-                                        {"What fails", policy_flags, set_policy_flag, request},
+                                        policy_flags(&request->project),
                                         engine_flags(&request->project.policy.tuning),
                                         limit_flags(&request->project.policy.tuning),
                                         timeout_flags(&request->project.policy.tuning),
@@ -241,14 +161,14 @@ bool parse_check_request(struct check_request *request, int argc, char **argv, e
         groups,
         0,
         INT_MAX};
-    if (!parse_arguments(&syntax, argc, argv, &request->operands, status))
+    if (!parse_arguments(&syntax, argc, argv, &request->inputs.operands, status))
         return false;
     if (request->write_baseline)
         request->project.no_baseline = true;
     settle_format(request);
 
     struct problem problem;
-    if (check_combinations(request, &problem) &&
+    if (check_inputs(&request->inputs, "check", &problem) && check_grouping(request, &problem) &&
         check_paths(request, strcmp(argv[0], "check") == 0, &problem))
         return true;
     *status = usage_error("check", problem.text);

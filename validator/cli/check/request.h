@@ -2,18 +2,14 @@
 #ifndef PIXVET_CLI_REQUEST_H
 #define PIXVET_CLI_REQUEST_H
 
-#include "check/project.h"
+#include "check/inputs.h"
 #include "common/output.h"
 #include "common/terminal.h"
 #include "reports/writer.h"
 
-/* Paths that were not given are NULL. */
+/* Must not move, since the inputs point at the project. Paths that were not given are NULL. */
 struct check_request {
-    struct operands operands;
-    const char *files_from;
-    bool nul_separated;
-    bool images_only;
-    bool all_files;
+    struct inputs inputs;
     const char *against;
     uint64_t jobs; /* 0 if not given. */
 

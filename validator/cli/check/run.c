@@ -84,7 +84,7 @@ static bool open_file(struct file_work *work, struct problem *problem)
         return fail(problem, "%s", strerror(work->job->search_error));
     if (!work->is_open)
         work->is_open = source_open_on_terms(&work->source, work->job->path, &terms, problem);
-    if (request->all_files)
+    if (request->inputs.all_files)
         work->source.input.name = NULL;
     return work->is_open;
 }
@@ -161,8 +161,8 @@ static bool deliver_job(void *user, void *item)
 /* One file is not worth the start of a thread. */
 static size_t thread_count(const struct check_request *request)
 {
-    const struct operands *operands = &request->operands;
-    if (!request->files_from && operands->count == 1 && !is_directory(operands->items[0]))
+    const struct operands *operands = &request->inputs.operands;
+    if (!request->inputs.files_from && operands->count == 1 && !is_directory(operands->items[0]))
         return 1;
     const size_t wanted = request->jobs ? (size_t)request->jobs : processor_count();
     return wanted < MOST_THREADS ? wanted : MOST_THREADS;

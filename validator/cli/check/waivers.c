@@ -131,6 +131,22 @@ void waivers_free(struct waivers *waivers)
     free(waivers->omitted);
 }
 
+enum status status_under_treatment(const struct file_record *record, const struct project *project,
+                                   const struct treatment *treatment)
+{
+    if (!record->report->complete)
+        return STATUS_TROUBLE;
+    const struct report_settings settings = {.fail_on = treatment->fail_on,
+                                             .fail_on_damage = treatment->fail_on_damage};
+    struct waivers waivers = waive(record, project, treatment->ignored, NULL);
+    bool fails = false;
+    for (size_t i = 0; !fails && i < record_finding_count(record); i++)
+        fails = !(waivers.findings && waivers.findings[i]) &&
+                rule_fails_file(&settings, record->report, record_finding(record, i)->rule);
+    waivers_free(&waivers);
+    return fails ? STATUS_FAILED : STATUS_PASSED;
+}
+
 void waiver_log_merge(struct waiver_log *to, struct waiver_log *from)
 {
     baseline_absorb(&to->accepted, &from->accepted);

@@ -30,6 +30,10 @@ struct waivers waive(const struct file_record *record, const struct project *pro
                      const bool *ignored, struct waiver_log *log);
 void waivers_free(struct waivers *waivers);
 
+/* The status that a run of check over this one file would end with. */
+enum status status_under_treatment(const struct file_record *record, const struct project *project,
+                                   const struct treatment *treatment);
+
 /* Moves the entries of `from` to `to`. */
 void waiver_log_merge(struct waiver_log *to, struct waiver_log *from);
 void waiver_log_free(struct waiver_log *log);

@@ -26,7 +26,7 @@ static bool read_level(void *user, bool last_attempt)
     (void)last_attempt;
     struct entrance *entrance = user;
     struct level *level = entrance->walk->level;
-    if (entrance->walk->project->search.gitignore && !level->ignores) {
+    if (entrance->walk->inputs.project->search.gitignore && !level->ignores) {
         level->ignores = level->outer ? ignore_scope_enter(level->outer->ignores, entrance->path)
                                       : ignore_scope_open(entrance->path);
         if (!level->ignores) {
@@ -48,8 +48,8 @@ static int enter(struct walk *walk, const char *path)
     level->outer = walk->level;
     level->listing = (struct listing){
         .prefix = strcmp(path, ".") == 0 ? heap_string("") : heap_format("%s%s", path, slash),
-        .all_files = walk->all_files,
-        .all_links = walk->project->search.refuse_links,
+        .all_files = walk->inputs.all_files,
+        .all_links = walk->inputs.project->search.refuse_links,
     };
     walk->level = level;
     struct entrance entrance = {walk, path, 0};
@@ -80,7 +80,7 @@ static char *next_found(struct walk *walk, bool *searchable)
         if (!name)
             leave(walk);
         else if (level->ignores && is_ignored_by_git(level->ignores, name, *searchable))
-            walk->excluded_any = true;
+            walk->found_any = true;
         else
             return file_path(level->listing.prefix, name);
     }
@@ -90,7 +90,7 @@ static char *next_found(struct walk *walk, bool *searchable)
 /* Git lists paths from the top of the repository, wherever it is run. NULL if that is no help. */
 static char *from_repository_top(const struct walk *walk, const char *name)
 {
-    const char *here = walk->project->working_directory;
+    const char *here = walk->inputs.project->working_directory;
     char *top = is_absolute(name) ? NULL : repository_top(here);
     char *absolute = top ? heap_format("%s/%s", top, name) : NULL;
     char *path = absolute && !is_missing(absolute) ? path_from(here, absolute) : NULL;
@@ -105,11 +105,12 @@ static char *listed_path(const struct walk *walk, const char *name)
     char *unquoted = walk->list->nul_separated ? NULL : without_git_quotes(name);
     const char *const readings[] = {name, unquoted, walk->list->untrimmed};
     const size_t count = sizeof readings / sizeof *readings;
-    const bool in_doubt = unquoted || walk->images_only || strcmp(name, walk->list->untrimmed) != 0;
+    const bool in_doubt =
+        unquoted || walk->inputs.images_only || strcmp(name, walk->list->untrimmed) != 0;
     char *path = NULL;
     for (size_t i = 0; in_doubt && !path && i < count; i++)
         path = readings[i] && !is_missing(readings[i]) ? file_path("", readings[i]) : NULL;
-    for (size_t i = 0; walk->images_only && !path && i < count; i++)
+    for (size_t i = 0; walk->inputs.images_only && !path && i < count; i++)
         path = readings[i] ? from_repository_top(walk, readings[i]) : NULL;
     if (!path)
         path = file_path("", unquoted ? unquoted : name);
@@ -119,9 +120,9 @@ static char *listed_path(const struct walk *walk, const char *name)
 
 static char *next_named(struct walk *walk)
 {
-    if (walk->operands.count > 0) {
-        walk->operands.count--;
-        return with_slashes(heap_string(*walk->operands.items++));
+    if (walk->inputs.operands.count > 0) {
+        walk->inputs.operands.count--;
+        return with_slashes(heap_string(*walk->inputs.operands.items++));
     }
     const char *name = walk->list ? file_list_next(walk->list, &walk->list_problem) : NULL;
     return name ? with_slashes(listed_path(walk, name)) : NULL;
@@ -131,7 +132,7 @@ static bool is_searchable(const struct walk *walk, const char *path)
 {
     struct file_info info;
     return !is_standard_stream(path) &&
-           (walk->project->search.refuse_links ? link_info : path_info)(path, &info) &&
+           (walk->inputs.project->search.refuse_links ? link_info : path_info)(path, &info) &&
            info.kind == KIND_DIRECTORY;
 }
 
@@ -142,11 +143,26 @@ static char *next_candidate(struct walk *walk, bool *searchable)
         return path;
     for (; (path = next_named(walk)); free(path)) {
         *searchable = is_searchable(walk, path);
-        if (!walk->images_only || *searchable || is_standard_stream(path) ||
+        if (!walk->inputs.images_only || *searchable || is_standard_stream(path) ||
             (has_image_extension(path) && !is_missing(path)))
             return path;
     }
     return NULL;
+}
+
+bool walk_open(struct walk *walk, const struct inputs *inputs, struct problem *problem)
+{
+    *walk = (struct walk){.inputs = *inputs};
+    const char *path = inputs->files_from;
+    if (!path)
+        return true;
+    FILE *stream = is_standard_stream(path) ? stdin : open_stream(path, "rb");
+    if (!stream)
+        return fail(problem, "cannot read the list %s: %s", path, strerror(errno));
+    walk->list = heap_array(1, sizeof *walk->list);
+    walk->list->stream = stream;
+    walk->list->nul_separated = inputs->nul_separated;
+    return true;
 }
 
 char *walk_next(struct walk *walk, int *error)
@@ -154,12 +170,28 @@ char *walk_next(struct walk *walk, int *error)
     *error = 0;
     bool searchable;
     for (char *path; (path = next_candidate(walk, &searchable)); free(path)) {
-        if (!is_standard_stream(path) && project_excludes(walk->project, path))
-            walk->excluded_any = true;
-        else if (!searchable || (*error = enter(walk, path)) != 0)
+        const bool excluded =
+            !is_standard_stream(path) && project_excludes(walk->inputs.project, path);
+        if (!excluded && searchable && (*error = enter(walk, path)) == 0)
+            continue;
+        walk->found_any = true;
+        if (!excluded)
             return path;
     }
     return NULL;
+}
+
+bool check_list_was_read(const struct walk *walk, struct problem *problem)
+{
+    return !walk->list || !walk->list->failed ||
+           fail(problem, "cannot read the list %s: %s", walk->inputs.files_from,
+                walk->list_problem.text);
+}
+
+bool check_file_was_found(const struct walk *walk, struct problem *problem)
+{
+    return walk->found_any || walk->inputs.images_only ||
+           fail(problem, "found no %sfile", walk->inputs.all_files ? "" : ".png, .apng or .webp ");
 }
 
 void walk_close(struct walk *walk)
@@ -167,4 +199,7 @@ void walk_close(struct walk *walk)
     while (walk->level)
         leave(walk);
     strings_free(&walk->searched);
+    if (walk->list && walk->list->stream != stdin)
+        fclose(walk->list->stream);
+    free(walk->list);
 }

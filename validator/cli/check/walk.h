@@ -3,31 +3,33 @@
 #define PIXVET_CLI_WALK_H
 
 #include "check/crowd.h"
-#include "check/project.h"
+#include "check/inputs.h"
 #include "parse/file_list.h"
 
 struct level;
 
-/* Start with project and operands; the other members of the first group are optional. */
 struct walk {
-    const struct project *project;
-    struct operands operands;
-    struct file_list *list;
-    struct crowd *crowd;
-    bool all_files;   /* A search takes files of any name. */
-    bool images_only; /* Named files are passed over if they are missing or have other names. */
+    struct inputs inputs; /* Its operands are those that are still to come. */
+    struct crowd *crowd;  /* Optional: set it if other threads open files meanwhile. */
 
-    struct problem list_problem; /* If list->failed. */
-    struct level *level;         /* The innermost directory that is being searched. */
-    struct strings searched;     /* The named directories so far. */
-    bool excluded_any;
+    struct file_list *list; /* Or NULL. */
+    struct problem list_problem;
+    struct level *level;     /* The innermost directory that is being searched. */
+    struct strings searched; /* The named directories so far. */
+    bool found_any;          /* Excluded files count. */
 };
+
+/* The inputs' project must be loaded. Call walk_close afterwards, also on failure. */
+bool walk_open(struct walk *walk, const struct inputs *inputs, struct problem *problem);
 
 /*
  * The next path, for the caller to free; NULL at the end. *error is an errno value if the path is
  * a directory that cannot be searched, else 0.
  */
 char *walk_next(struct walk *walk, int *error);
+/* For the end of a walk. They fail if the list could not be read, and if no file was found. */
+bool check_list_was_read(const struct walk *walk, struct problem *problem);
+bool check_file_was_found(const struct walk *walk, struct problem *problem);
 void walk_close(struct walk *walk);
 
 #endif

@@ -216,7 +216,8 @@ const char *read_input(const struct pixvet_input *input, uint64_t offset, void *
 {
     if (input->read_at)
         return input->read_at(input->user, offset, buffer, count);
-    memcpy(buffer, (const char *)input->memory + offset, count);
+    if (input->memory)
+        memcpy(buffer, (const char *)input->memory + offset, count);
     return NULL;
 }
 

@@ -23,7 +23,8 @@ struct file_info {
     uint64_t size;
     uint64_t volume; /* With serial, tells one file from another. */
     uint64_t serial;
-    uint64_t names; /* How many hard links it has. */
+    uint64_t names;   /* How many hard links it has. */
+    uint64_t changed; /* Differs once the file has been written to. */
     unsigned permissions;
     unsigned owner;
     unsigned group;

@@ -11,6 +11,10 @@
 #include "common/heap.h"
 #include "platform/directories.h"
 
+#ifdef __APPLE__
+#define st_ctim st_ctimespec
+#endif
+
 static bool describe(int result, const struct stat *status, struct file_info *info)
 {
     if (result != 0)
@@ -25,6 +29,8 @@ static bool describe(int result, const struct stat *status, struct file_info *in
                                .volume = (uint64_t)status->st_dev,
                                .serial = status->st_ino,
                                .names = status->st_nlink,
+                               .changed = (uint64_t)status->st_ctim.tv_sec * 1000000000 +
+                                          (uint64_t)status->st_ctim.tv_nsec,
                                .permissions = mode & 0777,
                                .owner = status->st_uid,
                                .group = status->st_gid};

@@ -39,6 +39,8 @@ static bool describe(HANDLE handle, struct file_info *info)
         .volume = file.dwVolumeSerialNumber,
         .serial = (uint64_t)file.nFileIndexHigh << 32 | file.nFileIndexLow,
         .names = file.nNumberOfLinks,
+        .changed = (uint64_t)file.ftLastWriteTime.dwHighDateTime << 32 |
+                   file.ftLastWriteTime.dwLowDateTime,
         .permissions = file.dwFileAttributes & FILE_ATTRIBUTE_READONLY ? 0444 : 0666};
 
     /* Other reparse points, such as files kept in a cloud, are files like any other. */
