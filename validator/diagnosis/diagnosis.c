@@ -29,15 +29,6 @@ bool may_need_stand_in(struct session *session)
     return find_stand_in(session, false).found;
 }
 
-static void put_stand_in(struct session *session, const struct stand_in *stand_in)
-{
-    /* The room of the walk's findings is used again, so this one cannot fail for lack of memory. */
-    clear_report(session);
-    session->usage = (struct usage){0};
-    session->report->format = stand_in->format;
-    add_finding(session, stand_in->rule, stand_in->at, "%s", stand_in->message);
-}
-
 /* The finding that is shown for a cause: the first in the file of the worst that it explains. */
 static struct pixvet_finding *find_witness(struct session *session, const struct suspicion *cause)
 {
@@ -55,8 +46,9 @@ static struct pixvet_finding *find_witness(struct session *session, const struct
 
 /* A cause comes first in a report, so one that leaves the worst finding unexplained would mislead.
  */
-static bool adopt(struct session *session, const struct suspicion *cause)
+static bool adopt(struct session *session, struct suspicion suspicion)
 {
+    const struct suspicion *cause = &suspicion;
     const struct pixvet_finding *witness = cause->kind ? find_witness(session, cause) : NULL;
     if (!witness || halted(session) ||
         (has_error(session) && witness->rule->severity != PIXVET_ERROR))
@@ -76,9 +68,16 @@ static bool adopt(struct session *session, const struct suspicion *cause)
     return true;
 }
 
-static struct suspicion cause_of(const struct stand_in *stand_in)
+static void put_stand_in(struct session *session, const struct stand_in *stand_in)
 {
-    return explaining_all(suspect(stand_in->kind, stand_in->help, "%s", stand_in->message));
+    /* The room of the walk's findings is used again, so this one cannot fail for lack of memory. */
+    clear_report(session);
+    session->usage = (struct usage){0};
+    session->report->format = stand_in->format;
+    add_finding(session, stand_in->rule, stand_in->at, "%s", stand_in->message);
+    session->report->pixels = PIXVET_PIXELS_LOST;
+    adopt(session,
+          explaining_all(suspect(stand_in->kind, stand_in->help, "%s", stand_in->message)));
 }
 
 /* In the order in which they are tried: first what would also explain the signs of a later one. */
@@ -101,11 +100,8 @@ static void find_cause(struct session *session)
     suspect_fn *const *causes = other_causes;
     if (format != PIXVET_FORMAT_UNKNOWN && !starts_late)
         causes = format == PIXVET_FORMAT_PNG ? png_causes : webp_causes;
-    for (; *causes; causes++) {
-        const struct suspicion cause = (*causes)(session);
-        if (adopt(session, &cause))
-            return;
-    }
+    while (*causes && !adopt(session, (*causes)(session)))
+        causes++;
 }
 
 bool diagnose(struct session *session)
@@ -117,22 +113,22 @@ bool diagnose(struct session *session)
         return false;
 
     const bool is_invalid = has_error(session);
-    const bool ends_oddly = session->report->pixels == PIXVET_PIXELS_SUSPECT;
-    struct stand_in stand_in = {0};
-    if (is_invalid || ends_oddly)
-        stand_in = find_stand_in(session, session->report->format != PIXVET_FORMAT_UNKNOWN);
-    const bool is_proved = !stand_in.needs_proof || session->derailed || session->pixel_losses > 0;
-    if (!stand_in.found || !(is_proved || ends_oddly) || halted(session)) {
-        find_cause(session);
-        return false;
+    const bool is_harmed = session->report->pixels != PIXVET_PIXELS_INTACT;
+    struct stand_in signs = {0};
+    if (is_invalid || is_harmed)
+        signs = find_stand_in(session, session->report->format != PIXVET_FORMAT_UNKNOWN);
+    const bool is_proved = !signs.needs_proof || session->derailed || session->pixel_losses > 0;
+    if (signs.found && is_invalid && is_proved && !halted(session)) {
+        put_stand_in(session, &signs);
+        return true;
     }
 
-    const bool stands_in = is_invalid && is_proved;
-    if (stands_in) {
-        put_stand_in(session, &stand_in);
-        session->report->pixels = PIXVET_PIXELS_LOST;
-    }
-    const struct suspicion cause = cause_of(&stand_in);
-    adopt(session, &cause);
-    return stands_in;
+    /* Lossy data may decode after all, and a byte is more often lost to a line end than to a cut.
+     */
+    struct suspicion cause = NO_SUSPICION;
+    if (signs.found && is_harmed && (is_proved || signs.rule == RULE_RIFF_LINE_ENDINGS))
+        cause = suspect(signs.kind, signs.help, "it seems that %s", signs.message);
+    if (!adopt(session, explaining_all(cause)))
+        find_cause(session);
+    return false;
 }

@@ -159,6 +159,8 @@ static struct suspicion suspect_repetition_at(struct session *session, const str
     if (offset + PROBE_SIZE > session->input.size ||
         !input_copy(session, offset, probe, PROBE_SIZE))
         return NO_SUSPICION;
+    if (memcmp(probe, probe + 1, PROBE_SIZE - 1) == 0)
+        return NO_SUSPICION; /* a run of one byte repeats itself anywhere */
     const uint64_t earlier = find_bytes(session, (struct range){0, offset + PROBE_SIZE - 1},
                                         (struct bytes){probe, PROBE_SIZE});
     if (earlier == NOT_FOUND)
@@ -193,7 +195,7 @@ static struct suspicion suspect_shift(struct session *session, const struct faul
     if (!found.kind)
         found = suspect_repetition_at(session, fault, end);
     if (!found.kind)
-        found = suspect_repetition_at(session, fault, chunk_data(&fault->chunk));
+        found = suspect_repetition_at(session, fault, next);
     if (!found.kind)
         found = suspect_blank_sectors(session, damaged);
     /* A blank run breaks the framing only if it covers a chunk's header. */
@@ -298,7 +300,7 @@ struct suspicion suspect_png_damage(struct session *session)
 struct suspicion suspect_png_trailer(struct session *session)
 {
     const struct pixvet_finding *finding = first_finding(session, RULE_PNG_DATA_AFTER_IEND);
-    if (!finding)
+    if (!finding || session->report->pixels != PIXVET_PIXELS_INTACT)
         return NO_SUSPICION;
     const uint64_t start = (uint64_t)finding->offset, size = session->input.size;
     struct png_chunk chunk;

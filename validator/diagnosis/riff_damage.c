@@ -136,7 +136,7 @@ static bool holds_only_chunks(struct session *session, uint64_t offset)
 struct suspicion suspect_riff_trailer(struct session *session)
 {
     const struct pixvet_finding *finding = first_finding(session, RULE_RIFF_TRAILING_DATA);
-    if (!finding)
+    if (!finding || session->report->pixels != PIXVET_PIXELS_INTACT)
         return NO_SUSPICION;
     const uint64_t start = (uint64_t)finding->offset, count = session->input.size - start;
     if (!holds_only_chunks(session, start))
