@@ -12,7 +12,7 @@ from PIL import Image
 from png_parts import INDEXED, animation_control, chunk, frame_control, frame_data
 from report_samples import (BAD_FILTER, BAD_TEXT, GOOD, HOSTILE_NAMES, SHOWN_TEXT, grey_png,
                             stored_png, tagged_png)
-from support import CORPUS, make, pixvet
+from support import CORPUS, check, make, pixvet
 
 
 class Page(HTMLParser):
@@ -108,6 +108,26 @@ def test_faults_are_marked(content, marks):
     assert page_of(content).marks() == marks
 
 
+def test_a_lossy_image_is_shown_with_its_faulty_macroblock():
+    path, context, record = next(
+        (record["path"], finding["context"], record) for record in check(*CORPUS.glob("*/*.webp"))
+        for finding in record["findings"]
+        if "macroblock" in finding["context"] and "frames" not in record)
+    page = Page(pixvet("check", "--format=html", path).stdout)
+    x, y = context["column"], context["row"]
+    assert (x, y, min(16, record["width"] - x), min(16, record["height"] - y)) in page.marks()
+
+
+def test_failures_come_first_and_open_and_notes_last(tmp_path):
+    make(tmp_path, {"a.png": grey_png(before=chunk(b"abCd", b"")), "b.webp": GOOD,
+                    "c.png": BAD_FILTER, "d.png": GOOD})
+    page = Page(pixvet("check", "--format=html", *sorted(os.listdir(tmp_path)), cwd=tmp_path).stdout)
+    assert [name["text"].strip() for name in page.all("bdi")] == ["c.png", "b.webp", "a.png"]
+    assert ["open" in details for details in page.all("details")] == [True, False, False]
+    assert [cell["class"] for cell in page.all("td") if "class" in cell] == [
+        "error", "warning", "note"]
+
+
 def test_chunks_within_a_frame_are_mapped():
     page = page_of((CORPUS / "webp_animation" / "two-faulty-frames.webp").read_bytes())
     assert page.chunk_names()[3:] == [("ANMF", "error"), ("VP8L", "error"), ("ANMF", None),
@@ -172,6 +192,22 @@ def test_browser_on_hostile_files(browser, tmp_path):
         "image.decode().then(() => arguments[0](image.naturalWidth), () => arguments[0](0))") == 2
     assert browser.execute_script("return performance.getEntriesByType('resource')") == []
     assert browser.get_log("browser") == []
+
+
+@pytest.mark.full
+@pytest.mark.parametrize("width", [360, 1280])
+def test_browser_clips_no_table(browser, tmp_path, width):
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
+                            {"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": False})
+    visit(browser, tmp_path, {}, CORPUS / "webp_animation")
+    clipped = browser.execute_script("""
+        return [...document.querySelectorAll("table")].filter(table => {
+            const box = table.getBoundingClientRect(), parent = table.parentNode;
+            return box.right > parent.getBoundingClientRect().right + 1 ||
+                   box.height > parent.clientHeight + 1;
+        }).length""")
+    browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+    assert clipped == 0
 
 
 @pytest.mark.full

@@ -157,6 +157,8 @@ def test_json_matches_its_schema(plain, hostile):
     keys = {key for record in document["files"] for key in record}
     assert keys == set(SCHEMA["$defs"]["file"]["properties"])
 
+    validator.validate(json.loads(report("json", plain, "--group-by=rule", CORPUS, hostile)))
+
     records = [json.loads(line) for line in report("jsonl", plain, *arguments).splitlines()]
     assert records == document["files"]
     validator.validate(records[0])
