@@ -1,0 +1,39 @@
+/** The page's entry point: it joins the intake, the batch, the list and the chosen file's views. */
+import { Batch, type Item } from "./batch";
+import { byId } from "./dom";
+import { Detail } from "./views/detail";
+import { FileList } from "./views/file-list";
+import { setUpIntake } from "./views/intake";
+
+/** Thousands of results a second must not each redraw the list. */
+const REDRAW_MILLISECONDS = 100;
+
+let chosen: Item | undefined;
+let redrawIsDue = false;
+
+const batch = new Batch(() => {
+  if (!redrawIsDue) setTimeout(redraw, REDRAW_MILLISECONDS);
+  redrawIsDue = true;
+});
+const detail = new Detail(byId("detail"));
+const list = new FileList(byId("list"), batch, (item) => {
+  chosen = item;
+  redraw();
+});
+
+function redraw(): void {
+  redrawIsDue = false;
+  const empty = batch.items.length === 0;
+  if (empty) chosen = undefined;
+  byId("welcome").hidden = !empty;
+  byId("workspace").hidden = byId("intake-bar").hidden = empty;
+  // Until the user chooses, the gravest file so far is on show.
+  detail.show(list.draw(chosen), batch.current !== undefined);
+}
+
+setUpIntake((files) => {
+  batch.add(files);
+  chosen = files.length === 1 ? batch.items.at(-1) : undefined;
+  redraw();
+});
+redraw();
