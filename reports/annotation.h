@@ -1,6 +1,6 @@
 /*
  * An outline as CI services want it: a list of remarks that each stand alone. The first gives the
- * cause with its echoes, if there is one, and says whether the pixels can be trusted.
+ * cause with its witness and its echoes, if there is one, and whether the pixels can be trusted.
  */
 #ifndef REPORTS_ANNOTATION_H
 #define REPORTS_ANNOTATION_H
@@ -10,10 +10,10 @@
 
 struct annotation {
     const struct outline *outline;
-    /* The cause borrows the rule, and so the severity, of the gravest entry. */
     const struct entry *entry;
     bool is_cause;
     size_t number; /* From 1. */
+    size_t next_entry;
 };
 
 /* Steps through them, starting from one that has only its outline set. False after the last. */

@@ -100,7 +100,7 @@ static void write_omission_lines(struct dump *dump)
                                     .count = dump->findings[i] - dump->max_findings};
         sink_printf(&dump->sink, "%s[%s]: ", pixvet_severity_name(entry.rule->severity),
                     entry.rule->id);
-        write_message(&dump->sink, escape_plain, &entry);
+        write_message(&dump->sink, escape_plain, &(struct outline){0}, &entry);
         sink_char(&dump->sink, '\n');
     }
 }

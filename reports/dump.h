@@ -34,6 +34,6 @@ void dump_begin(struct dump *dump, const char *path);
 /* A pixvet_trace_fn whose user is the struct dump. */
 void dump_event(void *user, const struct pixvet_trace_event *event);
 /* Returns 0 or an errno value. */
-int dump_end(struct dump *dump, const struct pixvet_report *report);
+MUST_CHECK int dump_end(struct dump *dump, const struct pixvet_report *report);
 
 #endif

@@ -24,6 +24,11 @@ static bool is_wanted(const struct report_settings *settings, const struct file_
     return !waived || settings->verbose;
 }
 
+static bool is_explained(const struct pixvet_cause *cause, const struct pixvet_finding *finding)
+{
+    return cause && (finding->echo || finding->remedy == cause->help);
+}
+
 static void place_finding(struct outline *outline, bool verbose, struct progress *progress,
                           const struct pixvet_finding *finding, bool waived)
 {
@@ -37,6 +42,7 @@ static void place_finding(struct outline *outline, bool verbose, struct progress
     (*entry)->last = finding;
     (*entry)->count++;
     (*entry)->waived += waived;
+    (*entry)->is_explained |= !waived && is_explained(outline->record->report->cause, finding);
     progress->latest = *entry;
 }
 
@@ -83,6 +89,20 @@ static void finish_entries(struct entries *entries, bool verbose)
         entries->findings += entries->items[i].count;
 }
 
+/* The library marks every finding that the cause explains as an echo, but for one. */
+static const struct entry *first_explained(const struct entries *entries)
+{
+    const struct entry *echo = NULL;
+    for (const struct entry *entry = entries->items; entry < entries->items + entries->count;
+         entry++) {
+        if (entry->is_explained && !entry->first->echo)
+            return entry;
+        if (entry->is_explained && !echo)
+            echo = entry;
+    }
+    return echo;
+}
+
 static void fill(struct outline *outline, const struct report_settings *settings,
                  struct progress *by_rule)
 {
@@ -101,7 +121,10 @@ static void fill(struct outline *outline, const struct report_settings *settings
         place_omission(outline, settings, &by_rule[rule_index(omission.rule)], &omission);
     finish_entries(&outline->entries, settings->verbose);
     finish_entries(&outline->echoes, settings->verbose);
-    outline->cause = gravest_entry(outline) ? record->report->cause : NULL;
+    outline->witness = first_explained(&outline->entries);
+    if (!outline->witness)
+        outline->witness = first_explained(&outline->echoes);
+    outline->cause = outline->witness ? record->report->cause : NULL;
 }
 
 bool outline_record(struct outline *outline, const struct report_settings *settings,
@@ -134,19 +157,18 @@ bool outline_is_empty(const struct outline *outline)
     return outline->entries.count == 0 && outline->echoes.count == 0;
 }
 
-static const struct entry *graver(const struct entry *gravest, const struct entries *entries)
+bool outline_has_unwaived(const struct outline *outline)
 {
-    for (size_t i = 0; i < entries->count; i++) {
-        const struct entry *entry = &entries->items[i];
-        if (!entry_is_waived(entry) && (!gravest || gravity(entry) > gravity(gravest)))
-            gravest = entry;
-    }
-    return gravest;
+    for (size_t i = 0; i < outline->entries.count; i++)
+        if (!entry_is_waived(&outline->entries.items[i]))
+            return true;
+    return outline->echoes.count > 0;
 }
 
-const struct entry *gravest_entry(const struct outline *outline)
+const char *entry_own_help(const struct outline *outline, const struct entry *entry)
 {
-    return graver(graver(NULL, &outline->echoes), &outline->entries);
+    return !entry->first || is_explained(outline->cause, entry->first) ? NULL
+                                                                       : finding_help(entry->first);
 }
 
 bool entry_is_waived(const struct entry *entry)

@@ -19,6 +19,7 @@ struct entry {
     uint64_t unlisted; /* How many of them are past the cap. */
     uint64_t waived;   /* How many of them are waived; 0 unless the outline is verbose. */
     uint64_t rank;     /* How many findings of the rule come before the first. */
+    bool is_explained; /* The cause accounts for one of them that is not waived. */
 };
 
 struct entries {
@@ -30,7 +31,8 @@ struct entries {
 /* A verbose outline folds nothing: each finding, echo or not, is an entry, in file order. */
 struct outline {
     const struct file_record *record;
-    const struct pixvet_cause *cause; /* NULL also if there is no finding to show with it. */
+    const struct pixvet_cause *cause; /* NULL also if nothing that it explains is shown. */
+    const struct entry *witness;      /* The entry that best stands for the cause. */
     struct entries entries;
     struct entries echoes;
     uint64_t waived; /* Findings that are left out for being waived. */
@@ -42,8 +44,9 @@ bool outline_record(struct outline *outline, const struct report_settings *setti
 void outline_free(struct outline *outline);
 
 bool outline_is_empty(const struct outline *outline);
-/* The first of the gravest entries and echoes that are not waived, or NULL. */
-const struct entry *gravest_entry(const struct outline *outline);
+bool outline_has_unwaived(const struct outline *outline);
+/* The entry's remedy; NULL if it has none, or if the outline's cause already gives it. */
+const char *entry_own_help(const struct outline *outline, const struct entry *entry);
 bool entry_is_waived(const struct entry *entry);
 
 #endif

@@ -21,9 +21,9 @@ bool record_waived(const struct file_record *record, size_t index)
     return record->waived && record->waived[index];
 }
 
-const char *finding_help(const struct pixvet_report *report, const struct pixvet_finding *finding)
+const char *finding_help(const struct pixvet_finding *finding)
 {
-    return finding->echo && report->cause ? report->cause->help : finding->rule->remedy;
+    return finding->remedy ? finding->remedy : finding->rule->remedy;
 }
 
 struct pixvet_options record_rereading_options(const struct file_record *record)

@@ -25,8 +25,8 @@ size_t record_finding_count(const struct file_record *record);
 const struct pixvet_finding *record_finding(const struct file_record *record, size_t index);
 bool record_waived(const struct file_record *record, size_t index);
 
-/* The rule's remedy; but for an echo the cause's help, since the remedy may not fit the file. */
-const char *finding_help(const struct pixvet_report *report, const struct pixvet_finding *finding);
+/* What to do about a finding. One that the caller made need not have a remedy of its own. */
+const char *finding_help(const struct pixvet_finding *finding);
 
 /* Options for reading the file again. They inflate no text or profile, and keep few findings. */
 struct pixvet_options record_rereading_options(const struct file_record *record);

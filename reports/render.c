@@ -40,6 +40,19 @@ static void tally(struct rendered_record *rendered, const struct report_settings
     rendered->has_warnings |= waived < count && rule->severity >= PIXVET_WARNING;
 }
 
+/* pixvet fix leaves waived findings alone, and damage that it cannot undo. */
+static void count_repairable(struct rendered_record *rendered, const struct file_record *record)
+{
+    if (record->report->pixels != PIXVET_PIXELS_INTACT)
+        return;
+    for (size_t i = 0; i < record_finding_count(record); i++) {
+        const struct pixvet_finding *finding = record_finding(record, i);
+        rendered->repairable[finding->rule->repair] += !finding->echo && !record_waived(record, i);
+    }
+    for (struct omission omission = {0}; record_next_omission(record, &omission);)
+        rendered->repairable[omission.rule->repair] += omission.count - omission.waived;
+}
+
 static bool tally_findings(struct rendered_record *rendered, const struct report_settings *settings,
                            const struct file_record *record)
 {
@@ -53,6 +66,7 @@ static bool tally_findings(struct rendered_record *rendered, const struct report
               record_waived(record, i));
     for (struct omission omission = {0}; record_next_omission(record, &omission);)
         tally(rendered, settings, record, omission.rule, omission.count, omission.waived);
+    count_repairable(rendered, record);
     return true;
 }
 
@@ -67,7 +81,6 @@ struct rendered_record *render_record(const struct report_settings *settings,
         .repository_path = copy_of_text(repository_path(record)),
         .size = record->input ? (int64_t)record->input->size : PIXVET_NONE,
         .verdict = record->report->verdict,
-        .pixels = record->report->pixels,
         .complete = record->report->complete,
         .first_broken = first_rule_broken(record),
     };

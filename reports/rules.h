@@ -5,11 +5,13 @@
 #include <pixvet/pixvet.h>
 #include <stdio.h>
 
-int write_rules_text(FILE *stream, bool color);
-int write_rules_json(FILE *stream);
-int write_rules_markdown(FILE *stream);
+#include "validator/core/compiler.h"
+
+MUST_CHECK int write_rules_text(FILE *stream, bool color);
+MUST_CHECK int write_rules_json(FILE *stream);
+MUST_CHECK int write_rules_markdown(FILE *stream);
 
 /* Everything that the catalogue says about one rule. */
-int write_explanation(FILE *stream, const struct pixvet_rule *rule, bool color);
+MUST_CHECK int write_explanation(FILE *stream, const struct pixvet_rule *rule, bool color);
 
 #endif

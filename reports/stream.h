@@ -10,7 +10,7 @@ struct sink stream_sink(FILE *stream);
 /* Hands the stream's buffer to the system. A failure stays in the sink. */
 void stream_flush(struct sink *out);
 /* Flushes, and returns 0 or the errno value of the first failure. The stream stays open. */
-int stream_finish(struct sink *out);
+MUST_CHECK int stream_finish(struct sink *out);
 /* errno after a failed call of stdio, which need not have set it. */
 int last_stream_error(void);
 

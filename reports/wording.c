@@ -60,10 +60,14 @@ void write_clause(struct sink *out, escape_fn *escape, const struct pixvet_claus
     escape(out, clause->title);
 }
 
-void write_message(struct sink *out, escape_fn *escape, const struct entry *entry)
+void write_message(struct sink *out, escape_fn *escape, const struct outline *outline,
+                   const struct entry *entry)
 {
     if (entry->first) {
-        escape(out, entry->first->message);
+        /* Some findings only state the cause, which has been told already. */
+        const bool is_told =
+            outline->cause && strcmp(entry->first->message, outline->cause->message) == 0;
+        escape(out, is_told ? "see the cause" : entry->first->message);
         if (entry->first->echo)
             sink_text(out, " (follows from the cause)");
         if (entry_is_waived(entry))
@@ -106,7 +110,7 @@ void write_repeats(struct sink *out, const struct entry *entry)
 void write_description(struct sink *out, escape_fn *escape, const char *separator,
                        const struct outline *outline, const struct entry *entry)
 {
-    write_message(out, escape, entry);
+    write_message(out, escape, outline, entry);
     if (!entry->first)
         return;
     if (finding_has_place(entry->first)) {
@@ -121,8 +125,10 @@ void write_description(struct sink *out, escape_fn *escape, const char *separato
         sink_text(out, separator);
         write_clause(out, escape, entry->rule->clause);
     }
-    sink_printf(out, "%shelp: ", separator);
-    escape(out, finding_help(outline->record->report, entry->first));
+    if (entry_own_help(outline, entry)) {
+        sink_printf(out, "%shelp: ", separator);
+        escape(out, entry_own_help(outline, entry));
+    }
 }
 
 void write_cause_place(struct sink *out, const struct pixvet_cause *cause)
@@ -156,6 +162,7 @@ void write_echoes(struct sink *out, const struct outline *outline)
 void write_cause(struct sink *out, escape_fn *escape, const char *separator,
                  const struct outline *outline)
 {
+    sink_printf(out, "cause (%s): ", outline->cause->kind);
     escape(out, outline->cause->message);
     if (outline->cause->offset >= 0) {
         sink_text(out, separator);
@@ -225,8 +232,8 @@ void write_repairable(struct sink *out, const struct run_totals *totals)
     const uint64_t safe = totals->repairable[PIXVET_REPAIR_SAFE];
     const uint64_t unsafe = totals->repairable[PIXVET_REPAIR_UNSAFE];
     const uint64_t first = safe > 0 ? safe : unsafe;
-    sink_printf(out, "pixvet fix%s would mend %" PRIu64 " finding%s", safe > 0 ? "" : " --unsafe",
-                first, plural(first));
+    sink_printf(out, "pixvet fix%s would mend up to %" PRIu64 " finding%s",
+                safe > 0 ? "" : " --unsafe", first, plural(first));
     if (safe > 0 && unsafe > 0)
         sink_printf(out, ", and %" PRIu64 " more with --unsafe", unsafe);
 }

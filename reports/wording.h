@@ -16,7 +16,8 @@ void write_place(struct sink *out, escape_fn *escape, const struct pixvet_findin
 void write_clause(struct sink *out, escape_fn *escape, const struct pixvet_clause *clause);
 
 /* The first finding's message, or "12 more findings of this rule are not listed (3 waived)". */
-void write_message(struct sink *out, escape_fn *escape, const struct entry *entry);
+void write_message(struct sink *out, escape_fn *escape, const struct outline *outline,
+                   const struct entry *entry);
 bool entry_repeats(const struct entry *entry);
 /* "40 times, bytes 48 to 165, rows 0 to 39" */
 void write_repeats(struct sink *out, const struct entry *entry);
@@ -30,7 +31,7 @@ void write_cause_place(struct sink *out, const struct pixvet_cause *cause);
 void write_rule_list(struct sink *out, const struct entry *entries, size_t count);
 /* "41 findings follow from the cause: png/filter-type (40), png/crc" */
 void write_echoes(struct sink *out, const struct outline *outline);
-/* The cause's message, place, help and echoes, like write_description. */
+/* The cause's kind, message, place, help and echoes, like write_description. */
 void write_cause(struct sink *out, escape_fn *escape, const char *separator,
                  const struct outline *outline);
 
@@ -44,7 +45,7 @@ void write_dimensions(struct sink *out, const struct pixvet_report *report);
 /* "176 files: 162 valid, 14 invalid" */
 void write_totals(struct sink *out, const struct run_totals *totals);
 bool has_repairable(const struct run_totals *totals);
-/* "pixvet fix would mend 3 findings, and 2 more with --unsafe" */
+/* "pixvet fix would mend up to 3 findings, and 2 more with --unsafe" */
 void write_repairable(struct sink *out, const struct run_totals *totals);
 
 #endif

@@ -68,10 +68,9 @@ static void add_to_totals(struct report_writer *writer, const struct rendered_re
         writer->rules[i].waived += tally->waived;
         writer->rules[i].files += tally->files;
         totals->waived += tally->waived;
-        /* pixvet fix leaves waived findings alone, and damage that it cannot undo. */
-        if (rendered->pixels == PIXVET_PIXELS_INTACT)
-            totals->repairable[pixvet_rule_at(i)->repair] += tally->findings - tally->waived;
     }
+    for (size_t repair = 0; repair <= PIXVET_REPAIR_UNSAFE; repair++)
+        totals->repairable[repair] += rendered->repairable[repair];
 }
 
 static void write_record(struct report_writer *writer, const struct rendered_record *rendered)

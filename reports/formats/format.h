@@ -23,10 +23,10 @@ struct rendered_record {
     char *repository_path;
     int64_t size; /* Of the file, or PIXVET_NONE. */
     enum pixvet_verdict verdict;
-    enum pixvet_pixels pixels;
     bool complete;
     bool failed;
     bool has_warnings; /* Or errors, that are not waived. */
+    uint64_t repairable[PIXVET_REPAIR_UNSAFE + 1];
     const struct pixvet_rule *first_broken;
     struct rule_tally *rules; /* By rule_index; NULL if the file has no finding. */
     struct collected text;

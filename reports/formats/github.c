@@ -3,33 +3,22 @@
 #include "reports/formats/format.h"
 #include "reports/wording.h"
 
-static void write_title(struct sink *out, const struct annotation *annotation)
-{
-    if (annotation->is_cause)
-        sink_printf(out, "cause/%s", annotation->outline->cause->kind);
-    else
-        sink_text(out, annotation->entry->rule->id);
-}
-
 static void write_command(struct sink *out, const char *path, const struct annotation *annotation)
 {
     static const char *const commands[] = {
         [PIXVET_NOTE] = "notice", [PIXVET_WARNING] = "warning", [PIXVET_ERROR] = "error"};
+    const struct pixvet_rule *rule = annotation->entry->rule;
     /* GitHub shows few annotations for a step, so waived findings go to the debug log. */
     if (entry_is_waived(annotation->entry)) {
         sink_text(out, "::debug::");
     } else {
-        sink_printf(out, "::%s file=", commands[annotation->entry->rule->severity]);
+        sink_printf(out, "::%s file=", commands[rule->severity]);
         escape_workflow_property(out, path);
-        sink_text(out, ",line=1,title=");
-        write_title(out, annotation);
-        sink_text(out, "::");
+        sink_printf(out, ",line=1,title=%s::", rule->id);
     }
     /* The log shows the message alone. */
     escape_workflow_data(out, path);
-    sink_text(out, ": [");
-    write_title(out, annotation);
-    sink_text(out, "] ");
+    sink_printf(out, ": [%s] ", rule->id);
     write_annotation(out, escape_workflow_data, "%0A", annotation);
     sink_char(out, '\n');
 }

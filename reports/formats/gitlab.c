@@ -10,9 +10,9 @@
  * how many findings of that rule come earlier in the file, and so outlasts a change of offsets or
  * of wording.
  */
-static void write_fingerprint(struct json *json, const char *path, const char *name, uint64_t rank)
+static void write_fingerprint(struct json *json, const char *path, const char *id, uint64_t rank)
 {
-    const uint64_t hash = hash_string(hash_string(HASH_START, path), name);
+    const uint64_t hash = hash_string(hash_string(HASH_START, path), id);
     sink_printf(json_open_string(json, "fingerprint"), "%016" PRIx64 "%08" PRIx64, hash, rank);
     json_close_string(json);
 }
@@ -32,16 +32,13 @@ static void write_issue(struct json *json, const char *path, const struct annota
     static const char *const severities[] = {
         [PIXVET_NOTE] = "info", [PIXVET_WARNING] = "minor", [PIXVET_ERROR] = "major"};
     const struct entry *entry = annotation->entry;
-    const char *name = annotation->is_cause ? annotation->outline->cause->kind : entry->rule->id;
     json_break(json, 1);
     json_object(json, NULL);
     json_string(json, "type", "issue");
-    sink_printf(json_open_string(json, "check_name"), "%s%s", annotation->is_cause ? "cause/" : "",
-                name);
-    json_close_string(json);
+    json_string(json, "check_name", entry->rule->id);
     json_string(json, "severity",
                 severities[entry_is_waived(entry) ? PIXVET_NOTE : entry->rule->severity]);
-    write_fingerprint(json, path, name, annotation->is_cause ? 0 : entry->rank);
+    write_fingerprint(json, path, entry->rule->id, entry->rank);
     write_location(json, path);
     write_annotation(json_open_string(json, "description"), escape_plain, "; ", annotation);
     json_close_string(json);

@@ -33,18 +33,15 @@ static const struct pixvet_rule *deciding_rule(const struct report_settings *set
     for (size_t i = 0; i < record_finding_count(outline->record); i++)
         if (record_finding(outline->record, i)->rule->incomplete)
             return record_finding(outline->record, i)->rule;
-    const struct pixvet_rule *rule = first_failing(settings, outline, &outline->echoes);
-    return rule ? rule : first_failing(settings, outline, &outline->entries);
+    const struct pixvet_rule *rule = first_failing(settings, outline, &outline->entries);
+    return rule ? rule : first_failing(settings, outline, &outline->echoes);
 }
 
 static void write_findings(struct sink *out, const struct outline *outline)
 {
     for (struct annotation annotation = {.outline = outline}; next_annotation(&annotation);) {
         const struct pixvet_rule *rule = annotation.entry->rule;
-        if (annotation.is_cause)
-            sink_printf(out, "cause[%s]: ", outline->cause->kind);
-        else
-            sink_printf(out, "%s[%s]: ", pixvet_severity_name(rule->severity), rule->id);
+        sink_printf(out, "%s[%s]: ", pixvet_severity_name(rule->severity), rule->id);
         write_annotation(out, escape_markup, "\n  ", &annotation);
         sink_char(out, '\n');
     }

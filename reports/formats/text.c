@@ -50,9 +50,9 @@ static void write_cause_lines(const struct page *page)
     const struct pixvet_cause *cause = page->outline->cause;
     struct sink *out = page->out;
     write_path(page, page->colors->bold);
-    sink_printf(out, "%scause[%s]%s: ",
-                page->colors->severity[gravest_entry(page->outline)->rule->severity], cause->kind,
-                page->colors->reset);
+    sink_printf(out,
+                "%scause[%s]%s: ", page->colors->severity[page->outline->witness->rule->severity],
+                cause->kind, page->colors->reset);
     escape_plain(out, cause->message);
     if (cause->offset >= 0) {
         sink_text(out, "\n  ");
@@ -76,7 +76,7 @@ static void write_heading(const struct page *page, const struct entry *entry)
     sink_printf(page->out,
                 "%s%s[%s]%s: ", waived ? colors->faint : colors->severity[rule->severity],
                 pixvet_severity_name(rule->severity), rule->id, colors->reset);
-    write_message(page->out, escape_plain, entry);
+    write_message(page->out, escape_plain, page->outline, entry);
 }
 
 static void write_excerpt(const struct page *page, const struct pixvet_finding *finding)
@@ -116,8 +116,8 @@ static void write_detailed(const struct page *page, const struct entry *entry)
         write_clause(out, escape_plain, entry->rule->clause);
         sink_char(out, '\n');
     }
-    if (!entry->first->echo)
-        write_help(page, entry->rule->remedy);
+    if (entry_own_help(page->outline, entry))
+        write_help(page, entry_own_help(page->outline, entry));
 }
 
 static void write_brief(const struct page *page, const struct entry *entry)
@@ -169,7 +169,7 @@ static void render(struct sink *out, const struct report_settings *settings,
         write_cause_lines(&page);
     write_entries(&page, settings->verbose);
     const char *remark = pixels_remark(outline->record->report);
-    if (remark && gravest_entry(outline)) {
+    if (remark && outline_has_unwaived(outline)) {
         write_path(&page, page.colors->bold);
         sink_printf(out, "%s\n", remark);
     }

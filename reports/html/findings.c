@@ -56,28 +56,28 @@ static void write_help(struct sink *out, const char *help)
     sink_text(out, "</p>");
 }
 
-static void write_details(struct sink *out, const struct pixvet_input *input,
-                          const struct pixvet_finding *finding)
+static void write_details(struct sink *out, const struct outline *outline,
+                          const struct entry *entry)
 {
+    const struct pixvet_finding *finding = entry->first;
     struct excerpt excerpt;
-    if (read_excerpt(input, finding->offset, &excerpt))
+    if (read_excerpt(outline->record->input, finding->offset, &excerpt))
         write_excerpt(out, &excerpt);
     if (finding->rule->clause) {
         write_clause_link(out, finding->rule->clause);
         write_clause(out, escape_markup, finding->rule->clause);
         sink_text(out, "</a>");
     }
-    if (!finding->echo)
-        write_help(out, finding->rule->remedy);
+    if (entry_own_help(outline, entry))
+        write_help(out, entry_own_help(outline, entry));
 }
 
-static void write_entry(struct sink *out, const struct pixvet_input *input,
-                        const struct entry *entry)
+static void write_entry(struct sink *out, const struct outline *outline, const struct entry *entry)
 {
     const char *severity = pixvet_severity_name(entry->rule->severity);
     sink_printf(out, "<li class=\"%s\"><b>%s[%s]</b> ",
                 entry_is_waived(entry) ? "waived" : severity, severity, entry->rule->id);
-    write_message(out, escape_markup, entry);
+    write_message(out, escape_markup, outline, entry);
     if (entry->first && finding_has_place(entry->first)) {
         sink_text(out, "<p>");
         write_place(out, escape_markup, entry->first);
@@ -89,14 +89,14 @@ static void write_entry(struct sink *out, const struct pixvet_input *input,
         sink_text(out, "</p>");
     }
     if (entry->first && (entry->count > 1 || entry->rank < DETAILED_PER_RULE))
-        write_details(out, input, entry->first);
+        write_details(out, outline, entry);
 }
 
 static void write_cause_item(struct sink *out, const struct outline *outline)
 {
     const struct pixvet_cause *cause = outline->cause;
     sink_printf(out, "<li class=\"cause %s\"><b>cause[%s]</b> ",
-                pixvet_severity_name(gravest_entry(outline)->rule->severity), cause->kind);
+                pixvet_severity_name(outline->witness->rule->severity), cause->kind);
     escape_markup(out, cause->message);
     if (cause->offset >= 0) {
         sink_text(out, "<p>");
@@ -117,7 +117,7 @@ void write_html_findings(struct sink *out, const struct outline *outline)
     if (outline->cause)
         write_cause_item(out, outline);
     for (size_t i = 0; i < outline->entries.count; i++)
-        write_entry(out, outline->record->input, &outline->entries.items[i]);
+        write_entry(out, outline, &outline->entries.items[i]);
     if (outline->waived > 0)
         sink_printf(out, "<li class=\"waived\"><p>%" PRIu64 " finding%s waived</p>",
                     outline->waived, plural(outline->waived));

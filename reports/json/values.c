@@ -58,15 +58,15 @@ static void write_context(struct json *json, const struct pixvet_finding *findin
     json_close(json);
 }
 
-static void write_finding(struct json *json, const char *key, const struct pixvet_finding *finding,
-                          const char *help, bool waived)
+void json_finding(struct json *json, const char *key, const struct pixvet_finding *finding,
+                  bool waived)
 {
     const struct pixvet_rule *rule = finding->rule;
     json_object(json, key);
     json_string(json, "rule", rule->id);
     json_string(json, "severity", pixvet_severity_name(rule->severity));
     json_string(json, "message", finding->message);
-    json_string(json, "help", help);
+    json_string(json, "help", finding_help(finding));
     json_clause(json, "clause", rule->clause);
     json_index(json, "offset", finding->offset);
     json_index(json, "bit", finding->bit);
@@ -77,12 +77,6 @@ static void write_finding(struct json *json, const char *key, const struct pixve
     if (waived)
         json_bool(json, "waived", true);
     json_close(json);
-}
-
-void json_finding(struct json *json, const char *key, const struct pixvet_finding *finding,
-                  bool waived)
-{
-    write_finding(json, key, finding, finding->rule->remedy, waived);
 }
 
 static void write_cause(struct json *json, const struct pixvet_cause *cause)
@@ -133,10 +127,8 @@ void json_record(struct json *json, const char *key, const struct file_record *r
     json_string(json, "pixels", pixvet_pixels_name(report->pixels));
     write_cause(json, report->cause);
     json_array(json, "findings");
-    for (size_t i = 0; i < record_finding_count(record); i++) {
-        const struct pixvet_finding *finding = record_finding(record, i);
-        write_finding(json, NULL, finding, finding_help(report, finding), record_waived(record, i));
-    }
+    for (size_t i = 0; i < record_finding_count(record); i++)
+        json_finding(json, NULL, record_finding(record, i), record_waived(record, i));
     json_close(json);
     write_omitted(json, record, false);
     write_omitted(json, record, true);

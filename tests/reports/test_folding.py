@@ -168,8 +168,8 @@ def test_the_last_line_counts_what_fix_would_mend(tmp_path):
     def last_line(*arguments):
         return pixvet("check", *arguments, cwd=tmp_path).stdout.decode().splitlines()[-1]
 
-    assert last_line(".") == "pixvet fix would mend 2 findings, and 1 more with --unsafe"
-    assert last_line("trailing.png") == "pixvet fix --unsafe would mend 1 finding"
+    assert last_line(".") == "pixvet fix would mend up to 2 findings, and 1 more with --unsafe"
+    assert last_line("trailing.png") == "pixvet fix --unsafe would mend up to 1 finding"
     assert last_line("lost.png") == "1 file: 1 invalid"
     assert last_line("--ignore=png/*", ".").startswith("5 files")
     document = json.loads(pixvet("check", "--format=json", ".", cwd=tmp_path).stdout)

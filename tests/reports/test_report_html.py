@@ -121,7 +121,8 @@ def test_a_lossy_image_is_shown_with_its_faulty_macroblock():
 def test_failures_come_first_and_open_and_notes_last(tmp_path):
     make(tmp_path, {"a.png": grey_png(before=chunk(b"abCd", b"")), "b.webp": GOOD,
                     "c.png": BAD_FILTER, "d.png": GOOD})
-    page = Page(pixvet("check", "--format=html", *sorted(os.listdir(tmp_path)), cwd=tmp_path).stdout)
+    names = sorted(os.listdir(tmp_path))
+    page = Page(pixvet("check", "--format=html", *names, cwd=tmp_path).stdout)
     assert [name["text"].strip() for name in page.all("bdi")] == ["c.png", "b.webp", "a.png"]
     assert ["open" in details for details in page.all("details")] == [True, False, False]
     assert [cell["class"] for cell in page.all("td") if "class" in cell] == [
@@ -197,8 +198,8 @@ def test_browser_on_hostile_files(browser, tmp_path):
 @pytest.mark.full
 @pytest.mark.parametrize("width", [360, 1280])
 def test_browser_clips_no_table(browser, tmp_path, width):
-    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
-                            {"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": False})
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
+        "width": width, "height": 900, "deviceScaleFactor": 1, "mobile": False})
     visit(browser, tmp_path, {}, CORPUS / "webp_animation")
     clipped = browser.execute_script("""
         return [...document.querySelectorAll("table")].filter(table => {

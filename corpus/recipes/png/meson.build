@@ -17,6 +17,7 @@ foreach family : [
   'png_extensions',
   'apng_frames',
   'apng_faults',
+  'showcase',
 ]
   corpus_families += family
   recipe_sources += files(family + '.c')

@@ -47,10 +47,10 @@ static struct raster *landscape(struct pool *pool, int sun_y)
     for (int y = 0; y < HEIGHT; y++) {
         for (int x = 0; x < WIDTH; x++) {
             const int mirrored = HORIZON - (y - HORIZON) * 3 / 2;
-            const struct color color =
-                y < HORIZON ? above_horizon(x, y, sun_y)
-                            : between(above_horizon(x + y * 5 % 7, mirrored, sun_y),
-                                      (struct color){16, 40, 96}, 2, 5);
+            const struct color color = y < HORIZON
+                                           ? above_horizon(x, y, sun_y)
+                                           : between(above_horizon(x + y * 5 % 7, mirrored, sun_y),
+                                                     (struct color){16, 40, 96}, 2, 5);
             *sample++ = (uint16_t)color.red;
             *sample++ = (uint16_t)color.green;
             *sample++ = (uint16_t)color.blue;

@@ -29,20 +29,19 @@ static void tell_finding(struct json *json, const struct entry *entry)
         write_repeats(json_open_string(json, "repeats"), entry);
         json_close_string(json);
     }
-    if (!finding->echo)
-        json_string(json, "help", entry->rule->remedy);
 }
 
-static void tell_entry(struct json *json, const struct entry *entry)
+static void tell_entry(struct json *json, const struct outline *outline, const struct entry *entry)
 {
     const struct pixvet_rule *rule = entry->rule;
     json_object(json, NULL);
     json_string(json, "rule", rule->id);
     json_string(json, "severity", pixvet_severity_name(rule->severity));
-    write_message(json_open_string(json, "message"), escape_plain, entry);
+    write_message(json_open_string(json, "message"), escape_plain, outline, entry);
     json_close_string(json);
     if (entry->first)
         tell_finding(json, entry);
+    json_string(json, "help", entry_own_help(outline, entry));
     if (rule->clause) {
         json_object(json, "clause");
         write_clause(json_open_string(json, "text"), escape_plain, rule->clause);
@@ -65,7 +64,7 @@ static void tell_outline(struct json *json, const struct outline *outline)
     }
     json_array(json, "entries");
     for (size_t i = 0; i < outline->entries.count; i++)
-        tell_entry(json, &outline->entries.items[i]);
+        tell_entry(json, outline, &outline->entries.items[i]);
     json_close(json);
 }
 

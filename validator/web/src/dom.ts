@@ -59,8 +59,8 @@ export function moveWithKeys(
   axis: "across" | "down",
   arrive?: (element: HTMLElement) => void,
 ): void {
-  const [back, forward] =
-    axis === "across" ? (["ArrowLeft", "ArrowRight"] as const) : (["ArrowUp", "ArrowDown"] as const);
+  const back = axis === "across" ? "ArrowLeft" : "ArrowUp";
+  const forward = axis === "across" ? "ArrowRight" : "ArrowDown";
   container.addEventListener("keydown", (event) => {
     if (![back, forward, "Home", "End"].includes(event.key)) return;
     const stops = [...container.querySelectorAll<HTMLElement>(selector)].filter(

@@ -8,8 +8,8 @@ function totals(files: Checked[]): object {
   for (const { record } of files) {
     summary[record.verdict]++;
     const omitted = new Map(Object.entries(record.omitted ?? {}));
-    for (const { rule, repair } of record.pixels === "intact" ? record.findings : []) {
-      if (repair) repairable[repair] += 1 + (omitted.get(rule) ?? 0);
+    for (const { rule, echo, repair } of record.pixels === "intact" ? record.findings : []) {
+      if (repair) repairable[repair] += Number(!echo) + (omitted.get(rule) ?? 0);
       omitted.delete(rule);
     }
   }

@@ -9,17 +9,17 @@ enum {
 /* In the order of the legend in src/views/layers.ts. B_PRED has no number: its subblocks do. */
 static int64_t mode_number(const char *name)
 {
-    static const char *const names[] = {"DC_PRED",   "V_PRED",    "H_PRED",    "TM_PRED",
-                                        "B_DC_PRED", "B_TM_PRED", "B_VE_PRED", "B_HE_PRED",
-                                        "B_LD_PRED", "B_RD_PRED", "B_VR_PRED", "B_VL_PRED",
-                                        "B_HD_PRED", "B_HU_PRED"};
+    static const char *const names[] = {
+        "DC_PRED",   "V_PRED",    "H_PRED",    "TM_PRED",   "B_DC_PRED", "B_TM_PRED", "B_VE_PRED",
+        "B_HE_PRED", "B_LD_PRED", "B_RD_PRED", "B_VR_PRED", "B_VL_PRED", "B_HD_PRED", "B_HU_PRED"};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         if (strcmp(names[i], name) == 0)
             return (int64_t)i;
     return PIXVET_NONE;
 }
 
-/* An arithmetic code has no bit boundaries, so a macroblock is charged the bytes that it takes in. */
+/* An arithmetic code has no bit boundaries, so a macroblock is charged the bytes that it takes in.
+ */
 static void spend_up_to(struct vp8_coding *vp8, int64_t *latest, int64_t offset)
 {
     if (*latest > 0 && offset > *latest)

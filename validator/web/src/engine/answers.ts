@@ -13,7 +13,7 @@ export interface FileRecord {
   frames?: number;
   pixels: "intact" | "suspect" | "lost" | null;
   cause: { kind: string; message: string; help: string } | null;
-  findings: { rule: string; severity: Severity; repair: "safe" | "unsafe" | null }[];
+  findings: { rule: string; severity: Severity; echo: boolean; repair: "safe" | "unsafe" | null }[];
   omitted?: Record<string, number>;
 }
 
@@ -30,7 +30,7 @@ export interface Entry {
   bit?: number | null;
   place?: string;
   repeats?: string;
-  help?: string;
+  help: string | null;
   clause?: Clause;
 }
 

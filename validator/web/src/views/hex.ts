@@ -116,10 +116,10 @@ export class Hex {
     const { top, width } = this;
     const { start, size } = this.bytesAsBits();
     const reads = Promise.all([this.read(top, ROWS * width), this.read(start, size)]);
-    const [page, spelt] = await reads.catch(() => []);
+    const [page, spelt] = await reads.catch(() => [[], []] as const);
     if (number !== this.drawings) return;
-    if (!page?.length || !spelt) {
-      fill(this.grid, page ? "The file is empty." : "The file can no longer be read.");
+    if (page.length === 0) {
+      fill(this.grid, this.file.size > 0 ? "The file can no longer be read." : "It is empty.");
       return;
     }
     const rows = [];

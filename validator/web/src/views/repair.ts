@@ -7,12 +7,13 @@ import { Waiting } from "./waiting";
 
 function repairItem(repair: Repair): HTMLElement {
   const change = repair.sizeChange;
+  const amount = count(Math.abs(change), "byte");
   return el(
     "li",
     { class: repair.safe ? "valid" : "warning" },
     el("b", {}, repair.rule),
     ` ${repair.message}`,
-    change !== 0 && el("p", {}, `${count(Math.abs(change), "byte")} ${change > 0 ? "more" : "less"}`),
+    change !== 0 && el("p", {}, `The file ${change > 0 ? "grows" : "shrinks"} by ${amount}.`),
     repair.clause && el("p", {}, clauseLink(repair.clause)),
   );
 }
