@@ -1,4 +1,5 @@
 """Limits that must hold: memory, descriptors and time, with costly files and many jobs."""
+import json
 import re
 import resource
 import subprocess
@@ -44,6 +45,18 @@ def test_jobs_share_a_tight_address_space(here, benchmark_programs):
     _, records = outcome("-j8", "wide.png", "wide.png",
                          preexec_fn=limited(resource.RLIMIT_AS, 10 * MIB))
     assert rules(records["wide.png"]) == ["tool/out-of-memory"]
+
+
+def test_a_report_is_whole_or_the_run_says_so(here, benchmark_programs):
+    make(here, {"a.png": png(1, 10000, bad_rows=10000)})
+    statuses = set()
+    for mebibytes in [*range(5, 16), 64]:
+        result = pixvet("check", "-fjson", "--max-findings=1M", "--ignore=png/*", "a.png",
+                        preexec_fn=limited(resource.RLIMIT_AS, mebibytes * MIB))
+        statuses.add(result.returncode)
+        if result.returncode == 0:
+            assert len(json.loads(result.stdout)["files"][0]["findings"]) == 10000
+    assert statuses - {127} == {0, 2}  # With 127 the loader gave up before pixvet began.
 
 
 def test_jobs_share_a_single_descriptor(here):

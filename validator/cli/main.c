@@ -45,7 +45,7 @@ static void print_overview(FILE *out)
           "Commands:\n",
           out);
     for (const struct command *command = commands; command->name; command++)
-        fprintf(out, "  %-9s%s\n", command->name, command->summary);
+        fprintf(out, "  %-10s%s\n", command->name, command->summary);
     fputs("\nExamples:\n"
           "  pixvet check assets/\n"
           "  pixvet check --engine fast --format sarif -o pixvet.sarif .\n"
