@@ -2,6 +2,7 @@
 foreach family : [
   'metadata_exif',
   'metadata_icc',
+  'metadata_text',
   'metadata_xmp',
 ]
   corpus_families += family

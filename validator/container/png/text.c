@@ -18,6 +18,7 @@ struct text {
     const struct text_kind *kind;
     struct cursor plain;
     const struct inflated *inflated;
+    bool is_xmp;
 };
 
 static struct text_scan scan_as(struct text text, const struct text_kind *kind)
@@ -50,6 +51,17 @@ static const char *encoding_hint(struct text text, struct text_fault control)
     return "; it looks like UTF-8, but this chunk holds Latin-1";
 }
 
+/* Latin-1 above ASCII is hardly ever well-formed UTF-8 too. A control character has the hint. */
+static void check_for_utf8(struct session *session, struct text text, struct text_fault control)
+{
+    if (control.found && control.code >= 0x80)
+        return;
+    const struct text_scan scan = scan_as(text, &utf8_text);
+    if (scan.sequence.lead && !scan.ill_formed.found)
+        add_finding(session, RULE_PNG_TEXT_UTF8, locate(session, text, (struct text_fault){0}),
+                    "the text is well-formed UTF-8, but this chunk holds Latin-1");
+}
+
 static void check_characters(struct session *session, struct text text)
 {
     const char *name = text.kind->name;
@@ -71,6 +83,8 @@ static void check_characters(struct session *session, struct text text)
                     locate(session, text, scan.control),
                     "%s has the control character U+%04" PRIX32 " at index %" PRIu64 "%s", name,
                     scan.control.code, scan.control.index, encoding_hint(text, scan.control));
+    if (!is_utf8 && !text.is_xmp)
+        check_for_utf8(session, text, scan.control);
 }
 
 /* PNG 11.3.3.1. A second packet is reported here (XMP Part 3, 1.1.5). */
@@ -99,7 +113,7 @@ static void check_packet(struct payload *packet, const struct text_kind *kind)
 static void check_plain_text(const struct cursor *in, const struct text_kind *kind, bool is_xmp)
 {
     trace_string(in, kind->name);
-    check_characters(in->session, (struct text){kind, .plain = *in});
+    check_characters(in->session, (struct text){kind, .plain = *in, .is_xmp = is_xmp});
     struct payload packet;
     if (is_xmp && load_payload(in->session, in->offset, bytes_left(in), &packet)) {
         check_packet(&packet, kind);
@@ -115,7 +129,7 @@ static void check_compressed_text(struct cursor *in, const struct text_kind *kin
     if (inflate_rest(in, trailing_rule, &inflated)) {
         const struct buffer *text = &inflated.bytes;
         trace_text(in->session, PIXVET_TRACE_CHUNKS, start, kind->name, text->data, text->size);
-        check_characters(in->session, (struct text){kind, .inflated = &inflated});
+        check_characters(in->session, (struct text){kind, .inflated = &inflated, .is_xmp = is_xmp});
         struct payload packet = inflated_payload(in->session, &inflated);
         if (is_xmp)
             check_packet(&packet, kind);
