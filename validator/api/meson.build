@@ -4,5 +4,7 @@ library_sources += files(
   'check.c',
   'comparison.c',
   'decode.c',
+  'fingerprint.c',
+  'fix.c',
   'rerun.c',
 )

@@ -18,30 +18,28 @@ static uint32_t undo_byte(uint32_t state)
  * byte, followed by a zero for each later byte. Undoing those zeros leaves that byte in the
  * register.
  */
-bool locate_changed_byte(struct session *session, const struct png_chunk *chunk,
-                         struct changed_byte *found)
+unsigned locate_changed_bytes(struct session *session, const struct png_chunk *chunk,
+                              struct changed_byte *found, unsigned most)
 {
     const uint64_t crc_offset = chunk_end(chunk) - CHUNK_CRC_SIZE;
     struct cursor in = {session, crc_offset, chunk_end(chunk)};
     uint32_t state = read_big_endian(&in, NULL, CHUNK_CRC_SIZE).value;
     state ^= compute_chunk_crc(session, chunk);
     if (state == 0 || halted(session))
-        return false;
+        return 0;
 
+    unsigned count = 0;
     for (unsigned i = 0; i < CHUNK_CRC_SIZE; i++) {
         const unsigned shift = 8 * (CHUNK_CRC_SIZE - 1 - i);
-        if ((state & ~(UINT32_C(0xff) << shift)) == 0) {
-            *found = (struct changed_byte){crc_offset + i, (uint8_t)(state >> shift)};
-            return true;
-        }
+        if ((state & ~(UINT32_C(0xff) << shift)) == 0)
+            found[count++] = (struct changed_byte){crc_offset + i, (uint8_t)(state >> shift)};
     }
     const uint64_t type_offset = chunk_data(chunk) - sizeof chunk->type;
-    for (uint64_t offset = crc_offset; offset-- > type_offset && may_go_on(session, 1);) {
+    for (uint64_t offset = crc_offset;
+         count < most && offset-- > type_offset && may_go_on(session, 1);) {
         state = undo_byte(state);
-        if (state <= UINT8_MAX) {
-            *found = (struct changed_byte){offset, (uint8_t)state};
-            return true;
-        }
+        if (state <= UINT8_MAX)
+            found[count++] = (struct changed_byte){offset, (uint8_t)state};
     }
-    return false;
+    return count;
 }

@@ -10,10 +10,17 @@ struct changed_byte {
 };
 
 /*
- * For a whole chunk: whether one changed byte would explain its wrong CRC. Other damage passes by
- * chance about once in 2^24 / length times, so in a long chunk the result needs other proof.
+ * For a whole chunk: up to `most` bytes, last first, each of which alone would explain its wrong
+ * CRC. Returns how many. Other damage passes by chance about once in 2^24 / length times, so in a
+ * long chunk the result needs other proof.
  */
-bool locate_changed_byte(struct session *session, const struct png_chunk *chunk,
-                         struct changed_byte *found);
+unsigned locate_changed_bytes(struct session *session, const struct png_chunk *chunk,
+                              struct changed_byte *found, unsigned most);
+
+static inline bool locate_changed_byte(struct session *session, const struct png_chunk *chunk,
+                                       struct changed_byte *found)
+{
+    return locate_changed_bytes(session, chunk, found, 1) == 1;
+}
 
 #endif
