@@ -64,6 +64,11 @@ def images() -> list[bytes]:
     return pngs() + webps()
 
 
+def generator_seeds(count: int) -> list[bytes]:
+    """Unlike a kept input, these are as good after any change to the generator."""
+    return [random.Random(seed).randbytes(8) for seed in range(count)]
+
+
 def cut_from(files: list[bytes], cut: Callable[[bytes], Iterable[bytes]]) -> list[bytes]:
     return [piece for file in files for piece in cut(file)]
 
@@ -79,7 +84,7 @@ SEED_SOURCES: dict[str, Callable[[], list[bytes]]] = {
     "exif": lambda: cut_from(images(), payloads.exif),
     "xmp": lambda: cut_from(images(), payloads.xmp),
     "suite": lambda: images() + [b"P6 1 1 255 rgb", b"{in}", *manifest_pieces()],
-    "generated": lambda: [random.Random(seed).randbytes(256) for seed in range(32)],
+    "generated": lambda: generator_seeds(500),
     "cli_parsers": list,
 }
 

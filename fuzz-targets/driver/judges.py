@@ -32,8 +32,9 @@ TARGETS_BY_PATH = [
     (r"", ["generated", "oracles", "api", "png", "webp", "repair"]),
 ]
 # Executions after the starting inputs. Unlike seconds, they give the same verdict under any load.
-RUNS = {"generated": 4000, "api": 500, "repair": 1000}
+RUNS = {"generated": 0, "api": 500, "repair": 1000}
 USUAL_RUNS = 6000
+GENERATED_FILES = 6000  # in place of fuzzing: boundary values matter there, and edges do not
 SPARE_SECONDS = 5
 TEST_FOLDERS = ["corpus", "api"]  # besides the one that is named after the mutant's layer
 
@@ -84,7 +85,8 @@ class Harnesses:
         (SCRATCH / "sound").mkdir(exist_ok=True)
         for target in targets:
             shutil.copy(self.build.fuzzer(target), SCRATCH / "sound" / target)
-            inputs.replace_all(SCRATCH / "inputs" / target, inputs.starting_inputs(target))
+            fresh = inputs.generator_seeds(effort * GENERATED_FILES * (target == "generated"))
+            inputs.replace_all(SCRATCH / "inputs" / target, inputs.starting_inputs(target) + fresh)
             self.fails(target)
 
     def is_changed(self, target: str) -> bool:
@@ -104,7 +106,7 @@ class Harnesses:
         start = SCRATCH / "inputs" / target
         runs = len(list(start.iterdir())) + self.effort * RUNS.get(target, USUAL_RUNS)
         command = [self.build.fuzzer(target), *libfuzzer_limits(target), f"-runs={runs}", "-seed=1",
-                   "-reload=0", "-print_funcs=0", f"-dict={inputs.dictionary(target)}",
+                   "-reload=0", "-entropic=0", f"-dict={inputs.dictionary(target)}",
                    f"-artifact_prefix={found}/failure-", found, start]
         if self.stopwatch.run(target, command, SILENT).returncode == 0:
             return False

@@ -1,6 +1,7 @@
 """Configures and builds the instrumented variants of the project."""
 import argparse
 import os
+import shlex
 import shutil
 import subprocess
 import sys
@@ -14,7 +15,9 @@ CACHE = "ccache " if shutil.which("ccache") else ""
 CLANG = {"CC": f"{CACHE}clang", "CXX": f"{CACHE}clang++"}
 if shutil.which("ld.lld"):  # which links a sanitized program several times as fast
     CLANG.update(CC_LD="lld", CXX_LD="lld")
-AFL_CLANG = {"CC": "afl-clang-fast", "CXX": "afl-clang-fast++", "AFL_QUIET": "1"}
+UNGUIDED = Path(__file__).resolve().with_name("unguided.txt")
+AFL_CLANG = {"CC": "afl-clang-fast", "CXX": "afl-clang-fast++", "AFL_QUIET": "1",
+             "AFL_LLVM_DENYLIST": str(UNGUIDED)}
 SANITIZERS = ["address,undefined", "address", "undefined", "memory", "none"]
 ENGINE = "-Dfuzz_engine=-fsanitize=fuzzer"  # afl-clang-fast substitutes its own driver for this
 
@@ -53,14 +56,20 @@ class Build:
     compilers: dict[str, str] = field(default_factory=CLANG.copy)
     source: Path = ROOT
 
+    def configure(self) -> None:
+        """Sets only the options that changed: given all, meson lets the build type undo others."""
+        stamp = self.directory / "driver-options.txt"
+        if not stamp.exists():
+            shutil.rmtree(self.directory, ignore_errors=True)
+            run_quietly(["meson", "setup", self.directory, self.source, *self.options],
+                        self.compilers)
+        elif changed := [word for word in self.options if repr(word) not in stamp.read_text()]:
+            run_quietly(["meson", "configure", self.directory, *changed], self.compilers)
+        stamp.write_text(repr(self.options))
+
     def make(self, programs: Iterable[Path]) -> None:
         """Brings the programs up to date, or everything if none is named."""
-        stamp = self.directory / "driver-options.txt"
-        if not stamp.exists() or stamp.read_text() != repr(self.options):
-            again = ["--reconfigure"] if (self.directory / "build.ninja").exists() else []
-            run_quietly(["meson", "setup", *again, self.directory, self.source, *self.options],
-                        self.compilers)
-            stamp.write_text(repr(self.options))
+        self.configure()
         names = [program.relative_to(self.directory) for program in programs]
         run_quietly(["ninja", "--quiet", "-k0", "-C", self.directory, *names], self.compilers)
 
@@ -75,7 +84,7 @@ def fuzzer_build(fuzzer: str, sanitizer: str, extra_options: Sequence[str] = (),
                  extra_flags: Sequence[str] = ()) -> Build:
     flags = ["-fno-sanitize-recover=all", "-gline-tables-only"]
     if fuzzer == "libfuzzer":
-        flags.append("-fsanitize=fuzzer-no-link")
+        flags += ["-fsanitize=fuzzer-no-link", f"-fsanitize-coverage-ignorelist={UNGUIDED}"]
         if "undefined" in sanitizer:  # tracing the comparisons that UBSan adds takes half the time
             flags.append("-fno-sanitize-coverage=trace-cmp")
     if sanitizer == "memory":
@@ -83,7 +92,7 @@ def fuzzer_build(fuzzer: str, sanitizer: str, extra_options: Sequence[str] = (),
     flags += extra_flags
     options = ["--buildtype=plain", "-Doptimization=1", "-Db_lundef=false", ENGINE,
                f"-Db_sanitize={sanitizer}",
-               *(f"-D{language}_args={' '.join(flags)}" for language in ("c", "cpp")),
+               *(f"-D{language}_args={shlex.join(flags)}" for language in ("c", "cpp")),
                *extra_options]
     name = f"{fuzzer}-{sanitizer.replace(',', '-')}"
     return Build(ROOT / "build" / "fuzz" / name, options,

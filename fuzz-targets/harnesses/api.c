@@ -233,7 +233,7 @@ static void require_harmless_diagnosis(const struct request *request,
     require(literal->verdict == diagnosed->verdict, "diagnosis turns the verdict %s into %s",
             pixvet_verdict_name(literal->verdict), pixvet_verdict_name(diagnosed->verdict));
     require(diagnosed->finding_count > 0 ||
-                (!diagnosed->cause && diagnosed->pixels <= PIXVET_PIXELS_INTACT),
+                (!diagnosed->cause && diagnosed->pixels == PIXVET_PIXELS_INTACT),
             "diagnosis casts doubt on a file with no finding");
     pixvet_report_free(literal);
 }

@@ -1,9 +1,9 @@
 mutator = static_library(
   'mutator',
-  '../support/generate.c',
   'blob.c',
   'chunks.c',
   'fields.c',
+  'fresh_streams.c',
   'mutation.c',
   'mutator.c',
   'png.c',

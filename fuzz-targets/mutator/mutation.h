@@ -16,6 +16,12 @@ struct mutation {
 /* Knows nothing of the format. */
 void mutate_bytes(struct mutation *mutation, struct blob *bytes);
 
+/* Replaces the bytes with a copy of what a corpus writer made. */
+static inline void adopt(struct blob *bytes, const struct buf *written)
+{
+    blob_replace(bytes, 0, SIZE_MAX, (struct span){written->data, written->size});
+}
+
 /* Checksums and sizes are repaired most of the time, so that mutations reach what they guard. */
 static inline bool should_repair(struct dice *dice)
 {

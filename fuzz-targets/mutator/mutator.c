@@ -33,8 +33,8 @@ static void start_afresh(struct mutation *mutation, enum random_format format, s
     }
     struct pool pool = {0};
     const struct buf *fresh = random_file(&pool, &request, dice).bytes;
-    if (fresh->size <= mutation->max_size)
-        blob_replace(file, 0, SIZE_MAX, (struct span){fresh->data, fresh->size});
+    if (fresh && fresh->size <= mutation->max_size)
+        adopt(file, fresh);
     pool_release(&pool);
 }
 

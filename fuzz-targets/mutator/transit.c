@@ -29,8 +29,7 @@ void damage_in_transit(struct dice *dice, struct blob *file)
 {
     static const char *const trailers[] = {"\n", "\r\n", REPLACEMENT_CHARACTER};
     struct pool pool = {0};
-    const struct buf *damaged = handle_as_text(dice, buf_of(&pool, file->data, file->size));
-    blob_replace(file, 0, SIZE_MAX, (struct span){damaged->data, damaged->size});
+    adopt(file, handle_as_text(dice, buf_of(&pool, file->data, file->size)));
     pool_release(&pool);
 
     if (one_in(dice, 3)) {

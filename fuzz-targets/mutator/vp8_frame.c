@@ -216,7 +216,6 @@ void mutate_vp8(struct mutation *mutation, struct blob *chunk)
     } else if (one_in(dice, 32)) { /* its size stays, since the container may state it too */
         frame = keyframe_any(&pool, frame->width, frame->height, true, dice);
     }
-    const struct buf *data = keyframe_data(edited(dice, frame));
-    blob_replace(chunk, 0, SIZE_MAX, (struct span){data->data, data->size});
+    adopt(chunk, keyframe_data(edited(dice, frame)));
     pool_release(&pool);
 }

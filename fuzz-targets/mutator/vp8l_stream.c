@@ -1,7 +1,7 @@
 #include "fuzz-targets/mutator/vp8l_stream.h"
 
 #include "fuzz-targets/mutator/fields.h"
-#include "fuzz-targets/support/generate.h"
+#include "fuzz-targets/mutator/fresh_streams.h"
 
 static void resize_image(struct dice *dice, struct blob *stream)
 {
@@ -27,19 +27,11 @@ static void refit(struct dice *dice, struct blob *stream)
         stream->data[end / 8] &= (uint8_t)((1U << end % 8) - 1);
 }
 
-static void start_afresh(struct dice *dice, struct blob *stream)
-{
-    struct pool pool = {0};
-    const struct buf *fresh = generate_vp8l(&pool, false, dice).bytes;
-    blob_replace(stream, 0, SIZE_MAX, (struct span){fresh->data, fresh->size});
-    pool_release(&pool);
-}
-
 void mutate_vp8l(struct mutation *mutation, struct blob *stream)
 {
     struct dice *dice = &mutation->dice;
     if (one_in(dice, 32))
-        start_afresh(dice, stream);
+        write_fresh_vp8l(dice, stream);
     else if (one_in(dice, 8))
         resize_image(dice, stream);
     else if (one_in(dice, 2))

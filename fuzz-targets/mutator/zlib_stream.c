@@ -5,7 +5,7 @@
 #include <zlib.h>
 
 #include "fuzz-targets/mutator/fields.h"
-#include "fuzz-targets/support/generate.h"
+#include "fuzz-targets/mutator/fresh_streams.h"
 
 enum {
     HEADER_SIZE = 2,
@@ -64,16 +64,10 @@ static void deflate_with_zlib(struct dice *dice, struct span plain, struct blob 
 
 void deflate_somehow(struct dice *dice, struct span plain, struct blob *stream)
 {
-    if (plain.size > LARGE || one_in(dice, 2)) {
+    if (plain.size > LARGE || one_in(dice, 2))
         deflate_with_zlib(dice, plain, stream);
-        return;
-    }
-    /* The corpus writer makes code shapes that zlib never would. */
-    struct pool pool = {0};
-    const struct buf *coded =
-        generate_zlib(buf_of(&pool, plain.data, plain.size), one_in(dice, 16), dice);
-    blob_replace(stream, 0, SIZE_MAX, (struct span){coded->data, coded->size});
-    pool_release(&pool);
+    else /* with code shapes that zlib never makes */
+        write_fresh_zlib(dice, plain, stream);
 }
 
 static void mutate_inflated(struct mutation *mutation, struct blob *stream)

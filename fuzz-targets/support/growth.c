@@ -45,6 +45,7 @@ static struct buf *grown(struct pool *pool, enum growth kind, struct dice *dice)
         request.min_pixels *= 2;
     request.max_pixels = 2 * request.min_pixels;
     struct buf *file = random_file(pool, &request, dice).bytes;
+    require(file, "the generator made no file");
     return kind < GROW_ZLIB ? file : bare_stream_of(file, kind);
 }
 

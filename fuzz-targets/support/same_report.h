@@ -16,7 +16,7 @@ static inline bool same_finding(const struct pixvet_finding *a, const struct pix
            a->bit == b->bit && a->length == b->length && same_text(a->chunk, b->chunk) &&
            same_text(a->image, b->image) && a->frame == b->frame && a->pass == b->pass &&
            a->row == b->row && a->column == b->column && a->partition == b->partition &&
-           a->macroblock == b->macroblock && a->echo == b->echo;
+           a->macroblock == b->macroblock && a->echo == b->echo && same_text(a->remedy, b->remedy);
 }
 
 static inline bool same_cause(const struct pixvet_cause *a, const struct pixvet_cause *b)
