@@ -1,6 +1,7 @@
 writer_sources += files(
   'alph_writer.c',
   'buf.c',
+  'checksums.c',
   'deflate_block.c',
   'dice.c',
   'lz77.c',

@@ -1,7 +1,7 @@
 #include "png_writer.h"
 #include "zlib_writer.h"
 
-#include <zlib.h>
+#include "corpus/writers/checksums.h"
 
 /* 11.2.1 */
 struct buf *ihdr_data(const struct raster *raster)
@@ -51,7 +51,7 @@ static int64_t put_chunk_of_slice(struct buf *file, const char *type, const stru
     put_bytes(file, type, 4);
     if (data)
         put_slice(file, data, start, count);
-    put_be32(file, (uint32_t)crc32_z(0, file->data + offset + 4, count + 4));
+    put_be32(file, crc_of(0, file->data + offset + 4, count + 4));
     return (int64_t)offset;
 }
 

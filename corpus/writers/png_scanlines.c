@@ -12,6 +12,7 @@ struct scanline {
     int64_t pass, row;
     const struct scanline *prior;
     struct scanline *next;
+    size_t first_pixel;
 };
 
 static void locate(struct mark *mark, const struct scanline *line)
@@ -40,6 +41,8 @@ static void serialize(struct scanline *line, const struct raster *raster, uint32
     for (uint32_t x = 0; x < raster->width; x++) {
         if (raster->interlaced && adam7[y % 8][x % 8] - '0' != line->pass)
             continue;
+        if (!bit)
+            line->first_pixel = (size_t)y * raster->width + x;
         const uint16_t *samples = raster->samples + ((size_t)y * raster->width + x) * channels;
         if (raster->type == RASTER_INDEXED && *samples >= raster->palette_size) {
             struct mark *mark = expect_error_at(line->bytes, (int64_t)bit / 8, "png/palette-index");
@@ -61,8 +64,12 @@ static struct scanline *extract(const struct raster *raster, unsigned padding, s
         const struct scanline *prior = NULL;
         for (uint32_t y = 0; y < raster->height; y++) {
             struct scanline *line = pool_take(raster->pool, 1, sizeof *line);
-            *line = (struct scanline){buf_new(raster->pool), raster->interlaced ? pass : UNSTATED,
-                                      prior ? prior->row + 1 : 0, prior, NULL};
+            *line = (struct scanline){buf_new(raster->pool),
+                                      raster->interlaced ? pass : UNSTATED,
+                                      prior ? prior->row + 1 : 0,
+                                      prior,
+                                      NULL,
+                                      0};
             serialize(line, raster, y, padding);
             if (!line->bytes->size)
                 continue;
@@ -108,7 +115,8 @@ struct buf *raster_scanlines(const struct raster *raster, const struct scanline_
     for (size_t index = 0; index < count; index++, line = line->next) {
         const bool faulty = index == options->fault_line % count;
         const size_t start = out->size;
-        unsigned type = options->filter;
+        unsigned type =
+            options->pixel_filters ? options->pixel_filters[line->first_pixel] : options->filter;
         if (type >= FILTERS_IN_TURN)
             type = type == FILTERS_ANY ? roll(options->dice, 5) : (unsigned)(index % 5);
         if (faulty && options->fault == SCANLINE_FAULT_FILTER_TYPE) {

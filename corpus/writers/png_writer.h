@@ -62,7 +62,8 @@ enum scanline_fault {
 
 struct scanline_options {
     unsigned filter;
-    unsigned padding; /* Fills the spare bits that end a scanline. */
+    const uint8_t *pixel_filters; /* If set, each scanline gets the filter of its first pixel. */
+    unsigned padding;             /* Fills the spare bits that end a scanline. */
     enum scanline_fault fault;
     unsigned variant;
     size_t fault_line; /* Counted through all passes, modulo their number. */

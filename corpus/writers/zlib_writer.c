@@ -1,7 +1,7 @@
 /* RFC 1950, and the division of data into blocks. */
 #include "zlib_writer.h"
 
-#include <zlib.h>
+#include "corpus/writers/checksums.h"
 
 enum {
     LONGEST_STORED = 65535,
@@ -39,7 +39,7 @@ void put_zlib_trailer(struct buf *out, const struct buf *data, const struct zlib
 {
     gather_marks(out, data, data->size, data->size + 1);
     put_padding(out, options->padding);
-    uint32_t checksum = (uint32_t)adler32_z(1, data->data, data->size);
+    uint32_t checksum = adler_of(1, data->data, data->size);
     if (options->fault == ZLIB_FAULT_ADLER32) {
         checksum ^= UINT32_C(1) << options->variant % 32;
         expect_error(out, "zlib/adler32");

@@ -2,9 +2,9 @@
  * libpng knows some profiles by their length, Adler-32 and CRC-32. Those profiles are not ours to
  * ship, so the corpus has one of its own that agrees with them in all three.
  */
+#include "corpus/writers/checksums.h"
 #include <stdlib.h>
 #include <string.h>
-#include <zlib.h>
 
 #include "corpus/writers/metadata/icc.h"
 
@@ -23,11 +23,10 @@ static uint32_t shortfall(uint32_t wanted, uint32_t present)
 /* The sum is met by raising bytes; the weighted sum by moving units towards the start. */
 static void forge_adler(struct buf *data, uint8_t *bytes, size_t count, uint32_t wanted)
 {
-    uint32_t missing =
-        shortfall(wanted & 0xffff, (uint32_t)adler32_z(1, data->data, data->size) & 0xffff);
+    uint32_t missing = shortfall(wanted & 0xffff, adler_of(1, data->data, data->size) & 0xffff);
     for (size_t i = 0; i < count; i++)
         bytes[i] = (uint8_t)(bytes[i] + missing / count + (i < missing % count));
-    missing = shortfall(wanted >> 16, (uint32_t)adler32_z(1, data->data, data->size) >> 16);
+    missing = shortfall(wanted >> 16, adler_of(1, data->data, data->size) >> 16);
     for (size_t i = 0; missing; i++) {
         const uint32_t distance = missing < count / 2 ? missing : (uint32_t)count / 2;
         bytes[i]++;
@@ -51,13 +50,13 @@ static void forge_crc(struct buf *data, uint8_t *triples, uint32_t wanted)
         uint32_t flips;
         uint64_t members;
     } basis[32] = {{0}}, next = {0};
-    const uint32_t present = (uint32_t)crc32_z(0, data->data, data->size);
+    const uint32_t present = crc_of(0, data->data, data->size);
     for (size_t i = 0; i <= TRIPLES; i++) {
         next = (struct combination){present ^ wanted, 0};
         if (i < TRIPLES) {
             toggle(triples, i);
-            next = (struct combination){present ^ (uint32_t)crc32_z(0, data->data, data->size),
-                                        UINT64_C(1) << i};
+            next =
+                (struct combination){present ^ crc_of(0, data->data, data->size), UINT64_C(1) << i};
             toggle(triples, i);
         }
         for (unsigned bit = 32; bit-- > 0;) {
