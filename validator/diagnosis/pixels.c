@@ -14,33 +14,12 @@ enum {
     UNNEEDED_LOSSY_BYTES = 4,
 };
 
-/* The end of the innermost chunk that holds an offset, or NOT_FOUND. The list keeps its place. */
-static uint64_t end_of_chunk_at(struct session *session, struct riff_list *chunks, uint64_t offset)
-{
-    struct riff_chunk chunk;
-    for (struct riff_list next = *chunks; next_riff_chunk(session, &next, &chunk); *chunks = next) {
-        if (offset >= chunk.end)
-            continue;
-        if (chunk.kind != KIND_ANMF)
-            return chunk.end;
-        struct riff_list inner = frame_data(&chunk);
-        while (next_riff_chunk(session, &inner, &chunk))
-            if (offset < chunk.end)
-                return chunk.end;
-        break;
-    }
-    return NOT_FOUND;
-}
-
 /* Whether all that follows the last pixel of a lossless stream is a few zeros. */
-static bool is_harmless_end(struct session *session, struct riff_list *chunks,
-                            const struct pixvet_finding *finding)
+static bool is_harmless_end(struct session *session, const struct pixvet_finding *finding)
 {
-    const uint64_t offset = (uint64_t)finding->offset;
-    const uint64_t end = end_of_chunk_at(session, chunks, offset);
-    if (end == NOT_FOUND || end - offset > HARMLESS_SPARE_BYTES + 1)
+    if (finding->length / 8 > HARMLESS_SPARE_BYTES)
         return false;
-    const struct bytes spare = input_head(session, offset, (size_t)(end - offset));
+    const struct bytes spare = input_head(session, (uint64_t)finding->offset, (size_t)(finding->bit + finding->length) / 8);
     for (size_t i = 0; i < spare.size; i++)
         if (spare.data[i] >> (i == 0 ? finding->bit : 0))
             return false;
@@ -66,11 +45,10 @@ bool has_odd_stream_end(struct session *session)
     if (times_found(session, RULE_VP8_PARTITION_LENGTH) ||
         times_found(session, RULE_VP8_PARTITION_END) || lossy_stream_ends_early(session))
         return true;
-    struct riff_list chunks = file_chunks(session, session->input.size);
     const struct pixvet_finding *finding;
     for (size_t i = 0; (finding = finding_so_far(session, i)); i++)
         if (rule_of(finding->rule) == RULE_VP8L_TRAILING_DATA &&
-            !is_harmless_end(session, &chunks, finding))
+            !is_harmless_end(session, finding))
             return true;
     return false;
 }
