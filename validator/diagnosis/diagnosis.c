@@ -44,14 +44,22 @@ static struct pixvet_finding *find_witness(struct session *session, const struct
     return witness;
 }
 
+static bool is_outranked(const struct session *session, const struct pixvet_finding *witness)
+{
+    const struct pixvet_finding *finding;
+    for (size_t i = 0; (finding = finding_so_far(session, i)); i++)
+        if (finding->rule->severity > witness->rule->severity)
+            return true;
+    return false;
+}
+
 /* A cause comes first in a report, so one that leaves the worst finding unexplained would mislead.
  */
 static bool adopt(struct session *session, struct suspicion suspicion)
 {
     const struct suspicion *cause = &suspicion;
     const struct pixvet_finding *witness = cause->kind ? find_witness(session, cause) : NULL;
-    if (!witness || halted(session) ||
-        (has_error(session) && witness->rule->severity != PIXVET_ERROR))
+    if (!witness || halted(session) || is_outranked(session, witness))
         return false;
 
     set_cause(session, (struct pixvet_cause){cause->kind, cause->message, cause->help,
@@ -81,8 +89,8 @@ static void put_stand_in(struct session *session, const struct stand_in *stand_i
 }
 
 /* In the order in which they are tried: first what would also explain the signs of a later one. */
-static suspect_fn *const png_causes[] = {suspect_wrapper, suspect_png_damage, suspect_png_habit,
-                                         suspect_png_trailer, NULL};
+static suspect_fn *const png_causes[] = {suspect_wrapper,     suspect_png_damage, suspect_png_habit,
+                                         suspect_png_trailer, suspect_utf8_text,  NULL};
 static suspect_fn *const webp_causes[] = {suspect_wrapper,
                                           suspect_riff_line_ends,
                                           suspect_riff_habit,

@@ -19,7 +19,8 @@ static bool is_harmless_end(struct session *session, const struct pixvet_finding
 {
     if (finding->length / 8 > HARMLESS_SPARE_BYTES)
         return false;
-    const struct bytes spare = input_head(session, (uint64_t)finding->offset, (size_t)(finding->bit + finding->length) / 8);
+    const struct bytes spare = input_head(session, (uint64_t)finding->offset,
+                                          (size_t)(finding->bit + finding->length) / 8);
     for (size_t i = 0; i < spare.size; i++)
         if (spare.data[i] >> (i == 0 ? finding->bit : 0))
             return false;
@@ -47,8 +48,7 @@ bool has_odd_stream_end(struct session *session)
         return true;
     const struct pixvet_finding *finding;
     for (size_t i = 0; (finding = finding_so_far(session, i)); i++)
-        if (rule_of(finding->rule) == RULE_VP8L_TRAILING_DATA &&
-            !is_harmless_end(session, finding))
+        if (rule_of(finding->rule) == RULE_VP8L_TRAILING_DATA && !is_harmless_end(session, finding))
             return true;
     return false;
 }

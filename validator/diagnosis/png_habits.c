@@ -150,3 +150,15 @@ struct suspicion suspect_png_habit(struct session *session)
         found = suspect_unfinished_actl(session);
     return found;
 }
+
+struct suspicion suspect_utf8_text(struct session *session)
+{
+    if (!times_found(session, RULE_PNG_TEXT_UTF8))
+        return NO_SUSPICION;
+    return EXPLAINING(suspect("utf8-text",
+                              "store the text in iTXt, which is for UTF-8; 'pixvet fix' moves it "
+                              "there, and keeps every character",
+                              "the encoder probably wrote UTF-8 into a text that readers take as "
+                              "Latin-1, so they show wrong characters"),
+                      RULE_PNG_TEXT_UTF8);
+}

@@ -26,7 +26,7 @@ const struct text_wrapping *find_text_wrapping(struct bytes text);
 typedef struct suspicion suspect_fn(struct session *session);
 suspect_fn suspect_wrapper;                           /* wrappers.c */
 suspect_fn suspect_png_damage, suspect_png_trailer;   /* png_damage.c */
-suspect_fn suspect_png_habit;                         /* png_habits.c */
+suspect_fn suspect_png_habit, suspect_utf8_text;      /* png_habits.c */
 suspect_fn suspect_riff_damage, suspect_riff_trailer; /* riff_damage.c */
 suspect_fn suspect_riff_habit, suspect_spare_bytes;   /* riff_habits.c */
 suspect_fn suspect_riff_line_ends;                    /* riff_line_ends.c */

@@ -165,6 +165,11 @@ static void add_encoder_mistakes(struct family *f)
     add_file(&s, "short-stream--unflushed", NULL, "The compressor was never flushed",
              png_file(s.image, error_at(12, 0, "deflate/truncated", stream), 0));
 
+    s.pixels_lost = false;
+    s.clause = "png3 11.3.3.2";
+    BREAKS("utf8-text--title", "A title in UTF-8",
+           {"tEXt", DATA("Title\0Caf\xc3\xa9"), WARNING("png/text-utf8", 6)});
+
     struct film film = film_without_actl(small_canvas(f));
     put_piece(film.file,
               &(struct piece){"acTL", .data = numbers(f->pool, 4, (uint32_t[]){UINT32_MAX, 0}, 2),
