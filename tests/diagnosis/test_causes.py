@@ -60,6 +60,12 @@ def test_a_cause_has_one_witness_and_only_echoes_besides():
         assert all(finding in explained for finding in record["findings"] if finding["echo"])
 
 
+def test_an_encoders_mistake_is_not_taken_for_lost_bytes():
+    families = [CORPUS / name for name in ("vp8l_faults", "deflate_faults", "webp_alpha")]
+    kinds = {record["cause"]["kind"] for record in check(*families) if record["cause"]}
+    assert kinds == {"short-stream", "changed-bytes", "spare-bytes"}
+
+
 def test_an_independent_finding_is_no_echo():
     time = chunk(b"tIME", bytes([7, 0xe8, 13, 1, 0, 0, 0]))
     record = judge(png_file(20, 20, chunk(b"IDAT", image_stream(PIXELS, 80), crc_error=1), time))

@@ -35,7 +35,8 @@ MAY_USE = {
     "validator/web": FRONT_END,
     "reports": [PUBLIC, "reports/json", "zlib"],
     "corpus": [PUBLIC, "zlib"],
-    # It writes the corpus to disk when the project is developed, and is no part of the command.
+    # These write files to disk when the project is developed, and are no part of the command.
+    "corpus/extreme": ["corpus", "corpus/generator", "zlib"],
     "corpus/generator": ["corpus", "system"],
 }
 # The harnesses may use anything but the tests, which may use anything.
@@ -104,9 +105,9 @@ def test_attributes_and_builtins_of_the_library_are_in_one_header():
     assert users == {"validator/core/compiler.h", f"{PUBLIC}/pixvet/pixvet.h"}
 
 
-def test_only_the_shrinker_of_the_corpus_uses_the_library():
+def test_the_writers_of_the_corpus_do_not_use_the_library():
     """The writers keep their own constants, so that a slip in the library's shows."""
-    assert [source for source in sources("corpus") if "shrink" not in source.as_posix()
+    assert [source for source in sources("corpus") if not re.search("shrink|likeness", str(source))
             and any(isinstance(used, Path) and layer_of(used) == PUBLIC
                     for used in includes(source))] == []
 

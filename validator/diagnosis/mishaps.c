@@ -67,14 +67,11 @@ struct suspicion suspect_blank_sectors(struct session *session, struct range dam
 
 struct suspicion suspect_blank_run(struct session *session, struct range damaged)
 {
-    for (size_t i = 0; i < sizeof blank_bytes; i++) {
-        const struct runs runs = find_runs(session, damaged, blank_bytes[i]);
-        const uint64_t size = range_size(runs.longest);
-        if (size >= SHORTEST_BLANK_RUN && size >= BLANK_RUN_LEAD * runs.second)
-            return blank_block(runs.longest, blank_bytes[i],
-                               "that part of the file was probably lost or never written");
-    }
-    return NO_SUSPICION;
+    const struct runs runs = find_runs(session, damaged, 0);
+    const uint64_t size = range_size(runs.longest);
+    if (size < SHORTEST_BLANK_RUN || size < BLANK_RUN_LEAD * runs.second)
+        return NO_SUSPICION;
+    return blank_block(runs.longest, 0, "that part of the file was probably lost or never written");
 }
 
 struct suspicion suspect_restart(struct session *session, uint64_t count)

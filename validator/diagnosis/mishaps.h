@@ -18,7 +18,7 @@ struct suspicion zeroed_tail(struct range zeros);
 /* Whole sectors of zeros, or of the 0xff of erased flash memory, that reach into a range. */
 struct suspicion suspect_blank_sectors(struct session *session, struct range damaged);
 
-/* A run of either that is not aligned, but is much longer than any other in the range. */
+/* A run of zeros that is not aligned, but is much longer than any other in the range. */
 struct suspicion suspect_blank_run(struct session *session, struct range damaged);
 
 /* The first `count` bytes are followed by the file from its start. */

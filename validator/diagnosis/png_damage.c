@@ -304,6 +304,8 @@ struct suspicion suspect_png_trailer(struct session *session)
         return NO_SUSPICION;
     const uint64_t start = (uint64_t)finding->offset, size = session->input.size;
     struct png_chunk chunk;
+    if (size - start == EMPTY_CHUNK_SIZE && FILE_HAS(session, start + 4, IEND_AND_CRC))
+        return NO_SUSPICION; /* a second IEND, which the finding describes well enough */
     struct suspicion found = describe_trailer(session, start);
     if (!found.kind && read_png_chunk(session, start, size, &chunk) && is_sound(session, &chunk))
         found = suspect("chunk-past-end",

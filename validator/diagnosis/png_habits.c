@@ -91,9 +91,9 @@ static struct suspicion suspect_wrong_size(struct session *session)
     struct shape shape;
     if (!(times_found(session, RULE_PNG_PASS_TRUNCATED) ||
           times_found(session, RULE_PNG_SURPLUS_DATA)) ||
-        session->images.any_unverified || session->report->frame_count > 0 ||
-        session->usage.refused[LIMIT_INFLATED] || !read_shape(session, &shape) ||
-        shape.width != (uint64_t)session->report->width)
+        session->images.any_unverified || times_found(session, RULE_PNG_UNUSED_COMPRESSED_BYTES) ||
+        session->report->frame_count > 0 || session->usage.refused[LIMIT_INFLATED] ||
+        !read_shape(session, &shape) || shape.width != (uint64_t)session->report->width)
         return NO_SUSPICION;
     return EXPLAINING(match_size(session, shape, session->usage.charged[LIMIT_INFLATED]),
                       RULE_PNG_PASS_TRUNCATED, RULE_PNG_SURPLUS_DATA, RULE_PNG_FILTER_TYPE,

@@ -4,14 +4,16 @@
  */
 #include <inttypes.h>
 
+#include "core/catalogue.h"
 #include "core/report.h"
 #include "diagnosis/mishaps.h"
 #include "diagnosis/pixels.h"
 #include "diagnosis/suspicions.h"
-#include "framing/riff.h"
+#include "framing/webp_images.h"
 
 enum {
-    SHORTEST_ZERO_TAIL = 16
+    SHORTEST_ZERO_TAIL = 16,
+    LONGEST_FIELD = 4,
 };
 
 static uint64_t declared_size(struct session *session)
@@ -61,15 +63,38 @@ static struct suspicion suspect_shrinkage(struct session *session, uint64_t miss
                   size, 0);
 }
 
-/* A decoder cannot stumble on damage before it gets there. VP8 reads several places at once. */
+/*
+ * A decoder cannot stumble on damage before it gets there. The exceptions are the flags, which
+ * speak of what comes later, and VP8's token partitions, which are read in turns.
+ */
 static bool could_be_damage(const struct session *session, const struct suspicion *blank)
 {
     const struct pixvet_finding *finding;
-    for (size_t i = 0; (finding = finding_so_far(session, i)); i++)
-        if (finding->image && !finding->rule->pixels_survive &&
-            finding->offset + SHORTEST_ZERO_TAIL < blank->offset)
+    for (size_t i = 0; blank->kind && (finding = finding_so_far(session, i)); i++)
+        if (finding->rule->severity == PIXVET_ERROR && finding->partition < 1 &&
+            rule_of(finding->rule) != RULE_WEBP_FLAG_MISSING &&
+            rule_of(finding->rule) != RULE_WEBP_IMAGE_MISSING &&
+            finding->offset + LONGEST_FIELD <= blank->offset)
             return false;
     return blank->kind != NULL;
+}
+
+/* Profiles and raw alpha are full of runs, and a run within one would break nothing. */
+static bool lies_in_plain_data(struct session *session, const struct suspicion *blank)
+{
+    const uint64_t start = (uint64_t)blank->offset, end = start + (uint64_t)blank->size;
+    struct riff_list chunks = file_chunks(session, session->input.size);
+    struct riff_chunk chunk;
+    while (next_riff_chunk(session, &chunks, &chunk))
+        if (start >= chunk.offset + FOURCC_SIZE && end <= chunks.offset)
+            return chunk.kind == KIND_ALPH ? !peek_alpha_is_coded(riff_payload(session, &chunk))
+                                           : !is_bitstream(chunk.kind) && chunk.kind != KIND_ANMF;
+    return false;
+}
+
+static bool is_credible(struct session *session, const struct suspicion *blank)
+{
+    return could_be_damage(session, blank) && !lies_in_plain_data(session, blank);
 }
 
 static struct suspicion suspect_blanks(struct session *session)
@@ -78,11 +103,11 @@ static struct suspicion suspect_blanks(struct session *session)
     const struct range zeros = {start_of_run(session, size, 0), size};
     struct suspicion found =
         range_size(zeros) >= SHORTEST_ZERO_TAIL ? zeroed_tail(zeros) : NO_SUSPICION;
-    if (!could_be_damage(session, &found))
+    if (!is_credible(session, &found))
         found = suspect_blank_sectors(session, (struct range){0, size});
-    if (!could_be_damage(session, &found))
+    if (!is_credible(session, &found))
         found = suspect_blank_run(session, (struct range){0, size});
-    return could_be_damage(session, &found) ? found : NO_SUSPICION;
+    return is_credible(session, &found) ? found : NO_SUSPICION;
 }
 
 /* The sizes agree, and nothing shows where the damage is. */
