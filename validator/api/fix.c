@@ -66,15 +66,20 @@ static bool load_file(struct session *session, struct buffer *file)
     return !halted(session);
 }
 
-static void leave_undecided(struct stored_fix *fix, const struct pixvet_report *unfinished)
+static void leave_undecided(struct stored_fix *fix, const char *reason)
+{
+    snprintf(fix->reason, sizeof fix->reason, "%s", reason);
+    fix->result.outcome = PIXVET_FIX_UNDECIDED;
+    fix->result.reason = fix->reason;
+}
+
+static const char *obstacle_in(const struct pixvet_report *unfinished)
 {
     size_t i = 0;
     while (i + 1 < unfinished->finding_count &&
            !pixvet_report_finding(unfinished, i)->rule->incomplete)
         i++;
-    snprintf(fix->reason, sizeof fix->reason, "%s", pixvet_report_finding(unfinished, i)->message);
-    fix->result.outcome = PIXVET_FIX_UNDECIDED;
-    fix->result.reason = fix->reason;
+    return pixvet_report_finding(unfinished, i)->message;
 }
 
 static void leave_damaged(struct stored_fix *fix)
@@ -93,8 +98,8 @@ static void hand_over(struct fixer *fixer, struct stored_fix *fix)
     const struct pixvet_input input = input_of(fixer, workshop->current.bytes);
     const struct pixvet_options options = options_left(fixer);
     const struct pixvet_report *after = pixvet_check(&input, &options);
-    if (!after->complete) {
-        leave_undecided(fix, after);
+    if (!after->complete && workshop->current.report->complete) {
+        leave_undecided(fix, obstacle_in(after));
         pixvet_report_free(after);
         return;
     }
@@ -122,10 +127,10 @@ static void work_on(struct fixer *fixer, struct stored_fix *fix)
         session->options.max_inflated;
     if (load_file(session, &workshop->current.bytes))
         repair_file(workshop);
-    if (!halted(session) && workshop->changes.size)
+    if (!halted(session) && !workshop->is_stopped && workshop->changes.size)
         hand_over(fixer, fix);
-    else if (!halted(session) && !workshop->current.report->complete)
-        leave_undecided(fix, workshop->current.report);
+    else if (*workshop->obstacle)
+        leave_undecided(fix, workshop->obstacle);
     release_version(session, &workshop->current);
     release(session, workshop->changes.data);
 }
@@ -146,15 +151,16 @@ const struct pixvet_fix_result *pixvet_fix(const struct pixvet_input *input,
                           session.input.name};
     const struct pixvet_report *before = fix->result.before = fix->result.after =
         pixvet_check(input, options);
-    if (!before->complete)
-        leave_undecided(fix, before);
-    else if (may_be_repaired(&fixer.workshop, before))
+    /* A changed byte in a header can make an image too large, so a limit does not end it here. */
+    if (may_be_repaired(&fixer.workshop, before))
         work_on(&fixer, fix);
+    if (!before->complete && fix->result.outcome == PIXVET_FIX_UNCHANGED)
+        leave_undecided(fix, obstacle_in(before));
 
     const bool was_halted = halted(&session);
     const struct pixvet_report *own = session_close(&session);
     if (was_halted)
-        leave_undecided(fix, own);
+        leave_undecided(fix, obstacle_in(own));
     pixvet_report_free(own);
     if (fix->result.outcome == PIXVET_FIX_UNCHANGED && before->pixels != PIXVET_PIXELS_INTACT &&
         !(flags & PIXVET_FIX_RESEAL))

@@ -32,7 +32,7 @@ mender set_play_count, add_actl, fit_actl, drop_unused_actl, drop_unused_frames;
 
 /* webp_fields.c */
 mender flip_bit, clear_unused_flag, clear_field, set_file_size, take_in_trailing_chunks;
-mender set_riff_chunk_size, rename_metadata_chunk;
+mender set_riff_chunk_size, restore_image_size, rename_metadata_chunk;
 /* webp_layout.c */
 mender add_padding, sort_riff_chunks, add_vp8x, add_anim, fit_fixed_fields, shorten_raw_alpha;
 mender lift_metadata_from_frame, lift_from_frame, strip_webp_exif_prefix;

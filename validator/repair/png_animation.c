@@ -91,7 +91,7 @@ void sort_frame_chunks(struct plan *plan)
         }
     for (const struct png_chunk *chunk = all.first; found == count && chunk < all.end; chunk++)
         if (chunk_is_one_of(chunk, NUMBERED)) {
-            remove_chunk(plan, chunk);
+            cut_out_chunk(plan, chunk);
             plan_put_range(plan, sorted[number].offset, chunk_end(&sorted[number]));
             number++;
         }
@@ -150,7 +150,7 @@ void fit_actl(struct plan *plan)
         splice_chunk(plan, control, ACTL_LENGTH, control->length - ACTL_LENGTH, NO_BYTES);
         plan_describe(plan, "drop the bytes after the fields of acTL");
     } else {
-        remove_chunk(plan, control);
+        cut_out_chunk(plan, control);
         put_actl(plan, count_chunks(plan, "fcTL"));
         plan_describe(plan, "write acTL anew, to play for ever");
     }
@@ -161,7 +161,7 @@ void drop_unused_actl(struct plan *plan)
     const struct png_chunk *control = take_chunk(plan);
     if (!control || !chunk_is(control, "acTL") || first_png_chunk(plan, NUMBERED))
         return;
-    remove_chunk(plan, control);
+    cut_out_chunk(plan, control);
     plan_describe(plan, "drop acTL, since there are no frames");
 }
 
@@ -170,6 +170,6 @@ void drop_unused_frames(struct plan *plan)
     const struct chunk_range all = png_chunks_of(plan);
     for (const struct png_chunk *chunk = all.first; chunk < all.end; chunk++)
         if (chunk_is_one_of(chunk, NUMBERED))
-            remove_chunk(plan, chunk);
+            cut_out_chunk(plan, chunk);
     plan_describe(plan, "drop the fcTL and fdAT chunks, which decoders ignore without acTL");
 }

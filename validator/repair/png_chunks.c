@@ -79,7 +79,7 @@ void put_chunk_parts(struct plan *plan, const void *type, const struct bytes *pa
     plan_put_big_endian(plan, crc);
 }
 
-void remove_chunk(struct plan *plan, const struct png_chunk *chunk)
+void cut_out_chunk(struct plan *plan, const struct png_chunk *chunk)
 {
     plan_replace(plan, chunk->offset, chunk_end(chunk) - chunk->offset);
 }
@@ -88,7 +88,7 @@ void splice_chunk(struct plan *plan, const struct png_chunk *chunk, size_t index
                   struct bytes with)
 {
     const struct bytes data = chunk_bytes(plan, chunk);
-    remove_chunk(plan, chunk);
+    cut_out_chunk(plan, chunk);
     PUT_CHUNK(plan, chunk->type, {data.data, index}, with, bytes_after(data, index + count));
 }
 

@@ -37,7 +37,7 @@ void put_chunk_parts(struct plan *plan, const void *type, const struct bytes *pa
                     sizeof((const struct bytes[]){__VA_ARGS__}) / sizeof(struct bytes))
 
 /* Opens its place for others. */
-void remove_chunk(struct plan *plan, const struct png_chunk *chunk);
+void cut_out_chunk(struct plan *plan, const struct png_chunk *chunk);
 /* Replaces `count` bytes of the chunk's data from index on. */
 void splice_chunk(struct plan *plan, const struct png_chunk *chunk, size_t index, size_t count,
                   struct bytes with);

@@ -70,7 +70,7 @@ static void rename_chunk(struct plan *plan, const struct png_chunk *chunk, size_
 {
     struct png_chunk renamed = *chunk;
     renamed.type[letter] &= (uint8_t)~0x20;
-    remove_chunk(plan, chunk);
+    cut_out_chunk(plan, chunk);
     PUT_CHUNK(plan, renamed.type, chunk_bytes(plan, chunk));
     plan_describe(plan, "rename %s to %s", name_of_chunk(chunk).text, name_of_chunk(&renamed).text);
 }
@@ -105,7 +105,7 @@ void replace_old_srgb(struct plan *plan)
     end_plan(plan);
     if (!chunk)
         return;
-    remove_chunk(plan, chunk);
+    cut_out_chunk(plan, chunk);
     if (!first_png_chunk(plan, "sRGB"))
         PUT_CHUNK(plan, "sRGB", LITERAL("\0"));
     plan_describe(plan, "replace the old sRGB profile with an sRGB chunk");

@@ -36,7 +36,7 @@ void move_png_chunk(struct plan *plan)
     const uint64_t place = chunk ? place_for(plan, chunk) : 0;
     if (!place)
         return;
-    remove_chunk(plan, chunk);
+    cut_out_chunk(plan, chunk);
     plan_replace(plan, place, 0);
     plan_put_range(plan, chunk->offset, chunk_end(chunk));
     plan_describe(plan, "move %s to its place", name_of_chunk(chunk).text);
@@ -51,7 +51,7 @@ void join_idats(struct plan *plan)
         return;
     for (const struct png_chunk *chunk = first; chunk_end(chunk) < end; chunk++)
         if (!chunk_is(chunk, "IDAT"))
-            remove_chunk(plan, chunk);
+            cut_out_chunk(plan, chunk);
     plan_replace(plan, end, 0);
     for (const struct png_chunk *chunk = first; chunk_end(chunk) < end; chunk++)
         if (!chunk_is(chunk, "IDAT"))
@@ -68,7 +68,7 @@ void drop_png_duplicate(struct plan *plan)
                                 (size_t)(chunk_end(chunk) - chunk->offset)};
     for (const struct png_chunk *earlier = png_chunks_of(plan).first; earlier < chunk; earlier++)
         if (has_at(plan->file, (size_t)earlier->offset, whole)) {
-            remove_chunk(plan, chunk);
+            cut_out_chunk(plan, chunk);
             plan_describe(plan, "drop an exact copy of %s", name_of_chunk(chunk).text);
             return;
         }
@@ -85,7 +85,7 @@ void drop_png_chunk(struct plan *plan)
     const uint8_t *keyword_end =
         chunk_is_one_of(chunk, "tEXtzTXtiTXt") ? memchr(data.data, 0, data.size) : NULL;
     char keyword[48];
-    remove_chunk(plan, chunk);
+    cut_out_chunk(plan, chunk);
     if (keyword_end)
         plan_describe(
             plan, "drop the %s chunk '%s'", name_of_chunk(chunk).text,

@@ -85,7 +85,7 @@ void replace_stream(struct plan *plan, const struct png_stream *stream, struct b
             continue;
         /* An fdAT that is left empty stays, for the sake of the sequence numbers. */
         if (part.size == 0 && chunk_is(chunk, "IDAT"))
-            remove_chunk(plan, chunk);
+            cut_out_chunk(plan, chunk);
         else
             splice_chunk(plan, chunk, stream->prefix_size, old.size, part);
     }

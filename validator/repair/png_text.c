@@ -54,7 +54,7 @@ static bool take_fields(struct plan *plan, struct text *text)
 static void put_text(struct plan *plan, const struct text *text)
 {
     const struct bytes plain = LITERAL("\0\0\0"), compressed = LITERAL("\0\1\0");
-    remove_chunk(plan, text->chunk);
+    cut_out_chunk(plan, text->chunk);
     if (text->is_itxt)
         PUT_CHUNK(plan, "iTXt", text->keyword, text->is_compressed ? compressed : plain,
                   text->languages, text->stored);

@@ -1,5 +1,7 @@
 #include "repair/repair.h"
 
+#include <stdio.h>
+
 #include "core/catalogue.h"
 #include "repair/png_chunks.h"
 #include "repair/table.h"
@@ -67,6 +69,27 @@ static bool is_signed(struct plan *plan)
     return first_png_chunk(plan, "dSIGcaBX") != NULL;
 }
 
+/* A limit on the file only leaves its pixels unknown. These leave it open what a repair would do.
+ */
+static bool is_stop(const struct pixvet_rule *rule)
+{
+    const ptrdiff_t index = rule - catalogue_rules;
+    return index == RULE_TOOL_OUT_OF_MEMORY || index == RULE_TOOL_LIMIT_MEMORY ||
+           index == RULE_TOOL_LIMIT_TIME;
+}
+
+static void examine(struct workshop *workshop, struct version *version)
+{
+    workshop->examinations_left--;
+    workshop->examine(workshop, version);
+    for (size_t i = 0; !version->report->complete && i < version->report->finding_count; i++) {
+        const struct pixvet_finding *finding = pixvet_report_finding(version->report, i);
+        if (finding->rule->incomplete)
+            snprintf(workshop->obstacle, sizeof workshop->obstacle, "%s", finding->message);
+        workshop->is_stopped |= is_stop(finding->rule);
+    }
+}
+
 /* Makes one repair to all the findings that it can, and examines the result. */
 static bool take_step(struct workshop *workshop, const struct repair *repair,
                       const struct version *from, struct version *to)
@@ -74,12 +97,14 @@ static bool take_step(struct workshop *workshop, const struct repair *repair,
     struct session *session = workshop->session;
     const struct pixvet_report *report = from->report;
     size_t i = next_finding(workshop, repair, report, 0);
-    if (i == report->finding_count || !workshop->examinations_left || halted(session))
+    if (i == report->finding_count || !workshop->examinations_left || workshop->is_stopped ||
+        halted(session))
         return false;
     struct plan plan = {session, bytes_of(from->bytes), report, .changes = &workshop->changes};
     session->input = pixvet_input_memory(plan.file.data, plan.file.size);
     plan.model.restores = repair->kind & RESTORES;
-    plan.model.unsafe = repair->kind & UNSAFE || (repair->kind == SAFE && is_signed(&plan));
+    plan.model.unsafe =
+        repair->kind & UNSAFE || (!(repair->kind & (RESTORES | RESEALS)) && is_signed(&plan));
     if (plan.model.unsafe && !(workshop->flags & PIXVET_FIX_UNSAFE))
         end_plan(&plan);
 
@@ -96,10 +121,9 @@ static bool take_step(struct workshop *workshop, const struct repair *repair,
         !(to->bytes.size == plan.file.size && has_at(plan.file, 0, bytes_of(to->bytes)));
     release_plan(&plan);
     if (is_made) {
-        workshop->examinations_left--;
-        workshop->examine(workshop, to);
+        examine(workshop, to);
     }
-    if (!is_made || !to->report->complete || halted(session))
+    if (!is_made || workshop->is_stopped || halted(session))
         release_version(session, to);
     return to->report != NULL;
 }
@@ -163,12 +187,21 @@ static bool keeps_pixels(const struct version *before, const struct version *aft
     return true;
 }
 
+static bool is_about_metadata(size_t rule)
+{
+    const char *id = catalogue_rules[rule].id;
+    return strncmp(id, "icc/", 4) == 0 || strncmp(id, "exif/", 5) == 0 ||
+           strncmp(id, "xmp/", 4) == 0;
+}
+
 /*
  * A repair can have consequences: without its EXIF chunk, a WebP's flag is wrong. They are mended
  * in turn. It counts only if there are then fewer findings, no rule has more, and the pixels agree.
  */
-static bool settle_repair(struct workshop *workshop, struct version *trial)
+static bool settle_repair(struct workshop *workshop, const struct repair *repair,
+                          struct version *trial)
 {
+    const size_t own_change = workshop->changes.size / sizeof(struct stored_change) - 1;
     uint64_t before[RULE_COUNT], after[RULE_COUNT];
     count_findings(workshop->current.report, before);
     for (unsigned step = 0; step < STEPS_MAX && trial->report->pixels == PIXVET_PIXELS_INTACT;
@@ -176,6 +209,10 @@ static bool settle_repair(struct workshop *workshop, struct version *trial)
         count_findings(trial->report, after);
         bool has_fewer = false, has_more = false;
         for (size_t rule = 0; rule < RULE_COUNT; rule++) {
+            if (after[rule] > before[rule] && repair->kind & REVEALS && is_about_metadata(rule)) {
+                before[rule] = after[rule];
+                ((struct stored_change *)workshop->changes.data)[own_change].change.restores = true;
+            }
             has_fewer |= after[rule] < before[rule];
             has_more |= after[rule] > before[rule];
         }
@@ -229,9 +266,9 @@ static bool try_repair(struct workshop *workshop, const struct repair *repair)
     struct version trial = {0};
     if (!advance(workshop, repair, &trial))
         return false;
-    const bool counts =
-        repair->kind == RESEALS ||
-        (repair->kind & RESTORES ? settle_restoration : settle_repair)(workshop, &trial);
+    const bool counts = repair->kind == RESEALS ||
+                        (repair->kind & RESTORES ? settle_restoration(workshop, &trial)
+                                                 : settle_repair(workshop, repair, &trial));
     if (counts) {
         release_version(workshop->session, &workshop->current);
         workshop->current = trial;
@@ -245,8 +282,8 @@ static bool try_repair(struct workshop *workshop, const struct repair *repair)
 void repair_file(struct workshop *workshop)
 {
     workshop->examinations_left = EXAMINATIONS_MAX;
-    workshop->examine(workshop, &workshop->current);
+    examine(workshop, &workshop->current);
     /* After each repair the gentler ones get another turn, so a second run finds nothing to do. */
-    for (size_t i = 0; i < repair_count && workshop->current.report->complete;)
+    for (size_t i = 0; i < repair_count;)
         i = try_repair(workshop, &repairs[i]) ? 0 : i + 1;
 }

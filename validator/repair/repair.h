@@ -28,6 +28,8 @@ struct workshop {
     struct version current;
     struct buffer changes; /* of struct stored_change */
     unsigned examinations_left;
+    char obstacle[MESSAGE_SIZE]; /* why an examination was not finished; else empty */
+    bool is_stopped;             /* for lack of memory or time, so that no change may be used */
 };
 
 /* Whether a repair might apply to some finding. It tells without reading the file. */

@@ -67,11 +67,19 @@ bool read_pieces(struct plan *plan, struct pieces *pieces)
     return true;
 }
 
+static bool has_name(const struct piece *piece, const char *name)
+{
+    char own[CHUNK_NAME_SIZE];
+    return name && strcmp(escape_bytes(own, sizeof own, piece->fourcc, FOURCC_SIZE), name) == 0;
+}
+
+/* A finding about an empty payload lies at the very end of its chunk. */
 struct piece *piece_of_finding(const struct plan *plan, const struct pieces *pieces)
 {
     struct piece *found = NULL;
     for (struct piece *piece = pieces->first; piece < pieces->end; piece++)
-        if (piece->offset <= finding_offset(plan) && finding_offset(plan) < piece->end)
+        if (piece->offset <= finding_offset(plan) && finding_offset(plan) <= piece->end &&
+            has_name(piece, plan->finding->chunk))
             found = piece;
     return found;
 }

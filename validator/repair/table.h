@@ -14,8 +14,10 @@ enum repair_kind {
     UNSAFE = 1,
     /* It undoes damage, so pixels and findings may come to light. The result must be intact. */
     RESTORES = 2,
+    /* It brings metadata into view, whose own warnings and notes are then not held against it. */
+    REVEALS = 4,
     /* It is for PIXVET_FIX_RESEAL alone. */
-    RESEALS = 4,
+    RESEALS = 8,
 };
 
 struct repair {

@@ -140,3 +140,11 @@ void set_riff_chunk_size(struct plan *plan)
     plan_put_little_endian(plan, (uint32_t)size);
     plan_describe(plan, "set the size of the '%s' chunk to %" PRIu64, plan->finding->chunk, size);
 }
+
+/* An image that decodes to the last byte of its new size proves that size. */
+void restore_image_size(struct plan *plan)
+{
+    if (plan->report->pixels != PIXVET_PIXELS_INTACT && plan->finding->chunk &&
+        strstr("VP8 VP8L ANMF", plan->finding->chunk))
+        set_riff_chunk_size(plan);
+}

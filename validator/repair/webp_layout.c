@@ -133,9 +133,14 @@ static const char *edit_exif_prefix(struct layout *layout)
     return "remove JPEG's prefix from";
 }
 
+/* Zero fill reads as a run of empty chunks, and has one finding. */
 static const char *edit_out(struct layout *layout)
 {
-    layout->found->is_dropped = true;
+    struct piece *piece = layout->found;
+    do
+        piece++->is_dropped = true;
+    while (piece < layout->pieces.end && piece->data.size == 0 &&
+           little_endian_32(piece->fourcc) == 0);
     return "drop";
 }
 

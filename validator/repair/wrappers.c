@@ -1,8 +1,12 @@
 /* Taking an image out of what a transfer wrapped it in. */
+#include <stdio.h>
+
 #include "framing/riff.h"
 #include "framing/signatures.h"
 #include "repair/menders.h"
 #include "repair/zlib.h"
+
+#define GZIP_START "\x1f\x8b\x08"
 
 static bool starts_as_image(struct bytes data)
 {
@@ -10,9 +14,11 @@ static bool starts_as_image(struct bytes data)
            (HAS_AT(data, 0, "RIFF") && HAS_AT(data, FORM_TYPE_OFFSET, "WEBP"));
 }
 
+/* gzip may be one layer among several. */
 static bool unwrap(struct plan *plan, struct bytes content, const char *description)
 {
-    if (!starts_as_image(content))
+    if (!starts_as_image(content) && !HAS_AT(content, 0, GZIP_START) &&
+        !HAS_AT(plan->file, 0, GZIP_START))
         return false;
     plan_replace_file(plan, content);
     plan_describe(plan, "%s", description);
@@ -59,7 +65,7 @@ static int hex_digit(uint8_t byte)
     return is_ascii_digit(byte) ? byte - '0' : lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
 }
 
-/* Each of these three returns the size of what it wrote, or 0 if anything else is in the text. */
+/* Each decode_ function returns the size of what it wrote, or 0 if anything else is in the text. */
 static size_t decode_digits(struct bytes text, int (*digit_of)(uint8_t byte), unsigned width,
                             uint8_t *out)
 {
@@ -93,15 +99,39 @@ static size_t decode_base64(struct bytes text, uint8_t *out)
     return decode_digits(text, base64_digit, 6, out);
 }
 
-/* A JSON array of numbers, which Java writes from -128 to 127. */
-static size_t decode_array(struct bytes text, uint8_t *out)
+/* PostgreSQL and other databases put a prefix before the digits. */
+static size_t decode_hex(struct bytes text, uint8_t *out)
 {
-    if (!HAS_AT(text, 0, "[") || text.data[text.size - 1] != ']')
+    const bool has_prefix = HAS_AT(text, 0, "\\x") || HAS_AT(text, 0, "0x");
+    return decode_digits(bytes_after(text, has_prefix ? 2 : 0), hex_digit, 4, out);
+}
+
+static size_t after_space(struct bytes text, size_t index)
+{
+    while (index < text.size && is_white_space(text.data[index]))
+        index++;
+    return index;
+}
+
+/* Numbers in JSON: an array, signed as Java has them, or an object with the keys "0", "1" and so
+ * on. */
+static size_t decode_numbers(struct bytes text, uint8_t *out)
+{
+    const bool has_keys = HAS_AT(text, 0, "{");
+    if (text.size < 2 || !(has_keys || text.data[0] == '[') ||
+        text.data[text.size - 1] != (has_keys ? '}' : ']'))
         return 0;
     size_t size = 0;
     for (size_t i = 1; i < text.size; i++) {
-        while (is_white_space(text.data[i]))
-            i++;
+        i = after_space(text, i);
+        if (has_keys) {
+            char key[32];
+            const struct bytes wanted = {(uint8_t *)key,
+                                         (size_t)snprintf(key, sizeof key, "\"%zu\":", size)};
+            if (!has_at(text, i, wanted))
+                return 0;
+            i = after_space(text, i + wanted.size);
+        }
         const bool is_negative = text.data[i] == '-';
         const size_t start = i += is_negative;
         unsigned value = 0;
@@ -109,8 +139,7 @@ static size_t decode_array(struct bytes text, uint8_t *out)
             value = value * 10 + (text.data[i++] - (unsigned)'0');
         if (i == start || value > UINT8_MAX)
             return 0;
-        while (is_white_space(text.data[i]))
-            i++;
+        i = after_space(text, i);
         if (text.data[i] != ',' && i != text.size - 1)
             return 0;
         out[size++] = (uint8_t)(is_negative ? 256 - value : value);
@@ -118,15 +147,28 @@ static size_t decode_array(struct bytes text, uint8_t *out)
     return size;
 }
 
+/* The value of a JSON object's only member, or the data of Node.js's Buffer; else the whole text.
+ */
+static struct bytes only_value(struct bytes text)
+{
+    size_t colon = FIND(text, 0, ":");
+    if (!HAS_AT(text, 0, "{\"") || HAS_AT(text, 0, "{\"0\"") || text.data[text.size - 1] != '}' ||
+        colon == text.size)
+        return text;
+    if (HAS_AT(text, after_space(text, colon + 1), "\"Buffer\","))
+        colon = FIND(text, colon + 1, ":");
+    return colon < text.size ? trimmed((struct bytes){text.data + colon + 1, text.size - colon - 2})
+                             : text;
+}
+
 void unwrap_text_encoding(struct plan *plan)
 {
-    const struct bytes text = trimmed(plan->file);
+    const struct bytes text = only_value(trimmed(plan->file));
     uint8_t *out = starts_as_image(plan->file) ? NULL : allocate(plan->session, text.size, 1);
     if (out &&
         !unwrap(plan, (struct bytes){out, decode_base64(text, out)}, "decode the base64 text") &&
-        !unwrap(plan, (struct bytes){out, decode_digits(text, hex_digit, 4, out)},
-                "decode the hexadecimal text"))
-        unwrap(plan, (struct bytes){out, decode_array(text, out)},
+        !unwrap(plan, (struct bytes){out, decode_hex(text, out)}, "decode the hexadecimal text"))
+        unwrap(plan, (struct bytes){out, decode_numbers(text, out)},
                "turn the list of numbers back into bytes");
     release(plan->session, out);
 }
@@ -155,8 +197,7 @@ void unwrap_gzip(struct plan *plan)
 {
     struct session *session = plan->session;
     const struct bytes file = plan->file;
-    if (file.size < 18 || !HAS_AT(file, 0, "\x1f\x8b\x08") ||
-        gzip_header_size(file) > file.size - 8)
+    if (file.size < 18 || !HAS_AT(file, 0, GZIP_START) || gzip_header_size(file) > file.size - 8)
         return;
     const struct bytes deflated = bytes_after(file, gzip_header_size(file));
     struct buffer stream = {0}, content = {0};
@@ -202,15 +243,17 @@ void unwrap_chunked_transfer(struct plan *plan)
         size_t digits = 0;
         for (; digits < rest.size && digits < 12 && hex_digit(rest.data[digits]) >= 0; digits++)
             size = size * 16 + (uint64_t)hex_digit(rest.data[digits]);
-        if (!digits || !HAS_AT(rest, digits, "\r\n"))
+        const struct bytes line_end = HAS_AT(rest, digits, "\r") ? (struct bytes)LITERAL("\r\n")
+                                                                 : (struct bytes)LITERAL("\n");
+        if (!digits || !has_at(rest, digits, line_end))
             break;
-        rest = bytes_after(rest, digits + 2);
+        rest = bytes_after(rest, digits + line_end.size);
         if (size == 0 && trimmed(rest).size == 0)
             unwrap(plan, bytes_of(content), "remove the sizes of HTTP's chunked transfer");
-        if (size == 0 || size > rest.size || !HAS_AT(rest, (size_t)size, "\r\n") ||
+        if (size == 0 || size > rest.size || !has_at(rest, (size_t)size, line_end) ||
             !buffer_append(plan->session, &content, rest.data, (size_t)size))
             break;
-        rest = bytes_after(rest, (size_t)size + 2);
+        rest = bytes_after(rest, (size_t)size + line_end.size);
     }
     release(plan->session, content.data);
 }
