@@ -13,7 +13,7 @@ from support import CORPUS, catalogue, check, make, pixvet
 FORMATS = ["text", "json", "jsonl", "sarif", "junit", "github", "gitlab", "html"]
 FIVE_BAD_ROWS = grey_png([9] * 5)
 BAD_TEXT_CRC = grey_png(before=chunk(b"tEXt", b"Title\0x", crc_error=1))
-PRIVATE_CHUNK = chunk(b"abCd", b"")
+NOTED_CHUNK = chunk(b"vpAg", bytes(9))
 
 
 def report(form, content, *arguments) -> str:
@@ -25,12 +25,9 @@ def headings(text) -> list:
 
 
 def with_zeroed_block() -> bytes:
-    """Of 40 IDAT chunks of noise, those in one disk block are gone."""
+    """A disk block of its stored noise is gone, which both checksums notice."""
     noise = random.Random(1).randbytes
     whole = stored_png(127, 160, b"".join(b"\0" + noise(127) for _ in range(160)))
-    data = whole[41:-16]
-    whole = whole[:33] + b"".join(
-        chunk(b"IDAT", data[i:i + 512]) for i in range(0, len(data), 512)) + whole[-12:]
     return whole[:8192] + bytes(4096) + whole[12288:]
 
 
@@ -45,7 +42,7 @@ def test_a_repeated_finding_is_told_once_with_its_count_and_range():
 
 @pytest.mark.parametrize("form", ["sarif", "junit", "github", "gitlab", "html"])
 def test_every_format_for_people_folds_alike(form):
-    message = check("-", input=FIVE_BAD_ROWS)[0]["findings"][0]["message"]
+    message = "the filter type of row"
     folded, verbose = report(form, FIVE_BAD_ROWS), report(form, FIVE_BAD_ROWS, "--verbose")
     assert (folded.count(message), folded.count("5 times, bytes 48 to 60, rows 0 to 4")) == (1, 1)
     assert (verbose.count(message), verbose.count("5 times")) == (5, 0)
@@ -63,7 +60,7 @@ def test_verbose_counts_what_is_past_the_cap():
 
 
 def test_errors_come_before_warnings_and_notes(tmp_path):
-    make(tmp_path, {"a.webp": grey_png((9, 0), before=PRIVATE_CHUNK)})
+    make(tmp_path, {"a.webp": grey_png((9, 0), before=NOTED_CHUNK)})
     text = pixvet("check", "a.webp", cwd=tmp_path).stdout.decode()
     assert [severity for severity, _ in headings(text)] == ["error", "warning", "note"]
 
@@ -126,6 +123,7 @@ def test_the_cause_comes_first_and_its_echoes_take_a_line():
     assert len(headings(text)) == 1 + len(
         {finding["rule"] for finding in record["findings"] if not finding["echo"]})
     verbose = report("text", with_zeroed_block(), "--verbose")
+    assert text.count(record["cause"]["help"]) == verbose.count(record["cause"]["help"]) == 1
     assert verbose.count(" (follows from the cause)\n") == len(echoes)
 
 
@@ -134,8 +132,23 @@ def test_every_format_names_the_cause_and_the_state_of_the_pixels(form):
     pixels = re.compile(r'pixels(?: are|":)? "?(intact|suspect|lost)')
     damaged = report(form, with_zeroed_block())
     assert "zeroed-block" in damaged
-    assert set(pixels.findall(damaged)) == {"lost"}
+    assert set(pixels.findall(damaged)) == {"suspect"}
+    assert set(pixels.findall(report(form, BAD_FILTER))) == {"lost"}
     assert set(pixels.findall(report(form, BAD_TEXT_CRC))) == {"intact"}
+
+
+@pytest.mark.parametrize("form", ["text", "sarif", "github", "gitlab", "html"])
+def test_a_finding_that_only_states_the_cause_does_not_repeat_it(form):
+    converted = GOOD.replace(b"\n", b"\r\n")
+    text = report(form, converted)
+    assert text.count(check("-", input=converted)[0]["cause"]["message"]) == 1
+    assert "file/png-line-endings" in text
+
+
+def test_one_damage_makes_one_annotation():
+    issue, = json.loads(report("gitlab", with_zeroed_block()))
+    assert issue["description"].startswith("cause (zeroed-block): ")
+    assert report("gitlab", with_zeroed_block(), "--ignore=*/*") == "[]\n"
 
 
 def test_damage_decides_a_junit_case():
@@ -189,7 +202,7 @@ def test_the_catalogue_shows_each_rule_s_repair(rule, repair):
 # Caps
 
 def test_sarif_keeps_to_github_s_cap_with_errors_first(tmp_path):
-    make(tmp_path, {"a.png": grey_png(before=PRIVATE_CHUNK * 7), "b.webp": GOOD, "c.webp": GOOD,
+    make(tmp_path, {"a.png": grey_png(before=NOTED_CHUNK * 7), "b.webp": GOOD, "c.webp": GOOD,
                     "d.png": grey_png([9] * 24999)})
     run, = json.loads(pixvet("check", "--format=sarif", "--verbose", "--max-findings=30000", ".",
                              cwd=tmp_path).stdout)["runs"]

@@ -2,13 +2,13 @@
 import base64
 import io
 import os
-import shutil
 import zlib
 from html.parser import HTMLParser
 
 import pytest
 from PIL import Image
 
+from chromium import headless_chromium, set_screen
 from png_parts import INDEXED, animation_control, chunk, frame_control, frame_data
 from report_samples import (BAD_FILTER, BAD_TEXT, GOOD, HOSTILE_NAMES, SHOWN_TEXT, grey_png,
                             stored_png, tagged_png)
@@ -119,7 +119,7 @@ def test_a_lossy_image_is_shown_with_its_faulty_macroblock():
 
 
 def test_failures_come_first_and_open_and_notes_last(tmp_path):
-    make(tmp_path, {"a.png": grey_png(before=chunk(b"abCd", b"")), "b.webp": GOOD,
+    make(tmp_path, {"a.png": grey_png(before=chunk(b"vpAg", bytes(9))), "b.webp": GOOD,
                     "c.png": BAD_FILTER, "d.png": GOOD})
     names = sorted(os.listdir(tmp_path))
     page = Page(pixvet("check", "--format=html", *names, cwd=tmp_path).stdout)
@@ -145,16 +145,7 @@ def test_thousands_of_chunks_make_a_short_map():
 
 @pytest.fixture(scope="module")
 def browser(tmp_path_factory):
-    from selenium import webdriver  # Only the full run has it installed.
-    from selenium.webdriver.chrome.service import Service
-
-    options = webdriver.ChromeOptions()
-    for flag in ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-sync",
-                 "disable-background-networking", "disable-component-update",
-                 "window-size=1280,900", f"user-data-dir={tmp_path_factory.mktemp('profile')}",
-                 *["no-sandbox"] * (os.geteuid() == 0)]:
-        options.add_argument("--" + flag)
-    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as driver:
+    with headless_chromium(tmp_path_factory.mktemp("profile")) as driver:
         yield driver
 
 
@@ -198,8 +189,7 @@ def test_browser_on_hostile_files(browser, tmp_path):
 @pytest.mark.full
 @pytest.mark.parametrize("width", [360, 1280])
 def test_browser_clips_no_table(browser, tmp_path, width):
-    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
-        "width": width, "height": 900, "deviceScaleFactor": 1, "mobile": False})
+    set_screen(browser, width)
     visit(browser, tmp_path, {}, CORPUS / "webp_animation")
     clipped = browser.execute_script("""
         return [...document.querySelectorAll("table")].filter(table => {
@@ -207,7 +197,7 @@ def test_browser_clips_no_table(browser, tmp_path, width):
             return box.right > parent.getBoundingClientRect().right + 1 ||
                    box.height > parent.clientHeight + 1;
         }).length""")
-    browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+    set_screen(browser)
     assert clipped == 0
 
 

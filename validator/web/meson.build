@@ -5,7 +5,7 @@ wasm_link_args = [
   '-Wl,--max-memory=4294967296',
 ]
 foreach name : ['malloc', 'free', 'web_check', 'web_children', 'web_coding', 'web_locate',
-                'web_picture']
+                'web_picture', 'web_repair']
   wasm_link_args += '-Wl,--export=' + name
 endforeach
 
@@ -26,6 +26,7 @@ executable(
   'module/coding/vp8l.c',
   'module/locate.c',
   'module/picture.c',
+  'module/repair.c',
   'module/request.c',
   'module/tree_walk.c',
   # wasm-ld refuses the flags that link_with adds.

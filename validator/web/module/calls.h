@@ -22,6 +22,8 @@ bool web_coding(int32_t frame);
 bool web_children(const uint32_t *path, int depth, uint32_t first, uint32_t count);
 /* The path of the field that holds a bit of the file. A rule id picks a finding's own field. */
 bool web_locate(double bit, const char *rule);
+/* What pixvet_fix does, with the new file as a binary part if there is one. */
+bool web_repair(bool unsafe);
 
 /* ---- Imported from src/engine/module.ts ---- */
 

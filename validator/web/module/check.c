@@ -42,13 +42,7 @@ static void tell_entry(struct json *json, const struct outline *outline, const s
     if (entry->first)
         tell_finding(json, entry);
     json_string(json, "help", entry_own_help(outline, entry));
-    if (rule->clause) {
-        json_object(json, "clause");
-        write_clause(json_open_string(json, "text"), escape_plain, rule->clause);
-        json_close_string(json);
-        json_string(json, "url", rule->clause->url);
-        json_close(json);
-    }
+    tell_clause(json, rule->clause);
     json_close(json);
 }
 

@@ -32,14 +32,7 @@ static void open_child(struct listing *listing, const struct pixvet_trace_event 
         json_integer(json, "value", event->value);
     if (event->finding)
         json_string(json, "severity", pixvet_severity_name(event->finding->rule->severity));
-    if (event->clause) {
-        json_object(json, "clause");
-        sink_printf(json_open_string(json, "text"), "%s section %s", event->clause->spec_name,
-                    event->clause->section);
-        json_close_string(json);
-        json_string(json, "url", event->clause->url);
-        json_close(json);
-    }
+    tell_clause(json, event->clause);
     listing->in_child = true;
     listing->start = first_bit(event);
     listing->is_measured = event->length >= 0 && event->kind != PIXVET_TRACE_GROUP;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "calls.h"
+#include "reports/wording.h"
 
 static const char *read_at(void *user, uint64_t offset, void *buffer, size_t count)
 {
@@ -46,4 +47,15 @@ bool request_end(struct request *request)
         host_take(request->text.bytes, request->text.size);
     free(request->text.bytes);
     return !request->out.error;
+}
+
+void tell_clause(struct json *json, const struct pixvet_clause *clause)
+{
+    if (!clause)
+        return;
+    json_object(json, "clause");
+    write_clause(json_open_string(json, "text"), escape_plain, clause);
+    json_close_string(json);
+    json_string(json, "url", clause->url);
+    json_close(json);
 }

@@ -24,4 +24,7 @@ void request_trace(struct request *request, enum pixvet_trace_level level, pixve
 /* Hands over the JSON. False if memory ran out. */
 bool request_end(struct request *request);
 
+/* The member "clause", with its text and its link. Nothing for NULL. */
+void tell_clause(struct json *json, const struct pixvet_clause *clause);
+
 #endif

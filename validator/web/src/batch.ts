@@ -22,6 +22,8 @@ export function standingOf(item: Item): Standing {
   return record.verdict === "valid" && warned ? "warnings" : record.verdict;
 }
 
+const identityOf = ({ path, file }: NamedFile) => `${file.size} ${file.lastModified} ${path}`;
+
 export class Batch {
   items: Item[] = [];
   private readonly engine = new Engine();
@@ -35,9 +37,12 @@ export class Batch {
     return this.inFlight.values().next().value;
   }
 
-  add(files: NamedFile[]): void {
-    this.items = this.items.concat(files);
+  /** Returns their items. A file that is given again unchanged keeps the one that it has. */
+  add(files: NamedFile[]): Item[] {
+    const known = new Map(this.items.map((item) => [identityOf(item), item]));
+    this.items = this.items.concat(files.filter((file) => !known.has(identityOf(file))));
     this.resume();
+    return files.map((file) => known.get(identityOf(file)) ?? file);
   }
 
   resume(): void {

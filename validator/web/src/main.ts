@@ -32,8 +32,8 @@ function redraw(): void {
 }
 
 setUpIntake((files) => {
-  batch.add(files);
-  chosen = files.length === 1 ? batch.items.at(-1) : undefined;
+  const items = batch.add(files);
+  chosen = items.length === 1 ? items[0] : undefined;
   redraw();
 });
 redraw();

@@ -16,3 +16,8 @@ export function hex(number: number, digits: number): string {
 export function placeOfBit(bit: number): string {
   return `byte ${Math.floor(bit / 8)}${bit % 8 ? ` bit ${bit % 8}` : ""}`;
 }
+
+/** The name for a download: "photos/a.webp" and "fixed" give "a-fixed.webp". */
+export function derivedName(path: string, suffix: string, extension = "$1"): string {
+  return path.slice(path.lastIndexOf("/") + 1).replace(/(\.[^.]*)?$/, `-${suffix}${extension}`);
+}

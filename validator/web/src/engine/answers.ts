@@ -62,7 +62,7 @@ export interface Picture {
   height: number;
   milliseconds: number;
   marks: Rectangle[];
-  rgba: Uint8Array;
+  rgba: Uint8Array<ArrayBuffer>;
 }
 
 /** It has only the reason. */
@@ -99,6 +99,7 @@ export interface Repair {
   safe: boolean;
   message: string;
   clause?: Clause;
+  count: number;
   sizeChange: number;
 }
 
@@ -124,7 +125,7 @@ export interface Calls {
 /** A file with the path that it is shown and reported under. */
 export interface NamedFile {
   path: string;
-  file: Blob;
+  file: File;
 }
 
 /** The messages between the page and a worker. */

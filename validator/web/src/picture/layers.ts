@@ -1,5 +1,6 @@
 /** What each kind of layer means, and its colours. */
 import type { Layer, LayerKind } from "../engine/answers";
+import { count } from "../words";
 
 export type Color = readonly [number, number, number];
 
@@ -8,7 +9,7 @@ export interface Overlay {
   /** For each cell an index into colors, or NO_COLOR. */
   shades: Uint8Array;
   colors: Color[];
-  legend: { color: Color; label: string; share?: string }[];
+  legend: { color?: Color; label: string; share?: string }[];
   /** What one cell holds, in words. */
   describe: (cell: number) => string;
 }
@@ -52,7 +53,7 @@ const VP8_MODES = [
 const PREDICTORS = [
   ...["black", "L", "T", "TR", "TL", "mean of L, TR, T", "mean of L, TL", "mean of L, T"],
   ...["mean of TL, T", "mean of T, TR", "mean of all four", "select", "gradient", "half gradient"],
-].map((name, mode) => `${mode}: ${name}`);
+].map((name, mode) => `${name} (${mode})`);
 const NAMES: Partial<Record<LayerKind, string[]>> = {
   filter: ["None", "Sub", "Up", "Average", "Paeth"],
   predictor: PREDICTORS,
@@ -74,7 +75,7 @@ const MOST_LEGEND_ITEMS = 16;
 function categorical(layer: Layer): Overlay {
   const names = NAMES[layer.kind];
   const nameOf = (value: number) =>
-    names ? (names[value] ?? `${value}: illegal`) : `${layer.kind} ${value}`;
+    names ? (names[value] ?? `illegal (${value})`) : `${layer.kind} ${value}`;
   const shadeOf = (value: number) =>
     names && value >= names.length ? CATEGORIES.length : value % CATEGORIES.length;
   const colors = [...CATEGORIES, ILLEGAL];
@@ -87,13 +88,13 @@ function categorical(layer: Layer): Overlay {
     counts[value] = (counts[value] ?? 0) + 1;
     total++;
   });
-  const legend = counts.flatMap((cells, value) => ({
+  const legend: Overlay["legend"] = counts.flatMap((cells, value) => ({
     color: colors[shadeOf(value)] ?? ILLEGAL,
     label: nameOf(value),
     share: 200 * cells < total ? "<1%" : `${Math.round((100 * cells) / total)}%`,
   }));
   const unlisted = legend.splice(MOST_LEGEND_ITEMS).length;
-  if (unlisted > 0) legend.push({ color: [128, 128, 128], label: `${unlisted} more`, share: "" });
+  if (unlisted > 0) legend.push({ label: `and ${unlisted} more` });
   return { layer, shades, colors, legend, describe: (cell) => nameOf(layer.values[cell] ?? 0) };
 }
 
@@ -120,9 +121,9 @@ function heat(layer: Layer): Overlay {
   const label = (rate: number) => `${Number(rate.toPrecision(2))} bits a pixel`;
   const legend: Overlay["legend"] = HEAT.map((color, i) => ({
     color,
-    label: String(Number((most * (i / (HEAT.length - 1)) ** 2).toPrecision(2))),
-    share: i < HEAT.length - 1 ? "" : `bits a pixel; ${Math.round(total)} bits in all`,
+    label: label(most * (i / (HEAT.length - 1)) ** 2),
   }));
+  legend.push({ label: `${count(Math.round(total), "bit")} in all` });
   const colors = Array.from({ length: HEAT_STEPS }, (_, step) => heatColor(step));
   return { layer, shades, colors, legend, describe: (cell) => label(rates[cell] ?? 0) };
 }

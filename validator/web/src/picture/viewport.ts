@@ -36,7 +36,7 @@ export class Viewport {
     const { width, height } = this.scene?.picture ?? { width: 1, height: 1 };
     const across = (this.canvas.clientWidth - 2 * MARGIN) / width;
     const zoom = Math.min(across, (this.canvas.clientHeight - 2 * MARGIN) / height);
-    return zoom > 2 ? Math.min(MOST_ZOOM, Math.floor(zoom)) : zoom;
+    return zoom > 6 ? Math.min(MOST_ZOOM, Math.floor(zoom)) : zoom;
   }
 
   show(scene: Scene): void {

@@ -20,8 +20,8 @@ const TOPIC_TEXTS = {
 function legendOf(overlay: Overlay): HTMLElement[] {
   return overlay.legend.map(({ color, label, share }) => {
     const swatch = el("i");
-    swatch.style.background = `rgb(${color.join(" ")})`;
-    return el("li", {}, swatch, label, share && el("small", {}, share));
+    if (color) swatch.style.background = `rgb(${color.join(" ")})`;
+    return el("li", {}, color && swatch, label, share && el("small", {}, share));
   });
 }
 
@@ -55,8 +55,7 @@ class Coding {
       this.frames.element,
       this.topics,
       this.explanation,
-      this.viewer.element,
-      this.legend,
+      el("div", { class: "with-legend" }, this.viewer.element, this.legend),
       this.waiting.element,
     );
     this.load();

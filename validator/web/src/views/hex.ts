@@ -10,7 +10,7 @@ export interface Span {
 
 const ROWS = 12;
 const MOST_BYTES_AS_BITS = 8;
-const narrow = matchMedia("(max-width: 36rem)");
+const wide = matchMedia("(min-width: 90rem)");
 
 export class Hex {
   readonly element: HTMLElement;
@@ -39,11 +39,13 @@ export class Hex {
       el("label", {}, "Go to byte ", this.offset),
     );
     this.element = el("div", { class: "stack" }, controls, this.grid, this.bits);
+    // Only the latest view is on the page, so one handler is enough.
+    wide.onchange = () => this.moveTo(this.cursor);
     void this.draw();
   }
 
   private get width(): number {
-    return narrow.matches ? 8 : 16;
+    return wide.matches ? 16 : 8;
   }
 
   /** The cursor stays where it is if that is within the span. */
@@ -72,6 +74,7 @@ export class Hex {
 
   private moveTo(offset: number): void {
     const { width } = this;
+    this.top -= this.top % width;
     this.cursor = Math.max(0, Math.min(Math.floor(offset), this.file.size - 1));
     if (this.cursor < this.top || this.cursor >= this.top + ROWS * width) {
       this.top = Math.max(0, Math.floor(this.cursor / width) - ROWS / 3) * width;

@@ -137,7 +137,7 @@ export function setUpIntake(accept: Accept): void {
   ];
   const open = (example: Example) => {
     const harvest = new Harvest();
-    harvest.addFile(new File([fromBase64(example.content)], example.name));
+    harvest.addFile(new File([fromBase64(example.content)], example.name, { lastModified: 0 }));
     harvest.deliver(accept);
   };
   fill(byId("intake"), ...buttons());

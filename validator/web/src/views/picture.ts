@@ -1,13 +1,22 @@
 /** The picture as pixvet decodes it, with the faulty places, zoom, and an animation's frames. */
-import { button, el } from "../dom";
+import { button, download, el } from "../dom";
 import type { NoPicture, Picture } from "../engine/answers";
 import type { Inspection } from "../inspection";
 import { Viewer } from "../picture/viewer";
+import { derivedName } from "../words";
 import { FrameChooser } from "./frames";
 import { Waiting } from "./waiting";
 
 /** Browsers play a frame that asks for next to no time at this pace. */
 const USUAL_MILLISECONDS = 100;
+
+/** The browser encodes it, and may round the colours of pixels that are partly transparent. */
+function encode({ width, height, rgba }: Picture): Promise<Blob> {
+  const canvas = new OffscreenCanvas(width, height);
+  const pixels = new ImageData(new Uint8ClampedArray(rgba.buffer), width, height);
+  canvas.getContext("2d")?.putImageData(pixels, 0, 0);
+  return canvas.convertToBlob();
+}
 
 export function pictureView(inspection: Inspection): HTMLElement {
   const viewer = new Viewer("The decoded picture");
@@ -46,9 +55,16 @@ export function pictureView(inspection: Inspection): HTMLElement {
     waiting.run("Decoding", () => inspection.picture(frames.frame), show);
   }
 
+  function save(): void {
+    const name = derivedName(inspection.subject.path, "picture", ".png");
+    const work = async () => encode((await inspection.picture(frames.frame)) as Picture);
+    setPlaying(false);
+    waiting.run("Encoding", work, (png) => download(name, png, png.type));
+  }
+
   marks.addEventListener("change", load);
   frames.element.prepend(play);
-  viewer.toolbar.append(marksChoice);
+  viewer.toolbar.append(marksChoice, button("Save as PNG", save));
   load();
   return el("div", { class: "stack" }, frames.element, viewer.element, caption, waiting.element);
 }

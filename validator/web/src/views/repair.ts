@@ -2,7 +2,7 @@
 import { button, clauseLink, download, el, fill } from "../dom";
 import type { Repair, Repaired } from "../engine/answers";
 import type { Inspection } from "../inspection";
-import { count, sentence } from "../words";
+import { count, derivedName, sentence } from "../words";
 import { Waiting } from "./waiting";
 
 function repairItem(repair: Repair): HTMLElement {
@@ -12,22 +12,16 @@ function repairItem(repair: Repair): HTMLElement {
     "li",
     { class: repair.safe ? "valid" : "warning" },
     el("b", {}, repair.rule),
-    ` ${repair.message}`,
+    ` ${repair.message}${repair.count > 1 ? ` (${repair.count} times)` : ""}`,
     change !== 0 && el("p", {}, `The file ${change > 0 ? "grows" : "shrinks"} by ${amount}.`),
     repair.clause && el("p", {}, clauseLink(repair.clause)),
   );
 }
 
-/** "photos/a.png" becomes "a-fixed.png". */
-function resultName(path: string): string {
-  const name = path.slice(path.lastIndexOf("/") + 1);
-  return name.replace(/(\.[^.]*)?$/, "-fixed$1");
-}
-
 function offer(inspection: Inspection, result: Repaired, label: string): HTMLElement | undefined {
   const { bytes } = result;
   if (!bytes) return undefined;
-  const name = resultName(inspection.subject.path);
+  const name = derivedName(inspection.subject.path, "fixed");
   const save = () => download(name, bytes, "application/octet-stream");
   const outcome = result.verdict === "valid" ? "valid" : `still ${result.verdict}`;
   return el(

@@ -5,6 +5,8 @@ import type { Inspection } from "../inspection";
 import { count, sentence } from "../words";
 
 const FORMATS = { png: "PNG", webp: "WebP" };
+const WITHOUT_A_TERMINAL =
+  "On this page, Repair does the work of 'pixvet fix', and Picture that of 'pixvet decode'.";
 
 function headline(record: FileRecord): string {
   if (record.verdict === "undecided") return "The check could not be finished";
@@ -42,6 +44,7 @@ export function verdictView({ checked, subject }: Inspection): HTMLElement {
     el("h2", {}, headline(record)),
     reason && el("p", { id: "reason" }, sentence(reason)),
     record.cause && el("p", { id: "advice" }, el("b", {}, "What to do: "), record.cause.help),
+    record.cause?.help.includes("'pixvet ") && el("small", {}, WITHOUT_A_TERMINAL),
     checked.pixels &&
       record.format &&
       el("p", { id: "pixels", class: record.pixels ?? "" }, sentence(checked.pixels)),
