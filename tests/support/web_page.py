@@ -5,7 +5,7 @@ import time
 from support import make
 
 # Generous, since the machine may be busy with other things. No test measures a time.
-PATIENCE_SECONDS = 180
+PATIENCE_SECONDS = 40
 
 
 class WebPage:

@@ -1,5 +1,6 @@
 """Builds the web page: build.py DIRECTORY writes DIRECTORY/pixvet.html."""
 import base64
+import fcntl
 import gzip
 import hashlib
 import json
@@ -88,7 +89,11 @@ def page() -> str:
 def main() -> None:
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    content = page().encode()
+    WORK.mkdir(parents=True, exist_ok=True)
+    # Tests that run side by side each ask for the page, and share the folders of the build.
+    with (WORK / "lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        content = page().encode()
     directory = Path(sys.argv[1])
     directory.mkdir(parents=True, exist_ok=True)
     (directory / "pixvet.html").write_bytes(content)
