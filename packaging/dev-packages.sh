@@ -3,18 +3,20 @@
 
 build_packages=(gcc libc6-dev meson ninja-build pkg-config zlib1g-dev)
 header_packages=("${build_packages[@]}" libcmocka-dev libpng-dev libwebp-dev libdeflate-dev
-    libexpat1-dev liblcms2-dev)
+    libexpat1-dev liblcms2-dev python3-dev)
 test_packages=("${header_packages[@]}" g++ git python3-pytest python3-pytest-xdist python3-pil
     python3-jsonschema python3-yaml webp pngcheck optipng pngcrush zopfli apngasm apngdis imagemagick
-    parallel zsh man-db vpx-tools icc-profiles-free colord-data libimage-exiftool-perl)
+    parallel zsh man-db vpx-tools icc-profiles-free colord-data libimage-exiftool-perl
+    python3-numpy curl)
 clang_packages=(clang llvm lld libclang-rt-dev)
 web_packages=("${build_packages[@]}" clang lld llvm wasi-libc libclang-rt-dev-wasm32)
 # Node often comes from elsewhere, and Debian's would then be a second one.
 command -v npm >/dev/null || web_packages+=(nodejs npm)
-full_test_packages=("${clang_packages[@]}" "${web_packages[@]}" fonts-dejavu-core
-    pre-commit xz-utils chromium chromium-driver
-    python3-selenium qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-powerpc-linux-gnu
-    libc6-dev-powerpc-cross gcc-mingw-w64-x86-64-win32 libz-mingw-w64-dev wine wine64)
+dist_packages=("${web_packages[@]}" git python3-dev python3-mesonpy gcc-aarch64-linux-gnu
+    libc6-dev-arm64-cross gcc-mingw-w64-x86-64-win32 libz-mingw-w64-dev)
+full_test_packages=("${clang_packages[@]}" "${dist_packages[@]}" fonts-dejavu-core pre-commit
+    xz-utils chromium chromium-driver python3-selenium qemu-user gcc-powerpc-linux-gnu
+    libc6-dev-powerpc-cross wine wine64 python3-venv python3-distributed)
 fuzz_packages=("${test_packages[@]}" "${clang_packages[@]}" afl++)
 lint_packages=("${header_packages[@]}" "${web_packages[@]}" git clang-format clang-tidy flake8 mypy shellcheck)
 
