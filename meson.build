@@ -40,6 +40,9 @@ if build_fuzzers
   libwebp = dependency('libwebp', required: native and build_tests, disabler: true)
   subdir('fuzz-targets')
 endif
+if get_option('python') or build_tests
+  subdir('validator/python')
+endif
 if build_tests
   libdeflate = dependency('libdeflate', required: get_option('libdeflate'))
   cmocka = dependency('cmocka', required: native, disabler: true)

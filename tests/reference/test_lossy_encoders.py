@@ -142,8 +142,8 @@ def test_a_changed_byte_is_nearly_always_noticed(files, tmp_path):
         at = dice.randrange(len(frame))
         return frame[:at] + bytes([frame[at] ^ dice.randint(1, 255)]) + frame[at + 1:]
 
-    changed = [(record, pixels) for record, pixels, original
-               in damaged_copies(files, max(120, len(files)), tmp_path, change) if pixels != original]
+    copies = damaged_copies(files, max(120, len(files)), tmp_path, change)
+    changed = [(record, pixels) for record, pixels, original in copies if pixels != original]
     noticed = [record for record, _ in changed
                if any(finding["severity"] != "note" for finding in record["findings"])]
     errors = [record for record in noticed if record["verdict"] == "invalid"]

@@ -96,7 +96,8 @@ pixvet_command = executable(
   install: build_cli,
 )
 
-if build_cli and zlib.found()
+# A wheel has no place for the manual and the completions.
+if build_cli and zlib.found() and not get_option('python')
   install_man('share/pixvet.1')
   install_data(
     'share/pixvet.bash',
