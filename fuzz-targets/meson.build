@@ -77,7 +77,7 @@ harnesses = {
   'vp8l': {'images': true},
   'vp8': {'images': true},
   'oracles': {'images': true, 'needs': oracles, 'sources': oracle_sources},
-  'generated': {'sources': files('support/expected.c')},
+  'generated': {'sources': files('support/dump_check.c', 'support/expected.c')},
   'api': {'images': true},
   'icc': {'needs': lcms2},
   'exif': {},

@@ -1,5 +1,7 @@
 #include "corpus/random/draft.h"
 
+#include <assert.h>
+#include <inttypes.h>
 #include <string.h>
 
 bool needs_chunk(const struct draft *draft, const char *type)
@@ -32,6 +34,28 @@ bool expect_in_header(const struct draft *draft, struct chunk *chunk, size_t at)
 {
     expect_fault(draft, chunk->marks, at);
     return true;
+}
+
+void mention(struct draft *draft, const char *words)
+{
+    size_t count = 0;
+    while (draft->file->mentions[count])
+        count++;
+    assert(count + 1 < RANDOM_MENTIONS);
+    draft->file->mentions[count] = words;
+}
+
+void mention_number(struct draft *draft, uint64_t number)
+{
+    mention(draft, pool_printf(draft->pool, "%" PRIu64, number));
+}
+
+void count_image(struct draft *draft, const struct image *image)
+{
+    const uint64_t pixels = (uint64_t)image->width * image->height;
+    draft->file->total_pixels += pixels;
+    if (pixels > draft->file->largest_image)
+        draft->file->largest_image = pixels;
 }
 
 void place_marks(struct buf *stream, const struct image *image)

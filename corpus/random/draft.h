@@ -6,6 +6,7 @@
 #define CORPUS_RANDOM_DRAFT_H
 
 #include "corpus/random/outline.h"
+#include "corpus/random/random.h"
 #include "corpus/random/swarm.h"
 #include "corpus/random/values.h"
 #include "corpus/writers/png_writer.h"
@@ -44,19 +45,19 @@ struct draft {
     uint32_t width, height; /* Of the canvas. */
     struct image *images;   /* The first is the still image, and may also be a frame. */
     size_t image_count;
-    uint32_t loop_count;
-    bool is_lossy;
     struct outline chunks;
     struct buf *bytes; /* NULL until the chunks are written. */
 
     bool is_still_lost;
     int64_t first_lost_frame; /* INT64_MAX if there is none. */
-    const char *refuse;
+    bool is_salvageable;
+    struct random_file *file; /* What can be stated at once goes straight there. */
 };
 
 enum fault_weight {
     FAULT_ERROR,
     FAULT_WARNING, /* Or a note. */
+    FAULT_PAIR,    /* Two violations, which its function marks. */
 };
 
 /* What a fault costs, beyond what its function finds out for itself. */
@@ -96,6 +97,7 @@ struct fault_table {
         rule, weight, plant, .chunk_types = __VA_ARGS__                                            \
     }
 #define AN_ERROR(...) FAULT_ROW(FAULT_ERROR, __VA_ARGS__)
+#define A_PAIR(...) FAULT_ROW(FAULT_PAIR, NULL, __VA_ARGS__)
 #define A_WARNING(...) FAULT_ROW(FAULT_WARNING, __VA_ARGS__)
 /* For a row whose fault is one of some in a writer's list. */
 #define ONE_OF(first, last) .field = {.least = (first), .most = (last)}
@@ -110,8 +112,14 @@ struct mark *expect_fault(const struct draft *draft, struct buf *in, size_t at);
 /* The same within a chunk, counted from its data or from its very start. They give true. */
 bool expect_in_data(const struct draft *draft, struct chunk *chunk, size_t at, unsigned bit);
 bool expect_in_header(const struct draft *draft, struct chunk *chunk, size_t at);
+/* Something that the finding's message must say. */
+void mention(struct draft *draft, const char *words);
+void mention_number(struct draft *draft, uint64_t number);
 /* Gives the marks of a stream the frame that they are in. */
 void place_marks(struct buf *stream, const struct image *image);
+
+/* Counts an image, or its coded alpha, towards the file's pixels. */
+void count_image(struct draft *draft, const struct image *image);
 
 /* Each canvas depends on those before it, so the later frames are lost as well. */
 void lose_image(struct draft *draft, const struct image *image);

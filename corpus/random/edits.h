@@ -8,8 +8,10 @@
 bool spoil_field(struct draft *draft, struct chunk *chunk);
 /* The same for a field of `size` bits that starts at bit `at`, counted from the least. */
 bool spoil_bits(struct draft *draft, struct chunk *chunk);
-/* Adds bytes of a kind that people append to images, and expects the fault at the first. */
-bool add_trailing_bytes(struct draft *draft, struct buf *to);
+/* The file becomes empty, or if the row's field has a size, a few bytes of no format. */
+bool replace_whole_file(struct draft *draft, struct chunk *unused);
+/* Appends bytes, expects the fault at the first, and gives a name for what they are. */
+const char *add_trailing_bytes(struct draft *draft, struct buf *to);
 /* Makes the draft's bytes what a careless script prints, and then the file. */
 bool add_leading_bytes(struct draft *draft, const struct buf *file);
 

@@ -107,9 +107,11 @@ static bool plant_fault(struct draft *draft)
 {
     const struct fault *fault = draft->fault;
     struct chunk *chunk = outline_any(&draft->chunks, draft->wanted_chunk, draft->dice);
-    draft->refuse = fault->refuse;
+    draft->file->refuse = fault->refuse;
     if (!chunk || !fault->plant(draft, chunk))
         return false;
+    if (needs_chunk(draft, "acTL") || (needs_chunk(draft, "ANIM") && fault->weight == FAULT_ERROR))
+        draft->file->loop_count = UNSTATED;
     if (fault->cost == LOSES_ALL)
         lose_all(draft);
     else if (fault->cost == LOSES_IMAGE)
@@ -151,6 +153,8 @@ static void state_pixels(const struct draft *draft, struct random_file *file)
             draw_on_canvas(canvas, image), image->delay_numerator, image->delay_denominator};
     }
     file->frames = frames;
+    if (draft->is_salvageable)
+        file->salvage = draft->images->picture;
     /* An animated WebP has no still image, and its first frame stands in. */
     if (!draft->is_still_lost)
         file->still = file->is_png || !canvas ? draft->images->picture : frames->canvas;
@@ -163,7 +167,9 @@ static struct random_file try_draft(struct pool *pool, const struct random_reque
 {
     struct swarm swarm = swarm_new(pool, dice);
     struct dice bulk = random_dice(roll_32_bits(dice), 0);
+    struct random_file file = {.is_png = format == &png, .loop_count = UNSTATED};
     struct draft draft = {
+        .file = &file,
         .pool = pool,
         .dice = dice,
         .bulk = &bulk,
@@ -186,17 +192,11 @@ static struct random_file try_draft(struct pool *pool, const struct random_reque
     if (!has_wanted_findings(draft.bytes, request->fault))
         return (struct random_file){0};
 
-    struct random_file file = {
-        .bytes = draft.bytes,
-        .is_png = format == &png,
-        .is_lossy = draft.is_lossy,
-        .width = draft.width,
-        .height = draft.height,
-        .loop_count = draft.loop_count,
-        .features = swarm_list(&swarm),
-        .rule = fault ? main_mark(draft.bytes)->rule : NULL,
-        .refuse = draft.refuse,
-    };
+    file.bytes = draft.bytes;
+    file.width = draft.width;
+    file.height = draft.height;
+    file.features = swarm_list(&swarm);
+    file.rule = fault ? main_mark(draft.bytes)->rule : NULL;
     state_pixels(&draft, &file);
     return file;
 }

@@ -16,7 +16,8 @@ enum random_format {
 enum random_fault {
     RANDOM_SOUND,     /* The file has no finding at all. */
     RANDOM_INVALID,   /* It has one violation, which is an error. */
-    RANDOM_ANY_FAULT, /* It has one, which may also be a warning or a note. */
+    RANDOM_ANY_FAULT, /* Or else a warning, a note, or one of a few pairs that bear on each other.
+                       */
 };
 
 enum {
@@ -46,6 +47,17 @@ struct random_frame {
     uint32_t delay_numerator, delay_denominator; /* In seconds, as the file gives them. */
 };
 
+/* What pixvet should say of pixels that survive. */
+enum random_trust {
+    RANDOM_INTACT,
+    RANDOM_SUSPECT,
+    RANDOM_UNSAID,
+};
+
+enum {
+    RANDOM_MENTIONS = 3
+};
+
 struct random_file {
     struct buf *bytes; /* Its marks are all the findings. */
     bool is_png;
@@ -56,10 +68,21 @@ struct random_file {
     const struct random_frame *frames;
     size_t frame_count;
     bool has_lost_frames; /* The animation has further frames, which are undefined. */
-    uint32_t loop_count;
+    int64_t loop_count;   /* UNSTATED in a still image, or if the fault may have changed it. */
     const char *features; /* Sorted, and separated by spaces: "depth-16 filter-paeth png rgb". */
     const char *rule;     /* The one that was planted, or NULL. */
     const char *refuse;   /* The clause that orders decoders to refuse the file, or NULL. */
+
+    /* The rest concerns pixvet alone. */
+    bool is_no_image; /* Nothing but its name tells the format. */
+    enum random_trust trust;
+    /* Numbers and words that the message of that rule must have, or (after '!') must lack. NULL
+     * follows the last. */
+    const char *mentions[RANDOM_MENTIONS];
+    const struct buf *planes;      /* Y, U and V of a sound, still, lossy image. */
+    const struct picture *salvage; /* If set, lost pixels that can yet be recovered in full. */
+    /* In a sound file, the pixels that count against the limits. */
+    uint64_t largest_image, total_pixels;
 };
 
 /* The dice of one file of a series. It does not depend on the files before it. */

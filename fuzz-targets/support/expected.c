@@ -1,8 +1,10 @@
 #include "fuzz-targets/support/expected.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <string.h>
 
+#include "fuzz-targets/support/dump_check.h"
 #include "fuzz-targets/support/tally.h"
 
 static bool agrees(int64_t stated, int64_t found)
@@ -62,22 +64,53 @@ static void require_findings(const struct mark *marks, const struct pixvet_repor
             "the verdict is %s", pixvet_verdict_name(report->verdict));
 }
 
+/* As a whole word or number. */
+static bool says(const char *message, const char *words)
+{
+    for (const char *at = message; (at = strstr(at, words)); at++)
+        if ((at == message || !isalnum((uint8_t)at[-1])) && !isalnum((uint8_t)at[strlen(words)]))
+            return true;
+    return false;
+}
+
+static void require_mentions(const struct random_file *file, const struct pixvet_report *report)
+{
+    for (size_t i = 0; file->rule && i < report->finding_count; i++) {
+        const struct pixvet_finding *finding = pixvet_report_finding(report, i);
+        if (strcmp(finding->rule->id, file->rule) != 0)
+            continue;
+        for (const char *const *words = file->mentions; *words; words++)
+            require(says(finding->message, *words + (**words == '!')) == (**words != '!'),
+                    "the message \"%s\" does not fit \"%s\"", finding->message, *words);
+    }
+}
+
+static bool is_trusted_as_stated(const struct random_file *file, enum pixvet_pixels pixels)
+{
+    if (!file->still)
+        return pixels == PIXVET_PIXELS_LOST;
+    if (file->has_lost_frames)
+        return pixels != PIXVET_PIXELS_INTACT || file->trust == RANDOM_UNSAID;
+    return (pixels == PIXVET_PIXELS_INTACT && file->trust != RANDOM_SUSPECT) ||
+           (pixels == PIXVET_PIXELS_SUSPECT && file->trust != RANDOM_INTACT);
+}
+
 static void require_description(const struct random_file *file, const struct pixvet_report *report)
 {
-    require(report->format == (file->is_png ? PIXVET_FORMAT_PNG : PIXVET_FORMAT_WEBP),
+    const enum pixvet_format format = file->is_png ? PIXVET_FORMAT_PNG : PIXVET_FORMAT_WEBP;
+    require(report->format == (file->is_no_image ? PIXVET_FORMAT_UNKNOWN : format),
             "the format is wrong");
+    require(is_trusted_as_stated(file, report->pixels), "the pixels are called %s",
+            pixvet_pixels_name(report->pixels));
     require(!file->still || (report->width == file->width && report->height == file->height),
             "the canvas is said to be %" PRId64 "x%" PRId64, report->width, report->height);
-    require(file->still || report->pixels == PIXVET_PIXELS_LOST, "lost pixels are called %s",
-            pixvet_pixels_name(report->pixels));
+    require(!file->frame_count || agrees(file->loop_count, report->loop_count),
+            "the loop count is said to be %" PRId64, report->loop_count);
     if (file->rule)
         return;
-    require(report->pixels == PIXVET_PIXELS_INTACT && !report->cause,
-            "a sound file is said to be damaged");
+    require(!report->cause, "a sound file is said to be damaged");
     require(report->frame_count == file->frame_count, "%" PRIu64 " frames are counted, not %zu",
             report->frame_count, file->frame_count);
-    require(report->loop_count == (file->frame_count ? (int64_t)file->loop_count : PIXVET_NONE),
-            "the loop count is said to be %" PRId64, report->loop_count);
 }
 
 static void require_picture(const struct pixvet_image *image, const struct picture *picture)
@@ -98,6 +131,7 @@ static void require_still(const struct random_file *file, const struct pixvet_in
     note_rules(report);
     tally_verdicts();
     require_findings(file->bytes->marks, report);
+    require_mentions(file, report);
     require_description(file, report);
     require(!file->still == !image, "the pixels are %s", image ? "made up" : "withheld");
     if (image)
@@ -142,17 +176,84 @@ static void require_frames(const struct random_file *file, const struct pixvet_i
     pixvet_report_free(report);
 }
 
+static void require_salvage(const struct random_file *file, const struct pixvet_input *input)
+{
+    struct pixvet_image *image;
+    pixvet_decode(input, NULL, PIXVET_STILL_IMAGE, PIXVET_DECODE_SALVAGE, &image, NULL);
+    require(image, "nothing is salvaged");
+    require_picture(image, file->salvage);
+    pixvet_image_free(image);
+}
+
+static void require_planes(const struct random_file *file, const struct pixvet_input *input,
+                           const struct pixvet_options *options)
+{
+    struct pixvet_image *image;
+    pixvet_decode(input, options, PIXVET_STILL_IMAGE, PIXVET_DECODE_PLANES, &image, NULL);
+    require(image && image->size == file->planes->size &&
+                memcmp(image->pixels, file->planes->data, image->size) == 0,
+            "the planes are not those of the generator");
+    pixvet_image_free(image);
+}
+
+static void require_refusal(const struct pixvet_input *input, const struct pixvet_options *options,
+                            const char *rule)
+{
+    const struct pixvet_report *report;
+    struct pixvet_image *image;
+    pixvet_decode(input, options, PIXVET_STILL_IMAGE, 0, &image, &report);
+    require(!image && report->finding_count == 1 && has_finding(report, rule),
+            "%s does not stop the file", rule);
+    pixvet_report_free(report);
+}
+
+/* The file is checked at exactly the limits that it needs, and refused one pixel below them. */
+static void require_limits(const struct random_file *file, const struct pixvet_input *input,
+                           struct pixvet_options options)
+{
+    options.max_pixels = file->largest_image;
+    options.max_total_pixels = file->total_pixels;
+    const struct pixvet_report *report = pixvet_check(input, &options);
+    require_findings(NULL, report);
+    pixvet_report_free(report);
+    if (file->largest_image == 1)
+        return;
+    options.max_pixels = (uint64_t)file->width * file->height;
+    options.max_total_pixels--;
+    require_refusal(input, &options, "tool/limit-total-pixels");
+    /* An image that is refused by itself does not count towards the total. */
+    options.max_pixels = options.max_total_pixels = file->largest_image - 1;
+    if (!file->frame_count)
+        require_refusal(input, &options, "tool/limit-pixels");
+}
+
 void require_expected(const struct random_file *file, enum pixvet_engine engine)
 {
     struct pixvet_input in_memory = pixvet_input_memory(file->bytes->data, file->bytes->size);
-    const struct pixvet_input in_pieces = through_reader(&in_memory);
+    struct pixvet_input in_pieces = through_reader(&in_memory);
+    in_memory.name = in_pieces.name = file->is_png ? "generated.png" : "generated.webp";
     struct pixvet_options options;
     pixvet_options_init(&options);
     options.engine = engine;
     options.max_findings = UINT32_MAX;
     require_still(file, &in_memory, &options);
-    if (file->frame_count || (file->has_lost_frames && !file->still)) {
+    if (file->frame_count || (file->has_lost_frames && !file->still))
         require_frames(file, &in_pieces, &options);
+    if (file->salvage)
+        require_salvage(file, &in_memory);
+
+    /* Each of the further ways to read a file gets its share of the files. */
+    struct dice dice = dice_from(file->bytes->data, file->bytes->size);
+    const size_t way = below(&dice, 3);
+    if (way == 0) {
+        const struct pixvet_report *report =
+            check_with_true_dump(&in_pieces, file->bytes, !file->rule);
+        require_findings(file->bytes->marks, report);
+        pixvet_report_free(report);
+    } else if (way == 1 && !file->rule) {
+        require_limits(file, &in_pieces, options);
+    } else if (file->planes) {
+        require_planes(file, &in_pieces, &options);
     } else {
         const struct pixvet_report *report = pixvet_check(&in_pieces, &options);
         require_findings(file->bytes->marks, report);

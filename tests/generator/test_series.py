@@ -12,7 +12,7 @@ PROGRAMS = BUILD / "tests" / "generator"
 Generated = namedtuple("Generated", "rule width height features")
 
 # These name a cause for damage to the whole file, or a file that is no image.
-NOT_PLANTED = re.compile(r"tool/.*|file/(?!.*-leading-bytes).*"
+NOT_PLANTED = re.compile(r"tool/.*|file/(?!.*-(leading-bytes|empty|unrecognized)).*"
                          r"|riff/(line-endings|text-encoding|high-bit)")
 
 

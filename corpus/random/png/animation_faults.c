@@ -184,7 +184,7 @@ static bool misplace_still(struct draft *draft, struct chunk *unused)
 static const struct fault rows[] = {
     A_WARNING("apng/actl-missing", drop_animation_control, "acTL", ANIMATED),
     AN_ERROR("apng/actl-length", spoil_length, "acTL", ANIMATED),
-    AN_ERROR("apng/frame-count", miscount_frames, "acTL", ANIMATED),
+    AN_ERROR("apng/frame-count", miscount_frames, "acTL", ANIMATED, .shares = 2),
     AN_ERROR("png/integer-range", spoil_field, "acTL", ANIMATED,
              .field = {0, 4, 2, 0, PNG_INTEGER_MOST}),
     AN_ERROR("apng/sequence-number", misnumber_chunk, "fcTL fdAT", ANIMATED),
@@ -198,7 +198,7 @@ static const struct fault rows[] = {
     AN_ERROR("apng/fdat-length", cut_sequence_number, "fdAT", ANIMATED, .cost = LOSES_FRAME),
     AN_ERROR("apng/fctl-length", spoil_length, IN_FCTL),
     AN_ERROR("apng/frame-size", clear_side, IN_FCTL),
-    AN_ERROR("apng/frame-region", leave_canvas, IN_FCTL),
+    AN_ERROR("apng/frame-region", leave_canvas, IN_FCTL, .shares = 3),
     AN_ERROR("apng/static-frame-region", misplace_still, NULL, STARTS_WITH_STILL),
     AN_ERROR("png/integer-range", spoil_field, IN_FCTL,
              .field = {AT_FRAME_WIDTH, 4, 4, 0, PNG_INTEGER_MOST}),

@@ -28,6 +28,14 @@ unsigned color_sample_count(const struct raster *raster)
     return raster->type & RASTER_RGB ? 3 : 1;
 }
 
+const char *sample_name(const struct raster *raster, size_t index)
+{
+    static const char *const colors[] = {"red", "green", "blue"};
+    if (index == color_sample_count(raster))
+        return "alpha";
+    return raster->type & RASTER_RGB ? colors[index] : "grey";
+}
+
 /* 11.3.1.1 */
 struct buf *trns_content(struct draft *draft)
 {

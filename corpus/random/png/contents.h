@@ -28,5 +28,7 @@ unsigned last_day_of_month(uint32_t year, uint32_t month);
 bool is_stereo_width(uint32_t width);
 /* The number of samples that describe a colour in tRNS, bKGD and sBIT, alpha aside. */
 unsigned color_sample_count(const struct raster *raster);
+/* "grey", "red" and so on, for a sample of such a colour, or the alpha after them. */
+const char *sample_name(const struct raster *raster, size_t index);
 
 #endif

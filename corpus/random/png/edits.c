@@ -28,8 +28,9 @@ size_t after_keyword(const struct chunk *chunk)
 }
 
 /* Gives the index of the byte that is to blame. */
-static size_t put_faulty_keyword(struct buf *out, struct dice *dice)
+static size_t put_faulty_keyword(struct draft *draft, struct buf *out)
 {
+    struct dice *dice = draft->dice;
     enum {
         EMPTY,
         TOO_LONG,
@@ -47,6 +48,8 @@ static size_t put_faulty_keyword(struct buf *out, struct dice *dice)
     put_random_keyword(out, before, dice);
     if (kind == STRAY_SPACE && before && after)
         put_u8(out, ' ');
+    if (kind == STRAY_SPACE)
+        mention(draft, !before ? "leading" : after ? "double" : "trailing");
     const size_t blamed = out->size;
     if (kind == STRAY_SPACE)
         put_u8(out, ' ');
@@ -59,7 +62,7 @@ static size_t put_faulty_keyword(struct buf *out, struct dice *dice)
 bool spoil_keyword(struct draft *draft, struct chunk *chunk)
 {
     struct buf *data = buf_new(draft->pool);
-    const size_t blamed = put_faulty_keyword(data, draft->dice), rest = after_keyword(chunk) - 1;
+    const size_t blamed = put_faulty_keyword(draft, data), rest = after_keyword(chunk) - 1;
     put_slice(data, chunk->data, rest, chunk->data->size - rest);
     chunk->data = data;
     return expect_in_data(draft, chunk, blamed, 0);

@@ -156,7 +156,7 @@ static const struct fault rows[] = {
     A_WARNING(CONTENT, spoil_keyword, "pCAL"),
     A_WARNING(CONTENT, spoil_calibration, "pCAL"),
     A_WARNING(CONTENT, spoil_field, "sCAL", .field = {0, 1, 1, 1, 2}),
-    A_WARNING(CONTENT, spoil_number, "pCAL sCAL"),
+    A_WARNING(CONTENT, spoil_number, "pCAL pCAL sCAL", .shares = 2),
     A_WARNING(CONTENT, make_number_nonpositive, "sCAL"),
     A_WARNING(CONTENT, drop_numbers, "pCAL sCAL"),
     A_WARNING(CONTENT, terminate_numbers, "pCAL sCAL"),

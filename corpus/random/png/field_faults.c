@@ -17,6 +17,14 @@ static bool set_field(struct draft *draft, struct chunk *chunk, size_t at, unsig
     return expect_in_data(draft, chunk, at, 0);
 }
 
+/* Such an image is not decoded, so it can have the longest side that there may be. */
+static bool spoil_method(struct draft *draft, struct chunk *chunk)
+{
+    if (chance(draft->dice, 2) && !outline_first(&draft->chunks, "acTL"))
+        buf_set_be(chunk->data, outline_first(&draft->chunks, "sTER") ? 4 : 0, 4, PNG_INTEGER_MOST);
+    return spoil_field(draft, chunk);
+}
+
 static bool spoil_depth(struct draft *draft, struct chunk *chunk)
 {
     const uint32_t depth =
@@ -39,14 +47,19 @@ static bool lift_point(struct draft *draft, struct chunk *chunk, size_t at, unsi
                        uint32_t unity)
 {
     const uint32_t x = buf_be(chunk->data, at, size);
-    buf_set_be(chunk->data, at + size, size,
-               roll_between(draft->dice, unity - x + 1, size == 2 ? 0xffff : PNG_INTEGER_MOST));
+    const uint32_t y =
+        roll_between(draft->dice, unity - x + 1, size == 2 ? 0xffff : PNG_INTEGER_MOST);
+    buf_set_be(chunk->data, at + size, size, y);
+    mention_number(draft, x + y);
     return expect_in_data(draft, chunk, at, 0);
 }
 
 static bool lift_chrm_point(struct draft *draft, struct chunk *chunk)
 {
-    return lift_point(draft, chunk, (size_t)8 * roll(draft->dice, 4), 4, CHRM_UNITY);
+    static const char *const names[] = {"white_point_y", "red_y", "green_y", "blue_y"};
+    const size_t point = roll(draft->dice, COUNT_OF(names));
+    mention(draft, names[point]);
+    return lift_point(draft, chunk, 8 * point, 4, CHRM_UNITY);
 }
 
 /* Not blue, which would then also pass green. */
@@ -91,6 +104,7 @@ static bool spoil_significant_bits(struct draft *draft, struct chunk *chunk)
     const struct raster *raster = main_raster(draft);
     const uint32_t at = roll(draft->dice, (uint32_t)chunk->data->size);
     const uint32_t depth = raster->type == RASTER_INDEXED ? 8 : raster->depth;
+    mention(draft, sample_name(raster, at));
     return set_field(draft, chunk, at, 1, roll_outside(draft->dice, 1, depth, 255));
 }
 
@@ -98,7 +112,7 @@ static bool use_reserved_code_point(struct draft *draft, struct chunk *chunk)
 {
     const uint32_t at = roll(draft->dice, 2);
     const uint32_t code =
-        chance(draft->dice, 4) ? roll_between(draft->dice, 32, 255) : roll(draft->dice, 36);
+        chance(draft->dice, 3) ? roll_between(draft->dice, 32, 255) : roll(draft->dice, 36);
     return !is_assigned_code_point(code, at == 1) && set_field(draft, chunk, at, 1, code);
 }
 
@@ -146,9 +160,9 @@ static const struct fault rows[] = {
     AN_ERROR("png/image-size", spoil_field, IN_IHDR, .field = {0, 4, 2, 1, PNG_INTEGER_MOST}),
     AN_ERROR("png/bit-depth", spoil_depth, IN_IHDR),
     AN_ERROR("png/color-type", spoil_color_type, IN_IHDR),
-    AN_ERROR("png/compression-method", spoil_field, IN_IHDR, BYTE(10, 0, 0)),
-    AN_ERROR("png/filter-method", spoil_field, IN_IHDR, BYTE(11, 0, 0)),
-    AN_ERROR("png/interlace-method", spoil_field, IN_IHDR, BYTE(12, 0, 1)),
+    AN_ERROR("png/compression-method", spoil_method, IN_IHDR, BYTE(10, 0, 0)),
+    AN_ERROR("png/filter-method", spoil_method, IN_IHDR, BYTE(11, 0, 0)),
+    AN_ERROR("png/interlace-method", spoil_method, IN_IHDR, BYTE(12, 0, 1)),
     AN_ERROR("png/iend-length", spoil_length, "IEND"),
 
     AN_ERROR("png/chrm-length", spoil_length, "cHRM"),

@@ -32,9 +32,12 @@ static void lose_images_past(struct draft *draft, size_t end)
         const size_t beyond = crc_offset(chunk) - end;
         missing[chunk->image - draft->images] += beyond < held ? beyond : held;
     }
-    for (size_t i = 0; i < draft->image_count; i++)
+    for (size_t i = 0; i < draft->image_count; i++) {
         if (missing[i] > ADLER32_SIZE)
             lose_image(draft, &draft->images[i]);
+        else if (missing[i] && end < draft->bytes->size) /* Its Adler-32 is there, but damaged. */
+            draft->file->trust = RANDOM_UNSAID;
+    }
 }
 
 /* The file cannot be read from `end` on, and the finding is at `blamed`. */
@@ -67,16 +70,19 @@ static bool put_bytes_first(struct draft *draft, struct chunk *unused)
     return add_leading_bytes(draft, write_png_draft(draft));
 }
 
+/* Most often near either end of the chunk. */
 static bool cut_in_chunk(struct draft *draft, struct chunk *chunk)
 {
+    struct dice *dice = draft->dice;
+    const uint32_t size = (uint32_t)chunk->data->size + IEND_SIZE, near = least_of(size - 1, 13);
+    uint32_t kept = 1 + roll(dice, chance(dice, 3) ? size - 1 : near);
+    if (chance(dice, 2))
+        kept = size - kept;
+    if (kept < CHUNK_HEADER)
+        mention(draft, "header");
+    else
+        mention_number(draft, size - kept);
     struct buf *file = write_png_draft(draft);
-    const uint32_t size = (uint32_t)chunk->data->size;
-    const uint32_t kept =
-        chance(draft->dice, 2)
-            ? 1 + roll(draft->dice, least_of(size + IEND_SIZE - 1, 14))
-            : size + IEND_SIZE -
-                  roll_between(draft->dice, 1,
-                               least_of(size + IEND_SIZE - 1, 10 + roll(draft->dice, size)));
     buf_truncate(file, chunk->offset + kept);
     return break_off(draft, file->size, chunk->offset);
 }
@@ -103,17 +109,23 @@ static bool fill_with_zeros(struct draft *draft, struct chunk *chunk)
 static bool add_trailer(struct draft *draft, struct chunk *unused)
 {
     (void)unused;
-    return add_trailing_bytes(draft, write_png_draft(draft));
+    const size_t size = write_png_draft(draft)->size;
+    mention(draft, add_trailing_bytes(draft, draft->bytes));
+    mention_number(draft, draft->bytes->size - size);
+    return true;
 }
 
 static bool make_length_huge(struct draft *draft, struct chunk *chunk)
 {
     struct buf *file = write_png_draft(draft);
     const uint32_t fitting = (uint32_t)(file->size - chunk->offset - IEND_SIZE);
-    const bool is_legal = chance(draft->dice, 2);
+    const bool is_in_range = chance(draft->dice, 2);
     buf_set_be(file, chunk->offset, 4,
-               is_legal ? roll_between(draft->dice, fitting + 1, 0x1fffffff)
-                        : roll_between(draft->dice, PNG_INTEGER_MOST + 1, UINT32_MAX));
+               is_in_range ? roll_between(draft->dice, fitting + 1, PNG_INTEGER_MOST)
+                           : roll_between(draft->dice, PNG_INTEGER_MOST + 1, UINT32_MAX));
+    mention(draft, is_in_range ? "IEND" : "2147483647");
+    draft->is_salvageable = chunk == outline_first(&draft->chunks, "IDAT") &&
+                            chunk == outline_last(&draft->chunks, "IDAT");
     return break_off(draft, chunk->offset, chunk->offset);
 }
 
@@ -135,6 +147,7 @@ static bool shift_length(struct draft *draft, struct chunk *chunk)
     if (next + CHUNK_HEADER <= file->size &&
         (buf_be(file, next, 4) < file->size || is_letter(file->data[next + AT_PNG_TYPE])))
         return false;
+    mention(draft, "CRC");
     return next < file->size && !is_of_type(chunk, "IEND") &&
            break_off(draft, chunk->offset, chunk->offset);
 }
@@ -165,12 +178,57 @@ static bool wreck_header(struct draft *draft, struct chunk *chunk)
            break_off(draft, chunk->offset, chunk->offset + AT_PNG_TYPE);
 }
 
-static bool spoil_crc(struct draft *draft, struct chunk *chunk)
+static void flip_crc_bit(struct draft *draft, const struct chunk *chunk)
 {
     struct buf *file = write_png_draft(draft);
     const uint32_t bit = roll(draft->dice, 32);
     file->data[crc_offset(chunk) + bit / 8] ^= (uint8_t)(1U << bit % 8);
-    return expect_fault(draft, file, crc_offset(chunk));
+    expect_error_at(file, (int64_t)crc_offset(chunk), "png/crc");
+}
+
+/* Image data has Adler-32 to vouch for it. The chunks that say what it means have nothing. */
+static bool spoil_crc(struct draft *draft, struct chunk *chunk)
+{
+    static const char *const vital[] = {"IHDR", "PLTE", "tRNS", "acTL", "fcTL"};
+    flip_crc_bit(draft, chunk);
+    if (!holds_png_pixels(chunk) && !is_of_type(chunk, "IEND"))
+        draft->file->trust = RANDOM_UNSAID; /* It might once have been tRNS. */
+    for (size_t i = 0; i < COUNT_OF(vital); i++)
+        if (is_of_type(chunk, vital[i]))
+            draft->file->trust = RANDOM_SUSPECT;
+    return true;
+}
+
+/* Adler-32 is wrong, or missing from the stream, or cut off with the file. */
+static bool spoil_both_checksums(struct draft *draft, struct chunk *chunk)
+{
+    struct image *image = chunk->image;
+    const uint32_t way = roll(draft->dice, 3);
+    struct buf *stream =
+        png_image_stream(draft, image, SCANLINES_SOUND, way ? ZLIB_SOUND : ZLIB_FAULT_ADLER32);
+    if (way == 1) {
+        buf_truncate(stream, stream->size - ADLER32_SIZE);
+        expect_error(stream, "zlib/adler32-missing");
+    }
+    replace_image_data(draft, image, stream);
+    const struct chunk *first = outline_first(&draft->chunks, "IDAT"),
+                       *last = outline_last(&draft->chunks, "IDAT");
+    flip_crc_bit(draft, first);
+    draft->file->trust = RANDOM_SUSPECT;
+    if (way < 2)
+        return true;
+    buf_truncate(draft->bytes, crc_offset(last) - 1);
+    return first != last && last->data->size &&
+           expect_error_at(draft->bytes, (int64_t)last->offset, "png/truncated");
+}
+
+/* The file is cut off after the image, whose Adler-32 vouches for it. */
+static bool spoil_crc_and_cut(struct draft *draft, struct chunk *chunk)
+{
+    flip_crc_bit(draft, chunk);
+    const struct chunk *last = outline_last(&draft->chunks, "IDAT");
+    buf_truncate(draft->bytes, crc_offset(last) + PNG_CRC_SIZE);
+    return expect_error(draft->bytes, "png/iend-missing");
 }
 
 /* The CRC shows what the type was, so the chunk is not taken for one of another kind. */
@@ -187,6 +245,7 @@ static void damage_type(struct draft *draft, struct chunk *chunk)
 static bool damage_spare_type(struct draft *draft, struct chunk *chunk)
 {
     damage_type(draft, chunk);
+    draft->file->trust = RANDOM_UNSAID;
     return expect_fault(draft, draft->bytes, crc_offset(chunk));
 }
 
@@ -254,6 +313,9 @@ static bool add_cgbi(struct draft *draft, struct chunk *unused)
 }
 
 static const struct fault rows[] = {
+    AN_ERROR("file/png-empty", replace_whole_file, NULL, .cost = LOSES_ALL),
+    AN_ERROR("file/png-unrecognized", replace_whole_file, NULL, .cost = LOSES_ALL,
+             .field = {.size = 1}),
     AN_ERROR("png/signature", spoil_signature, NULL),
     AN_ERROR("file/png-leading-bytes", put_bytes_first, NULL),
     AN_ERROR("png/signature", cut_signature, NULL),
@@ -263,14 +325,19 @@ static const struct fault rows[] = {
     AN_ERROR("png/truncated", fill_with_zeros, NULL),
     AN_ERROR("png/iend-missing", cut_before_chunk, NULL),
     AN_ERROR("png/iend-missing", cut_before_chunk, "fdAT fcTL IEND", .features = "animated"),
-    AN_ERROR("png/data-after-iend", add_trailer, NULL),
+    AN_ERROR("png/data-after-iend", add_trailer, NULL, .shares = 2),
     AN_ERROR("png/chunk-length", make_length_huge, NULL),
+    AN_ERROR("png/chunk-length", make_length_huge, "IDAT"),
     AN_ERROR("png/chunk-length", shift_length, NULL),
+    AN_ERROR("png/chunk-length", shift_length, "PLTE tRNS fcTL", .features = "animated"),
     AN_ERROR("png/chunk-type", add_chunk_of_no_letters, NULL),
     AN_ERROR("png/chunk-type", wreck_header, NULL),
     AN_ERROR("png/crc", spoil_crc, NULL),
+    AN_ERROR("png/crc", spoil_crc, "IDAT"),
+    A_PAIR(spoil_both_checksums, "IDAT", .features = "!animated", .shares = 2),
+    A_PAIR(spoil_crc_and_cut, "IDAT", .features = "!animated"),
     AN_ERROR("png/crc", damage_spare_type, "tEXt tIME pHYs gAMA sBIT fRAc"),
-    AN_ERROR("png/crc", damage_needed_type, "IHDR PLTE IDAT IEND"),
+    AN_ERROR("png/crc", damage_needed_type, "IHDR PLTE IDAT IEND", .shares = 2),
     AN_ERROR("png/crc", damage_needed_type, "acTL fcTL fdAT", .features = "animated"),
     AN_ERROR("png/reserved-bit", add_reserved_type, NULL),
     AN_ERROR("png/unknown-critical-chunk", add_public_critical, NULL, .cost = LOSES_ALL,

@@ -45,9 +45,9 @@ static struct chunk *frame_control(struct draft *draft, struct image *image)
 static void add_animation_control(struct draft *draft)
 {
     struct buf *data = buf_new(draft->pool);
-    draft->loop_count = roll_between(draft->dice, 0, PNG_INTEGER_MOST);
+    draft->file->loop_count = roll_between(draft->dice, 0, PNG_INTEGER_MOST);
     put_be32(data, (uint32_t)draft->images[draft->image_count - 1].frame + 1);
-    put_be32(data, draft->loop_count);
+    put_be32(data, (uint32_t)draft->file->loop_count);
     insert_in_zone(draft, outline_chunk("acTL", data), ZONE_BEFORE_IDAT);
     if (draft->images->frame != UNSTATED) {
         /* The order of the two is free, but no encoder puts fcTL first, and decoders differ. */
@@ -79,6 +79,7 @@ void draft_png(struct draft *draft)
     }
     for (size_t i = 0; i < draft->image_count; i++) {
         struct image *image = &draft->images[i];
+        count_image(draft, image);
         if (i > 0)
             outline_append(list, frame_control(draft, image));
         insert_image_data(draft, list->count, image,

@@ -84,6 +84,8 @@ static bool set_high_bits(struct draft *draft, struct chunk *chunk)
         const uint32_t high = roll_between(draft->dice, at == first, 0xffffU >> depth);
         buf_set_be(chunk->data, at, 2, buf_be(chunk->data, at, 2) | high << depth);
     }
+    mention(draft, sample_name(main_raster(draft), first / 2));
+    mention_number(draft, (1U << depth) - 1);
     return expect_in_data(draft, chunk, first, 0);
 }
 

@@ -24,8 +24,12 @@ void put_random_latin1(struct buf *out, size_t count, bool line_feeds, struct di
 {
     /* Half the texts are plain ASCII, which a reader may scan by whole words. */
     const size_t ranges = chance(dice, 2) ? 2U + line_feeds : 1;
-    for (size_t i = 0; i < count; i++)
-        put_u8(out, any_in(dice, " ~\xa1\xff\n\n", ranges));
+    for (size_t i = 0; i < count; i++) {
+        const unsigned byte = any_in(dice, " ~\xa1\xff\n\n", ranges);
+        /* No two bytes may form a character of UTF-8, or the text could be taken for that. */
+        const bool follows_lead = out->size && out->data[out->size - 1] >= 0xc0;
+        put_u8(out, follows_lead && byte >= 0x80 ? byte | 0xc0 : byte);
+    }
 }
 
 void put_utf8_code(struct buf *out, uint32_t code, unsigned size)

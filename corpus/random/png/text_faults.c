@@ -40,8 +40,11 @@ static bool plant_characters(struct draft *draft, struct chunk *chunk, const str
     const uint32_t more = roll_between(draft->dice, 0, 20);
     (is_of_type(chunk, "iTXt") ? put_random_utf8
                                : put_random_latin1)(text, more, !is_in_translation, draft->bulk);
-    if (chance(draft->dice, 4)) /* Only the first is reported. */
+    const bool is_repeated = chance(draft->dice, 4); /* Only the first is reported. */
+    if (is_repeated)
         put_buf(text, faulty);
+    if (faulty->data[0] == 0)
+        mention(draft, more || is_repeated ? "!terminator" : "terminator");
     return rewrite(draft, chunk, &fields);
 }
 
@@ -57,10 +60,25 @@ static bool plant_control(struct draft *draft, struct chunk *chunk)
     uint32_t code = chance(dice, 2) ? roll_between(dice, 1, 31) : roll_between(dice, 0x7f, 0x9f);
     if (chance(dice, 4))
         code = '\t' + roll(dice, 3);
+    if (is_utf8 || code < 0x80)
+        mention(draft, "!UTF-8");
     struct buf *faulty = buf_new(draft->pool);
     put_utf8_code(faulty, code, is_utf8 && code > 0x7f ? 2 : 1);
     return (code != '\n' || is_in_translation) &&
            plant_characters(draft, chunk, faulty, is_in_translation);
+}
+
+/* In Latin-1, the second byte of such a character may be a control character. */
+static bool plant_utf8(struct draft *draft, struct chunk *chunk)
+{
+    const bool has_control = draft->fault->field.size;
+    struct text_fields fields = random_text_fields(draft, chunk->type);
+    struct buf *text = fields.content = buf_new(draft->pool);
+    put_any_of(text, "Az ", roll(draft->dice, 12), draft->bulk);
+    expect_fault(draft, text, has_control ? text->size + 1 : 0);
+    put_utf8_code(text, roll_between(draft->dice, 0, 31) + (has_control ? 0xc0 : 0xe0), 2);
+    mention(draft, "UTF-8");
+    return rewrite(draft, chunk, &fields);
 }
 
 /* RFC 3629 sections 3 and 4. */
@@ -99,13 +117,21 @@ static bool spoil_language(struct draft *draft, struct chunk *chunk)
 {
     static const char *const endings[] = {"-",  "--US", "_US", " ",  "-abcdefghi", "-x", "-x-",
                                           "-@", "-[",   "-`",  "-{", "-/",         "-:", "-\xe9"};
-    static const char *const whole[] = {
-        "e",        "1a",          "e1",           "abc1",          "abcdefghi",
-        "-en",      "x",           "i-foo",        "i-ami-a",       "en-a",
-        "en-a-b",   "en-a-b-cc",   "en-US-GB",     "en-a1b",        "en-12",
-        "en-1a1",   "en-US-Latn",  "en-Latn-Latn", "en-a123",       "en-aaa-bbb-ccc-ddd",
-        "abcd-efg", "en-Latn-abc", "en-123-456",   "en-variant-US", "sgn-BE-F",
-        "en-GB-oe", "en-GB-oedx"};
+    static const char *const whole[] = {"e",           "1a",
+                                        "e1",          "abc1",
+                                        "abcdefghi",   "en-abcdefghi",
+                                        "x-abcdefghi", "-en",
+                                        "x",           "i-foo",
+                                        "i-ami-a",     "en-a",
+                                        "en-a-b",      "en-a-b-cc",
+                                        "en-US-GB",    "en-a1b",
+                                        "en-12",       "en-1a1",
+                                        "en-US-Latn",  "en-Latn-Latn",
+                                        "en-a123",     "en-aaa-bbb-ccc-ddd",
+                                        "abcd-efg",    "en-Latn-abc",
+                                        "en-123-456",  "en-variant-US",
+                                        "sgn-BE-F",    "en-GB-oe",
+                                        "en-GB-oedx"};
     struct buf *tag = buf_new(draft->pool);
     if (chance(draft->dice, 2)) {
         put_text(tag, ANY_OF(draft->dice, whole));
@@ -145,7 +171,9 @@ static bool leave_out_stream(struct draft *draft, struct chunk *chunk)
 static bool follow_stream(struct draft *draft, struct chunk *chunk)
 {
     const struct text_fields fields = compressed_fields(draft, chunk);
-    return rewrite(draft, chunk, &fields) && add_trailing_bytes(draft, chunk->data);
+    rewrite(draft, chunk, &fields);
+    add_trailing_bytes(draft, chunk->data);
+    return true;
 }
 
 static bool spoil_stream(struct draft *draft, struct chunk *chunk)
@@ -161,6 +189,8 @@ static const struct fault rows[] = {
     AN_ERROR("png/text-layout", cut_head, "tEXt"),
     AN_ERROR("png/text-null", plant_zero, "tEXt zTXt"),
     A_WARNING("png/text-control-character", plant_control, "tEXt zTXt"),
+    A_WARNING("png/text-control-character", plant_utf8, "tEXt zTXt", .field = {.size = 1}),
+    A_WARNING("png/text-utf8", plant_utf8, "tEXt zTXt"),
     AN_ERROR("png/ztxt-layout", cut_head, "zTXt"),
     AN_ERROR("png/ztxt-compression-method", spoil_later_byte, "zTXt"),
     AN_ERROR("png/ztxt-trailing-bytes", follow_stream, "zTXt"),

@@ -62,6 +62,18 @@ static bool misstate_canvas(struct draft *draft, struct chunk *vp8x)
     return expect_at_coded_size(draft, &draft->chunks);
 }
 
+/* The frame's header claims more rows than its partitions hold, which is no second fault. */
+static bool misstate_lossy_height(struct draft *draft, struct chunk *chunk)
+{
+    enum {
+        AT_HEIGHT = 8,
+        LONGEST = 16383
+    };
+    const uint32_t height = draft->height + 16 + roll(draft->dice, 64);
+    buf_set_le(chunk->data, AT_HEIGHT, 2, height);
+    return height <= LONGEST && expect_at_coded_size(draft, chunk->list);
+}
+
 static bool misstate_frame(struct draft *draft, struct chunk *frame)
 {
     change_a_side(draft, frame->data, AT_FRAME_WIDTH, LONGEST_SIDE - 1);
@@ -120,7 +132,7 @@ static bool replace_markup(struct draft *draft, struct chunk *chunk)
     return expect_in_data(draft, chunk, 0, 0);
 }
 
-#define RESERVED(bit, count) .field = {bit, count}
+#define RESERVED(bit, bits) .field = {.at = (bit), .size = (bits)}
 
 static const struct fault rows[] = {
     AN_ERROR("webp/vp8x-size", shorten, "VP8X", EXTENDED),
@@ -129,7 +141,10 @@ static const struct fault rows[] = {
     AN_ERROR("webp/vp8x-reserved", spoil_bits, "VP8X", EXTENDED, RESERVED(6, 2)),
     AN_ERROR("webp/vp8x-reserved", spoil_bits, "VP8X", EXTENDED, RESERVED(8, 24)),
     AN_ERROR("webp/canvas-area", outgrow_32_bits, "VP8X", EXTENDED, .cost = LOSES_ALL),
-    AN_ERROR("webp/canvas-mismatch", misstate_canvas, "VP8X", STILL, .cost = LOSES_ALL),
+    AN_ERROR("webp/canvas-mismatch", misstate_canvas, "VP8X", STILL, .cost = LOSES_ALL,
+             .shares = 2),
+    AN_ERROR("webp/canvas-mismatch", misstate_lossy_height, "VP8 ", STILL " lossy",
+             .cost = LOSES_ALL),
     AN_ERROR("webp/flag-missing", clear_flag, "VP8X", EXTENDED, .shares = 2),
     A_WARNING("webp/flag-unused", set_flag, "VP8X", EXTENDED, .shares = 2),
     AN_ERROR("webp/anim-size", shorten, "ANIM", ANIMATED),

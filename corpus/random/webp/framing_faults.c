@@ -16,6 +16,13 @@ static size_t end_of_data(const struct draft *draft, const struct chunk *chunk)
     return chunk->offset + CHUNK_HEADER + buf_le(draft->bytes, chunk->offset + AT_SIZE, 4);
 }
 
+/* Where its chunks break off, an animation may have had more frames. */
+static void doubt_animation(struct draft *draft)
+{
+    if (draft->images->frame != UNSTATED)
+        draft->file->trust = RANDOM_UNSAID;
+}
+
 /* False if a cut at `end` could pass for another fault, or leaves it open what is lost. */
 static bool lose_chunks_past(struct draft *draft, const struct outline *list, size_t end)
 {
@@ -31,25 +38,45 @@ static bool lose_chunks_past(struct draft *draft, const struct outline *list, si
     return is_plain;
 }
 
+static bool starts_before(const struct draft *draft, const char *type, size_t offset)
+{
+    const struct chunk *chunk = outline_first(&draft->chunks, type);
+    return chunk && chunk->offset < offset;
+}
+
 static bool cut_file(struct draft *draft, struct chunk *chunk)
 {
     struct dice *dice = draft->dice;
     struct buf *file = write_webp_draft(draft);
     const uint32_t start = (uint32_t)chunk->offset, end = (uint32_t)end_of_data(draft, chunk);
     uint32_t size = chance(dice, 2) ? start + roll(dice, 26) : roll_between(dice, start, end);
-    if (chance(dice, 8))
-        size = roll_between(dice, 4, RIFF_FILE_HEADER);
+    if (chance(dice, 4))
+        size = 1 + roll(dice, RIFF_FILE_HEADER);
     /* The loss of a few bytes looks like converted line endings, and of 8 like a wrong File Size.
      */
     if (size + CHUNK_HEADER + file->size / 8192 >= file->size ||
         !lose_chunks_past(draft, &draft->chunks, size))
         return false;
     buf_truncate(file, size);
-    return expect_fault(draft, file, size);
+    /* Metadata usually comes last, so a cut after it is not taken to cost frames. */
+    if (draft->first_lost_frame == INT64_MAX || starts_before(draft, "EXIF", size) ||
+        starts_before(draft, "XMP ", size))
+        doubt_animation(draft);
+    return expect_fault(draft, file, size < AT_SIZE ? 0 : size);
+}
+
+/* A file that is not as long as it says may by chance look as if its line ends were converted. */
+static void doubt_line_ends(struct draft *draft)
+{
+    if (memchr(draft->bytes->data, '\n', draft->bytes->size))
+        draft->file->trust = RANDOM_UNSAID;
 }
 
 static bool set_file_size(struct draft *draft, size_t size)
 {
+    doubt_line_ends(draft);
+    if (size <= UINT32_MAX - 9)
+        mention_number(draft, draft->bytes->size - CHUNK_HEADER);
     return expect_fault(draft, with_size(size, draft->bytes), AT_SIZE);
 }
 
@@ -89,7 +116,11 @@ static bool make_file_size_huge(struct draft *draft, struct chunk *unused)
 static bool add_trailer(struct draft *draft, struct chunk *unused)
 {
     (void)unused;
-    return add_trailing_bytes(draft, write_webp_draft(draft));
+    const size_t size = write_webp_draft(draft)->size;
+    add_trailing_bytes(draft, draft->bytes);
+    doubt_line_ends(draft);
+    mention_number(draft, draft->bytes->size - size);
+    return true;
 }
 
 static bool put_bytes_first(struct draft *draft, struct chunk *unused)
@@ -103,15 +134,20 @@ static struct chunk *append_unknown(struct draft *draft)
 {
     struct chunk *frame = outline_any(&draft->chunks, "ANMF", draft->dice);
     struct outline *list = frame && chance(draft->dice, 2) ? &frame->inner : &draft->chunks;
+    /* A lossy stream shows no end of its own, so one that is followed by no chunk is in doubt. */
+    if (draft->file->is_lossy)
+        draft->file->trust = RANDOM_UNSAID;
+    doubt_animation(draft);
     return outline_append(list, unknown_riff_chunk(draft));
 }
 
 /* The chunk is the last of its list. Its size then passes the end of that list. */
-static void overrun(struct draft *draft, const struct chunk *chunk)
+static void overrun(struct draft *draft, const struct chunk *chunk, bool is_header_blamed)
 {
     struct buf *file = write_webp_draft(draft);
     const uint32_t room = (uint32_t)(chunk->data->size + chunk->data->size % 2);
     buf_set_le(file, chunk->offset + AT_SIZE, 4, roll_between(draft->dice, room + 1, UINT32_MAX));
+    mention_number(draft, room + (is_header_blamed ? CHUNK_HEADER : 0));
 }
 
 static bool add_overrunning_chunk(struct draft *draft, struct chunk *unused)
@@ -119,7 +155,7 @@ static bool add_overrunning_chunk(struct draft *draft, struct chunk *unused)
     (void)unused;
     struct chunk *chunk = append_unknown(draft);
     expect_in_header(draft, chunk, AT_SIZE);
-    overrun(draft, chunk);
+    overrun(draft, chunk, false);
     return true;
 }
 
@@ -128,8 +164,11 @@ static bool overrun_last_chunk(struct draft *draft, struct chunk *chunk)
 {
     if (outline_index(chunk) + 1 < chunk->list->count)
         return false;
+    doubt_animation(draft);
+    if (chunk->image && chunk->data->size % 2 == 1) /* The padding byte joins its stream. */
+        draft->file->trust = RANDOM_UNSAID;
     expect_in_header(draft, chunk, AT_SIZE);
-    overrun(draft, chunk);
+    overrun(draft, chunk, false);
     return true;
 }
 
@@ -143,7 +182,7 @@ static bool add_stray_bytes(struct draft *draft, struct chunk *unused)
         buf_resize(stray->data, 2 + (size_t)2 * roll(draft->dice, 3), draft->bulk);
     } else {
         stray->type[1] = (char)roll_outside(draft->dice, ' ', '~', 255);
-        overrun(draft, stray);
+        overrun(draft, stray, true);
     }
     return true;
 }
@@ -190,7 +229,14 @@ static bool drop_padding(struct draft *draft, struct chunk *chunk)
     if (next < chunk->list->count && !chunk->list->at[next]->image)
         return false;
     chunk->is_unpadded = true;
-    return has_padding(chunk) && expect_in_data(draft, chunk, chunk->data->size, 0);
+    expect_in_data(draft, chunk, chunk->data->size, 0);
+    /* File Size may count the byte that was not written. */
+    if (chunk->list == &draft->chunks && chance(draft->dice, 2)) {
+        struct buf *file = write_webp_draft(draft);
+        with_size(file->size + 1 - CHUNK_HEADER, file);
+        doubt_line_ends(draft);
+    }
+    return has_padding(chunk);
 }
 
 static bool spoil_padding(struct draft *draft, struct chunk *chunk)
@@ -216,7 +262,10 @@ static bool move_form_type(struct draft *draft, struct chunk *unused)
 }
 
 static const struct fault rows[] = {
-    AN_ERROR("riff/truncated", cut_file, NULL, .shares = 2),
+    AN_ERROR("file/webp-empty", replace_whole_file, NULL, .cost = LOSES_ALL),
+    AN_ERROR("file/webp-unrecognized", replace_whole_file, NULL, .cost = LOSES_ALL,
+             .field = {.size = 1}),
+    AN_ERROR("riff/truncated", cut_file, NULL, .shares = 3),
     AN_ERROR("riff/truncated", cut_file, NULL, ANIMATED),
     AN_ERROR("riff/size", shrink_file_size, "VP8L VP8 "),
     AN_ERROR("riff/size", grow_file_size, NULL),

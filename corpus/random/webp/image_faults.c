@@ -19,7 +19,11 @@ static bool cut_header(struct draft *draft, struct chunk *chunk)
 
 static bool flip_alpha_hint(struct draft *draft, struct chunk *chunk)
 {
+    struct chunk *vp8x = outline_first(&draft->chunks, "VP8X");
     chunk->data->data[AT_ALPHA_HINT / 8] ^= 1 << AT_ALPHA_HINT % 8;
+    /* An Alpha flag that follows the hint is no second fault. */
+    if (vp8x && chance(draft->dice, 2))
+        vp8x->data->data[0] |= HAS_ALPHA;
     return expect_in_data(draft, chunk, AT_ALPHA_HINT / 8, AT_ALPHA_HINT % 8);
 }
 
@@ -58,15 +62,24 @@ static bool replace_stream(struct draft *draft, struct chunk *chunk, struct buf 
     return true;
 }
 
-static bool spoil_lossless(struct draft *draft, struct chunk *chunk)
+/* A spare zero byte is a habit of some encoders; a set bit is not. */
+static enum vp8l_fault choose_lossless_fault(struct draft *draft)
 {
     const enum vp8l_fault fault = (enum vp8l_fault)choose_stream_fault(draft);
+    if (fault == VP8L_FAULT_TRAILING_DATA)
+        draft->file->trust = RANDOM_UNSAID;
+    return fault;
+}
+
+static bool spoil_lossless(struct draft *draft, struct chunk *chunk)
+{
+    const enum vp8l_fault fault = choose_lossless_fault(draft);
     return replace_stream(draft, chunk, random_lossless_data(draft, chunk->image, fault));
 }
 
 static bool spoil_coded_alpha(struct draft *draft, struct chunk *chunk)
 {
-    const enum vp8l_fault fault = (enum vp8l_fault)choose_stream_fault(draft);
+    const enum vp8l_fault fault = choose_lossless_fault(draft);
     return replace_stream(draft, chunk, random_alpha_data(draft, chunk->image, true, fault));
 }
 
@@ -76,6 +89,8 @@ static bool spoil_lossy(struct draft *draft, struct chunk *chunk)
     /* These two are in the ten plain bytes, which the whole file answers for. */
     if (fault == KEYFRAME_FAULT_VERSION || fault == KEYFRAME_FAULT_FIRST_PARTITION)
         lose_all(draft);
+    if (fault == KEYFRAME_FAULT_PARTITION_LENGTH || fault == KEYFRAME_FAULT_PARTITION_END)
+        draft->file->trust = RANDOM_SUSPECT;
     return replace_stream(draft, chunk, random_lossy_data(draft, chunk->image, fault));
 }
 

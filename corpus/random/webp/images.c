@@ -84,6 +84,8 @@ struct buf *random_lossy_data(struct draft *draft, struct image *image, enum key
         keyframe_plant(frame, fault, draft->dice);
     swarm_note_all(draft->swarm, keyframe_features(frame));
     const struct coded_keyframe coded = keyframe_write(frame);
+    if (!draft->fault && image->frame == UNSTATED)
+        draft->file->planes = coded.planes;
     if (!coded.picture)
         lose_image(draft, image);
     else
@@ -101,11 +103,14 @@ static void append_part(struct outline *list, struct image *image, const char *t
 void append_webp_image(struct draft *draft, struct outline *list, struct image *image,
                        bool is_lossy, bool has_alpha)
 {
-    draft->is_lossy |= is_lossy;
+    draft->file->is_lossy |= is_lossy;
+    count_image(draft, image);
     if (is_lossy && has_alpha) {
+        const bool is_coded = !chance(draft->dice, 3);
+        if (is_coded)
+            count_image(draft, image);
         paint_picture(draft, image, true);
-        append_part(list, image, "ALPH",
-                    random_alpha_data(draft, image, !chance(draft->dice, 3), VP8L_SOUND));
+        append_part(list, image, "ALPH", random_alpha_data(draft, image, is_coded, VP8L_SOUND));
     }
     if (is_lossy) {
         append_part(list, image, "VP8 ", random_lossy_data(draft, image, KEYFRAME_SOUND));

@@ -131,10 +131,10 @@ static void extend(struct draft *draft, bool is_animated, bool has_alpha)
     if (is_animated) {
         /* A decoder may use the background colour, and pixvet does not. */
         const uint32_t background = draft->with_rulings ? roll_32_bits(dice) : 0;
-        draft->loop_count = roll_between(dice, 0, 0xffff);
-        outline_insert(
-            &draft->chunks, 1,
-            outline_chunk("ANIM", anim_data(draft->pool, background, draft->loop_count)));
+        draft->file->loop_count = roll_between(dice, 0, 0xffff);
+        outline_insert(&draft->chunks, 1,
+                       outline_chunk("ANIM", anim_data(draft->pool, background,
+                                                       (unsigned)draft->file->loop_count)));
     }
     add_metadata(draft);
     if (swarm_uses(draft->swarm, "unknown-chunk")) {

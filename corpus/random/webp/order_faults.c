@@ -125,6 +125,13 @@ static bool repeat_at_once(struct draft *draft, struct chunk *chunk)
     return insert_just_after(draft, chunk, outline_copy(chunk));
 }
 
+static bool repeat_anim(struct draft *draft, struct chunk *chunk)
+{
+    return insert_just_after(
+        draft, chunk,
+        outline_chunk("ANIM", anim_data(draft->pool, 0, (unsigned)draft->file->loop_count ^ 1)));
+}
+
 /* The first one counts, so another canvas must change nothing. */
 static bool repeat_vp8x(struct draft *draft, struct chunk *chunk)
 {
@@ -228,7 +235,7 @@ static const struct fault rows[] = {
     AN_ERROR("webp/bitstream-repeated", add_second_bitstream, "VP8L VP8 ", .features = "!animated"),
     AN_ERROR("webp/frame-bitstream-repeated", add_second_bitstream, "VP8L VP8 ", ANIMATED),
     AN_ERROR("webp/vp8x-repeated", repeat_vp8x, "VP8X", EXTENDED),
-    A_WARNING("webp/anim-repeated", repeat_at_once, "ANIM", ANIMATED),
+    A_WARNING("webp/anim-repeated", repeat_anim, "ANIM", ANIMATED),
     A_WARNING("webp/iccp-repeated", repeat_at_once, "ICCP", EXTENDED),
     A_WARNING("webp/metadata-repeated", repeat_at_once, "EXIF XMP ", EXTENDED),
     AN_ERROR("webp/alph-repeated", repeat_alpha, "ALPH", STILL " lossy"),

@@ -119,6 +119,7 @@ static void put_row(struct buf *row, const char *name, const struct random_file 
         .pixels = file->still,
         .many_frames = frames,
         .refuse = file->refuse,
+        .format = file->is_no_image ? "unknown" : NULL,
         .features = file->features,
     };
     if (file->rule) {
