@@ -8,6 +8,7 @@ import pytest
 
 from png_parts import INDEXED, RGBA, chunk, image_stream, png_file, rgba_apng
 from support import CORPUS, ROOT, check, make, pam_pixels, pixvet
+from webp_parts import riff_chunk, solid_stream, webp_file
 
 EVERYDAY = {
     "300": "base64", "301": "data-url", "302": "gzip", "303": "apple-double", "304": "form-upload",
@@ -127,6 +128,14 @@ def test_changed_pixels_are_never_intact(tmp_path, file, frame):
     assert original and len(intact) > 50
     assert [path for path in intact
             if pixvet("decode", "--frame", frame, path, "-o", "-").stdout != original] == []
+
+
+@pytest.mark.parametrize("frames_after, pixels", [(0, "intact"), (1, "suspect")])
+def test_a_cut_in_metadata_may_have_cost_frames(frames_after, pixels):
+    frame = riff_chunk(b"ANMF", bytes(16) + riff_chunk(b"VP8L", solid_stream(1, 1, (0, 0, 0, 0))))
+    start = [riff_chunk(b"VP8X", b"\x1a" + bytes(9)), riff_chunk(b"ANIM", bytes(6)), frame]
+    file = webp_file(*start, riff_chunk(b"EXIF", bytes(100)), *[frame] * frames_after)
+    assert judge(file[:len(webp_file(*start)) + 20])["pixels"] == pixels
 
 
 def test_a_check_that_did_not_finish_says_nothing_of_the_pixels():

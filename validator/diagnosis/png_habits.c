@@ -51,12 +51,13 @@ static uint64_t scanlines_size(struct shape shape, unsigned filter_bytes)
 
 static struct suspicion wrong_header(const char *what, uint64_t value, const char *unit)
 {
-    return suspect("wrong-header",
-                   "correct the encoder, so that IHDR describes the data; the data itself seems to "
-                   "be whole, so keep the file",
-                   "IHDR probably does not describe the image data, which has just the size of %s "
-                   "%" PRIu64 " %s",
-                   what, value, unit);
+    return suspect(
+        "wrong-header",
+        "correct the encoder, so that IHDR describes the data; the data itself seems to "
+        "be whole, so keep the file",
+        "IHDR is probably wrong: the image data has just the size that it would have %s %" PRIu64
+        " %s",
+        what, value, unit);
 }
 
 static struct suspicion match_size(struct session *session, struct shape shape, uint64_t inflated)
@@ -65,7 +66,7 @@ static struct suspicion match_size(struct session *session, struct shape shape, 
     const uint64_t row_size = (shape.width * shape.bits_per_pixel + 7) / 8 + 1;
     if (!shape.interlaced && !times_found(session, RULE_PNG_FILTER_TYPE) && inflated >= row_size &&
         inflated % row_size == 0 && inflated != scanlines_size(shape, 0))
-        return wrong_header("an image of", inflated / row_size, "rows");
+        return wrong_header("with", inflated / row_size, "rows");
     if (inflated == scanlines_size(shape, 0))
         return suspect("missing-filter-bytes",
                        "correct the encoder: each row needs one byte before it, which is 0 for no "
@@ -76,11 +77,11 @@ static struct suspicion match_size(struct session *session, struct shape shape, 
         struct shape other = shape;
         other.bits_per_pixel = pixel_sizes[i];
         if (inflated == scanlines_size(other, 1))
-            return wrong_header("pixels of", pixel_sizes[i], "bits");
+            return wrong_header("with", pixel_sizes[i], "bits a pixel");
     }
     shape.interlaced = !shape.interlaced;
     if (inflated == scanlines_size(shape, 1))
-        return wrong_header("an image in", shape.interlaced ? ADAM7_PASSES : 1,
+        return wrong_header("in", shape.interlaced ? ADAM7_PASSES : 1,
                             shape.interlaced ? "passes" : "pass");
     return NO_SUSPICION;
 }

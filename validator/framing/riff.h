@@ -76,7 +76,7 @@ static inline struct cursor riff_payload(struct session *session, const struct r
 
 static inline struct position riff_size_field(const struct riff_chunk *chunk)
 {
-    return at_byte(chunk->offset + FOURCC_SIZE);
+    return at_bytes(chunk->offset + FOURCC_SIZE, 4);
 }
 
 /* The Frame Data of an ANMF chunk that holds all its fields. */

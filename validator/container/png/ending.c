@@ -27,7 +27,7 @@ static void report_trailer(struct session *session, uint64_t offset)
     struct bytes trailer = {.size = count < INPUT_VIEW_MAX ? (size_t)count : INPUT_VIEW_MAX};
     trailer.data = input_view(session, offset, trailer.size);
     if (trailer.data)
-        add_finding(session, RULE_PNG_DATA_AFTER_IEND, at_byte(offset),
+        add_finding(session, RULE_PNG_DATA_AFTER_IEND, at_bytes(offset, count),
                     "the file goes on for %" PRIu64 " byte%s after IEND, starting with %s", count,
                     plural(count), describe_trailer(trailer));
 }
@@ -57,7 +57,7 @@ static void report_bad_length(struct session *session, uint64_t offset)
     else if (chunk_end(&chunk) > session->input.size)
         fault = "that reaches past the end of the file, where IEND is intact";
     set_chunk_context(session, chunk.type);
-    add_finding(session, RULE_PNG_CHUNK_LENGTH, at_byte(offset),
+    add_finding(session, RULE_PNG_CHUNK_LENGTH, at_bytes(offset, 4),
                 "the length is %" PRIu32 ", but %s; the rest of the file cannot be read",
                 chunk.length, fault);
 }

@@ -65,12 +65,12 @@ static inline bool comes_after(const struct png_walk *walk, enum chunk_kind kind
 
 static inline struct position at_length_field(const struct png_walk *walk)
 {
-    return at_byte(walk->chunk.offset);
+    return at_bytes(walk->chunk.offset, 4);
 }
 
 static inline struct position at_type_field(const struct png_walk *walk)
 {
-    return at_byte(walk->chunk.offset + 4);
+    return at_bytes(walk->chunk.offset + 4, 4);
 }
 
 /* values.c */

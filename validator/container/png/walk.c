@@ -52,8 +52,10 @@ static void trace_signature(struct session *session, uint64_t first_chunk)
     const uint8_t *bytes = input_view(session, offset, PNG_SIGNATURE_SIZE);
     if (!bytes)
         return;
-    trace_begin(session, PIXVET_TRACE_CHUNKS, PNG3_5_2, at_byte(offset), "signature");
-    trace_text(session, PIXVET_TRACE_CHUNKS, at_byte(offset), "bytes", bytes, PNG_SIGNATURE_SIZE);
+    trace_begin(session, PIXVET_TRACE_CHUNKS, PNG3_5_2, at_bytes(offset, PNG_SIGNATURE_SIZE),
+                "signature");
+    trace_text(session, PIXVET_TRACE_CHUNKS, at_bytes(offset, PNG_SIGNATURE_SIZE), "bytes", bytes,
+               PNG_SIGNATURE_SIZE);
     trace_end(session, PIXVET_TRACE_CHUNKS);
 }
 

@@ -27,6 +27,7 @@ static struct survey survey_list(struct session *session, struct riff_list chunk
     while (next_riff_chunk(session, &chunks, &chunk)) {
         if (!survey.first[chunk.kind])
             survey.first[chunk.kind] = chunk.offset;
+        survey.reach = chunk.offset + CHUNK_HEADER_SIZE + chunk.size;
         survey.missing_pads += chunk.padding == PADDING_MISSING;
 
         const struct cursor payload = riff_payload(session, &chunk);

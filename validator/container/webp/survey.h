@@ -12,7 +12,8 @@ struct survey {
     uint64_t image_start, image_last; /* the first and the last chunk of image data */
     uint64_t pixels;                  /* that an engine will be asked to decode, frames included */
     uint64_t missing_pads;
-    bool whole; /* the chunks fill the list exactly; only then is a chunk known to be missing */
+    uint64_t reach; /* where the last chunk says that it ends */
+    bool whole;     /* the chunks fill the list exactly; only then is a chunk known to be missing */
 };
 
 struct survey survey_file(struct session *session, struct riff_list chunks);

@@ -93,7 +93,7 @@ static void check_trailing_data(struct webp *webp, struct field file_size, uint6
     const uint64_t end = chunks_end > declared_end ? chunks_end : declared_end;
     const uint64_t size = webp->session->input.size;
     if (size > end && webp->file.survey.whole)
-        add_finding(webp->session, RULE_RIFF_TRAILING_DATA, at_byte(end),
+        add_finding(webp->session, RULE_RIFF_TRAILING_DATA, at_bytes(end, size - end),
                     "the file goes on for %" PRIu64 " byte%s after the end that File Size gives",
                     size - end, plural(size - end));
 }
@@ -104,19 +104,28 @@ static struct field read_file_header(struct session *session)
     set_chunk_context(session, (const uint8_t *)"RIFF");
     trace_chunk(session, RFC9649_2_4, 0, RIFF_HEADER_SIZE);
     const struct field file_size = read_little_endian(&in, "file_size", 4);
-    trace_text(session, PIXVET_TRACE_CHUNKS, at_byte(in.offset), "form_type",
+    trace_text(session, PIXVET_TRACE_CHUNKS, at_bytes(in.offset, FOURCC_SIZE), "form_type",
                (const uint8_t *)"WEBP", FOURCC_SIZE);
     trace_end(session, PIXVET_TRACE_CHUNKS);
     set_chunk_context(session, NULL);
     return file_size;
 }
 
-/* Metadata follows the frames, so chunks that break off after it have cost none. */
-static bool may_lack_frames(const struct webp *webp)
+/*
+ * Whether the chunks of an animation break off where frames could follow. Metadata usually comes
+ * last, so after it that takes room for a frame, which no other promised metadata would fill.
+ */
+static bool may_lack_frames(const struct webp *webp, uint64_t declared_end)
 {
     const struct survey *survey = &webp->file.survey;
-    return is_animated(webp) && !survey->whole && survey->first[KIND_EXIF] < survey->image_last &&
-           survey->first[KIND_XMP] < survey->image_last;
+    const uint64_t exif = survey->first[KIND_EXIF], xmp = survey->first[KIND_XMP];
+    if (!is_animated(webp) || survey->whole)
+        return false;
+    if (exif < survey->image_last && xmp < survey->image_last)
+        return true;
+    const bool awaits_metadata =
+        (webp->features.exif.value && !exif) || (webp->features.xmp.value && !xmp);
+    return !awaits_metadata && declared_end > survey->reach + CHUNK_HEADER_SIZE + ANMF_FIELDS_SIZE;
 }
 
 void walk_webp(struct session *session)
@@ -138,7 +147,7 @@ void walk_webp(struct session *session)
     webp.within_total_pixels = charge(session, LIMIT_TOTAL_PIXELS, webp.file.survey.pixels);
     adopt_vp8x(&webp, chunks);
     walk_riff_chunks(&webp, &webp.file, chunks);
-    session->images.may_lack_frames = may_lack_frames(&webp);
+    session->images.may_lack_frames = may_lack_frames(&webp, chunks.declared_end);
     check_file_layout(&webp);
     check_feature_flags(&webp);
     check_trailing_data(&webp, file_size, chunks.end);
