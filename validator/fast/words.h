@@ -27,6 +27,19 @@ SPECIALIZED void store_le(uint8_t *bytes, uint64_t word, size_t size)
     memcpy(bytes, &word, size);
 }
 
+enum {
+    /*
+     * The hot loops keep so many spent bits below the next one. A mask then gives the offset of a
+     * table entry, and some processors load a cycle sooner than with an index to scale.
+     */
+    SPENT_BITS = 2
+};
+
+SPECIALIZED uint32_t entry_at_offset(const uint32_t *table, size_t offset)
+{
+    return *(const uint32_t *)((const char *)table + offset);
+}
+
 SPECIALIZED size_t smaller_size(size_t a, size_t b)
 {
     return a < b ? a : b;

@@ -74,6 +74,22 @@ static void try_color(const struct trial *trial)
     compare_and_free(trial, block, "undo_color");
 }
 
+/* In place, on pixels that are often all alike. */
+static void try_look_up(const struct trial *trial)
+{
+    uint32_t palette[256];
+    for (size_t i = 0; i < COUNT_OF(palette); i++)
+        palette[i] = random_pixel();
+    const struct twins row = make_twins(trial, trial->width);
+    uint32_t *actual = row.actual + trial->offset, *expected = row.expected + trial->offset;
+    for (size_t i = 1; i < trial->width; i++)
+        if (random_below(32))
+            actual[i] = expected[i] = actual[i - 1];
+    trial->kernels->look_up(palette, actual, actual, trial->width);
+    vp8l_portable_kernels.look_up(palette, expected, expected, trial->width);
+    compare_and_free(trial, row, "look_up");
+}
+
 static void try_span(const struct trial *trial, enum vp8l_mode mode)
 {
     const size_t first = trial->offset + 1;
@@ -154,6 +170,7 @@ static void try_all(const struct trial *trial)
     try_conversion(trial, actual->add_green_to_rgba, portable->add_green_to_rgba,
                    "add_green_to_rgba");
     try_color(trial);
+    try_look_up(trial);
     for (enum vp8l_mode mode = 0; mode < VP8L_MODES; mode++)
         try_span(trial, mode);
     for (unsigned tile_bits = 2; tile_bits <= 5 && trial->width; tile_bits++)

@@ -42,7 +42,8 @@ static void expect_every_code(const struct vp8l_lengths *lengths, struct vp8l_ta
         const uint64_t code = first_bit_lowest(next[length]++, length);
         const uint64_t tails[] = {0, UINT64_MAX, random_below(1 << VP8L_MAX_LENGTH)};
         for (size_t tail = 0; tail < COUNT_OF(tails); tail++)
-            EXPECT(vp8l_look_up(table, code | tails[tail] << length) == (symbol << SHIFT | length),
+            EXPECT(vp8l_look_up(table, (code | tails[tail] << length) << SPENT_BITS | tail) ==
+                       (symbol << SHIFT | length),
                    "symbol %u of length %u", symbol, length);
     }
 }

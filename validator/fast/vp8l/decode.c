@@ -27,12 +27,25 @@ static void undo_to_opacity_stage(const struct vp8l_kernels *kernels, struct pic
         vp8l_inspect_opacity(kernels, &picture->opacity, band);
 }
 
+static bool ends_with(const struct vp8l_transforms *transforms, enum vp8l_transform kind)
+{
+    return transforms->count && transforms->order[0] == kind;
+}
+
+/* Then only the palette needs to be made RGBA. Where alpha would move, opacity could not tell. */
+static bool palette_is_final(const struct vp8l_transforms *transforms)
+{
+    return !HOST_IS_BIG_ENDIAN && ends_with(transforms, VP8L_COLOR_INDEXING);
+}
+
 static void finish_band(const struct vp8l_kernels *kernels, struct picture *picture,
                         struct vp8l_band band, uint32_t *canvas_rows)
 {
     const struct vp8l_transforms *transforms = &picture->transforms;
-    const bool ends_with_green = transforms->count && transforms->order[0] == VP8L_SUBTRACT_GREEN;
+    const bool ends_with_green = ends_with(transforms, VP8L_SUBTRACT_GREEN);
     undo_to_opacity_stage(kernels, picture, &band, canvas_rows);
+    if (palette_is_final(transforms))
+        return;
     vp8l_undo_transforms(kernels, transforms, ends_with_green, picture->opacity.stage, &band,
                          canvas_rows);
     (ends_with_green ? kernels->add_green_to_rgba
@@ -50,6 +63,8 @@ static bool decode_picture(struct vp8l_decoder *decoder, struct picture *picture
     const size_t lag = VP8L_BAND_ROWS + image->reach / image->width + 1;
     image->end = canvas + width * image->height;
     image->start = image->next = image->end - (size_t)image->width * image->height;
+    if (palette_is_final(&picture->transforms))
+        decoder->kernels->to_rgba(picture->transforms.palette, VP8L_LITERALS);
 
     for (uint32_t y = 0; y < image->height; y += VP8L_BAND_ROWS) {
         if (!vp8l_read_rows(decoder, image, (uint32_t)smaller_size(y + lag, image->height)) ||
@@ -105,12 +120,6 @@ static struct vp8l_band band_in_window(const struct picture *picture, uint32_t y
     return band;
 }
 
-/* A last transform of colour indexing is undone straight into the greens, and needs no scratch. */
-static unsigned first_transform_in_scratch(const struct vp8l_transforms *transforms)
-{
-    return transforms->count && transforms->order[0] == VP8L_COLOR_INDEXING;
-}
-
 /* `greens` is a byte for each pixel of the image, or NULL when only checking. */
 static bool read_through_window(struct vp8l_decoder *decoder, struct picture *picture,
                                 uint8_t *greens)
@@ -124,7 +133,8 @@ static bool read_through_window(struct vp8l_decoder *decoder, struct picture *pi
     if (!image->start)
         return false;
 
-    const unsigned first = first_transform_in_scratch(transforms);
+    /* A last transform of colour indexing is undone straight into the greens. */
+    const unsigned first = ends_with(transforms, VP8L_COLOR_INDEXING);
     uint32_t *scratch = NULL;
     if (greens ? transforms->count > first : picture->opacity.open && transforms->palette) {
         const uint64_t count = (uint64_t)transforms->width * band_at(image, 0, NULL).rows;
@@ -158,7 +168,7 @@ static enum outcome read_stream(struct vp8l_decoder *decoder, const struct job *
     if (!vp8l_read_transforms(decoder, job->width, job->height, &picture.transforms) ||
         !vp8l_open_argb_image(decoder, picture.transforms.coded_width, job->height, &picture.image))
         return OUTCOME_FAILED;
-    picture.opacity = vp8l_plan_opacity(decoder->kernels, &picture.transforms,
+    picture.opacity = vp8l_plan_opacity(decoder->kernels, &picture.transforms, &picture.image,
                                         job->kind == JOB_VP8L && job->vp8l.wants_transparency);
 
     void *canvas = job->canvas.pixels;

@@ -118,8 +118,8 @@ static void fill_pairs(const struct vp8l_group *group, unsigned bits, uint32_t *
 {
     const struct vp8l_table reds = group->tables[VP8L_RED], blues = group->tables[VP8L_BLUE];
     for (uint32_t i = 0; i < 1U << bits; i++) {
-        const uint32_t red = vp8l_look_up(reds, i);
-        const uint32_t pair = red + vp8l_look_up(blues, i >> (red & 15));
+        const uint32_t red = vp8l_look_up(reds, i << SPENT_BITS);
+        const uint32_t pair = red + vp8l_look_up(blues, i << SPENT_BITS >> (red & 15));
         entries[i] = (pair & 0xff) <= bits ? pair : VP8L_LINK;
     }
 }
@@ -138,7 +138,7 @@ static bool add_pairs(struct vp8l_arena *arena, struct vp8l_group *group,
     if (!entries)
         return false;
     fill_pairs(group, bits, entries);
-    group->pairs = (struct vp8l_table){entries, size - 1};
+    group->pairs = (struct vp8l_table){entries, (size - 1) << SPENT_BITS};
     if (group->shape == VP8L_SHAPE_COLOR && mix.hits > CERTAIN / 4 && mix.literals > CERTAIN / 3)
         group->shape = VP8L_SHAPE_MIXED;
     return true;

@@ -25,17 +25,26 @@ static size_t reach_of(const struct vp8l_group *group, uint32_t width)
                : neighbor;
 }
 
+static void note_alpha(struct vp8l_image *image, const struct vp8l_group *group, bool is_first)
+{
+    const uint32_t alpha = group->fixed & VP8L_OPAQUE_BLACK;
+    image->alpha_varies |= group->shape == VP8L_SHAPE_ALL || (!is_first && alpha != image->alpha);
+    image->alpha = alpha;
+}
+
 static bool read_groups(struct vp8l_decoder *decoder, struct vp8l_image *image, size_t count,
                         const uint64_t *pixel_counts)
 {
     image->groups = vp8l_reserve(&decoder->arena, count, sizeof *image->groups);
     if (!image->groups)
         return false;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0, used = 0; i < count; i++) {
         if (!may_go_on(decoder->arena.session, VP8L_MAX_ALPHABET) ||
             !vp8l_read_group(decoder, image->cache_bits, pixel_counts[i], &image->groups[i]))
             return false;
         image->reach = larger_size(image->reach, reach_of(&image->groups[i], image->width));
+        if (pixel_counts[i])
+            note_alpha(image, &image->groups[i], used++ == 0);
     }
     if (image->cache_bits)
         memset(decoder->cache, 0,

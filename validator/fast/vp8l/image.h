@@ -14,7 +14,9 @@ struct vp8l_image {
     unsigned cache_bits; /* 0 without a colour cache */
     struct vp8l_group *groups;
     struct vp8l_tiles group_map; /* indices into groups; no entries if there is one group */
-    size_t reach;                /* no copy has a larger distance */
+    bool alpha_varies;           /* otherwise every literal has `alpha`, in the top byte */
+    uint32_t alpha;
+    size_t reach; /* no copy has a larger distance */
 
     /*
      * Where pixels go; the caller sets these. From start to next lie all the pixels so far, or at

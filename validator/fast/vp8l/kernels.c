@@ -152,17 +152,22 @@ SPECIALIZED uint32_t with_green_added(uint32_t pixel)
 
 SPECIALIZED uint32_t as_rgba(uint32_t pixel)
 {
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    return pixel << 8 | pixel >> 24;
-#else
+    if (HOST_IS_BIG_ENDIAN)
+        return pixel << 8 | pixel >> 24;
     return (pixel & 0xff00ff00) | (pixel >> 16 & 0xff) | (pixel & 0xff) << 16;
-#endif
 }
 
 static void add_green(uint32_t *pixels, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         pixels[i] = with_green_added(pixels[i]);
+}
+
+static void look_up(const uint32_t *palette, const uint32_t *from, uint32_t *to, size_t count)
+{
+    UNROLLED(4)
+    for (size_t i = 0; i < count; i++)
+        to[i] = palette[from[i] >> 8 & 255];
 }
 
 static void to_rgba(uint32_t *pixels, size_t count)
@@ -190,6 +195,7 @@ const struct vp8l_kernels vp8l_portable_kernels = {
     .predict_span = predict_span,
     .undo_color = undo_color,
     .add_green = add_green,
+    .look_up = look_up,
     .to_rgba = to_rgba,
     .add_green_to_rgba = add_green_to_rgba,
     .any_alpha_differs = any_alpha_differs,

@@ -57,6 +57,8 @@ struct vp8l_kernels {
                        size_t stride);
     /* RFC 9649 3.5.3. */
     void (*add_green)(uint32_t *pixels, size_t count);
+    /* RFC 9649 3.5.4 without bundling. `to` is `from`, or does not overlap it. */
+    void (*look_up)(const uint32_t *palette, const uint32_t *from, uint32_t *to, size_t count);
     /* To the bytes R, G, B, A; and the same after add_green. */
     void (*to_rgba)(uint32_t *pixels, size_t count);
     void (*add_green_to_rgba)(uint32_t *pixels, size_t count);

@@ -76,7 +76,7 @@ static bool read_tokens(struct vp8l_decoder *decoder, struct vp8l_table table, u
     vp8l_clear_lengths(lengths);
     for (; tokens && symbol < alphabet; tokens--) {
         /* What is left of the last peek is enough for the lookup, which so need not wait. */
-        const uint32_t entry = table.entries[word & table.mask];
+        const uint32_t entry = table.entries[word & table.mask >> SPENT_BITS];
         const unsigned token = entry >> 8;
         word = vp8l_peek(bits, position) >> (entry & VP8L_LENGTH_MASK);
         position += entry & 0xff;

@@ -19,7 +19,8 @@ struct vp8l_opacity {
 };
 
 struct vp8l_opacity vp8l_plan_opacity(const struct vp8l_kernels *kernels,
-                                      const struct vp8l_transforms *transforms, bool wanted);
+                                      const struct vp8l_transforms *transforms,
+                                      const struct vp8l_image *image, bool wanted);
 
 void vp8l_inspect_opacity(const struct vp8l_kernels *kernels, struct vp8l_opacity *opacity,
                           const struct vp8l_band *band);

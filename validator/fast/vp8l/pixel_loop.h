@@ -17,30 +17,54 @@
 enum {
     LONGEST_RUN = 512,
     COPY_STEP = 8,
+    LEAP = 4 * COPY_STEP,
 };
 
-_Static_assert(LONGEST_RUN * 60 <= 8 * VP8L_LOOKAHEAD, "one top-up covers a run");
-_Static_assert(3 * VP8L_MAX_LENGTH + VP8L_MAX_ROOT_BITS <= VP8L_PEEK_BITS,
-               "a peek covers three codes and the next root index");
+_Static_assert(LONGEST_RUN * 60 + 128 <= 8 * VP8L_LOOKAHEAD, "one top-up covers a run");
+_Static_assert(SPENT_BITS + 3 * VP8L_MAX_LENGTH + VP8L_MAX_ROOT_BITS <= 64,
+               "a refresh covers three codes and the next root index");
 
-/* What changes from pixel to pixel. It is local and never escapes, so it lives in registers. */
+/*
+ * What changes from pixel to pixel. It is local and never escapes, so it lives in registers. Above
+ * the `count` bits of `word` lie zeros or the true bits of the bytes at `next`. So the address of
+ * a refresh is known a symbol ahead, and no lookup waits for its load.
+ */
 struct cursor {
     struct vp8l_decoder *decoder;
     uint32_t *out;
-    size_t position;
-    uint64_t word; /* the bits at position; between symbols, at least VP8L_MAX_ROOT_BITS of them */
+    uint64_t word;  /* between symbols, SPENT_BITS and at least VP8L_MAX_ROOT_BITS true ones */
+    uint32_t count; /* in its low six bits; the others mean nothing */
+    const uint8_t *next;
     unsigned hash_shift;
 };
 
+/* Afterwards all 64 bits are true, and 56 or more are counted. */
 SPECIALIZED void refresh(struct cursor *at)
 {
-    at->word = vp8l_peek(&at->decoder->bits, at->position);
+    at->word |= load_le64(at->next) << (at->count & 63);
+    at->next += ~at->count >> 3 & 7;
+    at->count |= 56;
 }
 
 SPECIALIZED void consume(struct cursor *at, uint32_t entry)
 {
     at->word >>= entry & VP8L_LENGTH_MASK;
-    at->position += entry & 0xff;
+    at->count -= entry;
+}
+
+SPECIALIZED void seek(struct cursor *at, const struct vp8l_bits *bits)
+{
+    at->word = at->count = 0;
+    at->next = bits->bytes + bits->position / 8;
+    refresh(at);
+    consume(at, bits->position % 8);
+    at->word <<= SPENT_BITS;
+    at->count += SPENT_BITS;
+}
+
+SPECIALIZED size_t position_of(const struct cursor *at)
+{
+    return 8 * (size_t)(at->next - at->decoder->bits.bytes) - (at->count & 63) + SPENT_BITS;
 }
 
 SPECIALIZED uint32_t next_entry(struct cursor *at, struct vp8l_table table)
@@ -55,20 +79,19 @@ SPECIALIZED uint32_t next_value(struct cursor *at, uint32_t prefix)
 {
     const unsigned extra_bits = (prefix >> 1) - (prefix >= 2);
     const uint32_t offset = (prefix - 2 * extra_bits) << extra_bits;
-    const uint32_t extra = vp8l_low_bits(at->word, extra_bits);
-    at->word >>= extra_bits;
-    at->position += extra_bits;
+    const uint32_t extra = vp8l_low_bits(at->word >> SPENT_BITS, extra_bits);
+    consume(at, extra_bits);
     return offset + extra + 1;
 }
 
 /* RFC 9649 3.6.2.2.1. */
 SPECIALIZED size_t distance_of(uint32_t code, uint32_t width)
 {
-    if (code > VP8L_NEIGHBORS)
-        return code - VP8L_NEIGHBORS;
-    const struct vp8l_neighbor neighbor = vp8l_distance_map[code - 1];
-    const int32_t distance = neighbor.xi + neighbor.yi * (int32_t)width;
-    return distance < 1 ? 1 : (size_t)distance;
+    /* Which kind it is would be hard to predict, so both are computed. */
+    const uint32_t is_near = 0U - (code <= VP8L_NEIGHBORS);
+    const struct vp8l_neighbor neighbor = vp8l_distance_map[(code - 1) & is_near];
+    const int32_t near = neighbor.xi + neighbor.yi * (int32_t)width;
+    return ((uint32_t)(near < 1 ? 1 : near) & is_near) | ((code - VP8L_NEIGHBORS) & ~is_near);
 }
 
 /* RFC 9649 3.6.2.3. */
@@ -80,6 +103,16 @@ SPECIALIZED size_t slot_of(const struct cursor *at, uint32_t pixel)
 SPECIALIZED void remember(struct cursor *at, uint32_t pixel)
 {
     at->decoder->cache[VP8L_FIRST_CACHE_SYMBOL + slot_of(at, pixel)] = pixel;
+}
+
+/* COPY_STEP pixels. The compiler splits it into whatever the processor has. */
+typedef uint64_t step_of_pixels VECTOR_OF_BYTES(4 * COPY_STEP);
+
+SPECIALIZED void copy_step(uint32_t *to, const uint32_t *from)
+{
+    step_of_pixels step;
+    memcpy(&step, from, sizeof step);
+    memcpy(to, &step, sizeof step);
 }
 
 SPECIALIZED void fill_pixels(uint32_t *out, uint32_t pixel, size_t count)
@@ -95,7 +128,7 @@ SPECIALIZED void copy_pixels(uint32_t *out, size_t distance, size_t length, size
     const bool has_slack = length + COPY_STEP <= room;
     if (has_slack && distance >= COPY_STEP) {
         for (size_t i = 0; i < length; i += COPY_STEP)
-            memcpy(out + i, from + i, COPY_STEP * sizeof *out);
+            copy_step(out + i, from + i);
     } else if (has_slack && distance == 1) {
         const uint32_t pixel = *from;
         for (size_t i = 0; i < length; i += COPY_STEP)
@@ -106,33 +139,46 @@ SPECIALIZED void copy_pixels(uint32_t *out, size_t distance, size_t length, size
     }
 }
 
-/* Whether COPY_STEP pixels all equal the one before them. */
-SPECIALIZED bool is_flat(const uint32_t *pixels)
+/* Whether the pixels of some steps all equal the one before them. */
+SPECIALIZED bool is_flat(const uint32_t *pixels, size_t steps)
 {
-    uint64_t differences = 0;
-    for (size_t i = 0; i < COPY_STEP; i += 2) {
-        uint64_t these, before;
-        memcpy(&these, pixels + i, sizeof these);
-        memcpy(&before, pixels + i - 1, sizeof before);
-        differences |= these ^ before;
+    const uint64_t twice = pixels[-1] * UINT64_C(0x100000001);
+    step_of_pixels differences = {0}, step;
+    for (size_t i = 0; i < steps; i++) {
+        memcpy(&step, pixels + i * COPY_STEP, sizeof step);
+        differences |= step ^ twice;
     }
-    return differences == 0;
+    return !(differences[0] | differences[1] | differences[2] | differences[3]);
+}
+
+SPECIALIZED void remember_step(struct cursor *at, const uint32_t *pixels)
+{
+    UNROLLED(8)
+    for (size_t i = 0; i < COPY_STEP; i++)
+        remember(at, pixels[i]);
 }
 
 /*
- * A copy that overlaps itself repeats, and only its last period can stay in the cache. Nor does it
- * change the cache to insert a pixel twice in a row.
+ * A copy that overlaps itself repeats, and only its last period can stay in the cache. It changes
+ * nothing to insert the latest pixels again in their order, so the first step starts early enough
+ * to make the steps whole, and a flat leap is passed over.
  */
-SPECIALIZED void remember_copy(struct cursor *at, size_t distance, size_t length)
+SPECIALIZED void remember_copy(struct cursor *at, const uint32_t *start, size_t count)
 {
-    const uint32_t *pixel = at->out - smaller_size(distance, length);
-    remember(at, *pixel++);
-    for (; at->out - pixel >= COPY_STEP; pixel += COPY_STEP)
-        if (!is_flat(pixel))
-            for (size_t i = 0; i < COPY_STEP; i++)
-                remember(at, pixel[i]);
-    for (; pixel < at->out; pixel++)
-        remember(at, *pixel);
+    const size_t whole = (count + COPY_STEP - 1) / COPY_STEP * COPY_STEP;
+    if (RARELY(whole > (size_t)(at->out - start))) {
+        for (const uint32_t *pixel = at->out - count; pixel < at->out; pixel++)
+            remember(at, *pixel);
+        return;
+    }
+    remember_step(at, at->out - whole);
+    const uint32_t *step = at->out - whole + COPY_STEP;
+    for (; at->out - step >= LEAP; step += LEAP)
+        if (!is_flat(step, LEAP / COPY_STEP))
+            for (size_t i = 0; i < LEAP; i += COPY_STEP)
+                remember_step(at, step + i);
+    for (; step < at->out; step += COPY_STEP)
+        remember_step(at, step);
 }
 
 SPECIALIZED bool read_copy(struct cursor *at, const struct vp8l_image *image,
@@ -148,14 +194,14 @@ SPECIALIZED bool read_copy(struct cursor *at, const struct vp8l_image *image,
     copy_pixels(at->out, distance, length, room);
     at->out += length;
     if (cached)
-        remember_copy(at, distance, length);
+        remember_copy(at, image->start, smaller_size(distance, length));
     return true;
 }
 
 /* The sum of the red and blue entries; or, with `wanted` 0 rather than all ones, nothing. */
 SPECIALIZED uint32_t next_pair(struct cursor *at, const struct vp8l_group *group, uint32_t wanted)
 {
-    const uint32_t pair = group->pairs.entries[at->word & group->pairs.mask] & wanted;
+    const uint32_t pair = vp8l_root_entry(group->pairs, at->word) & wanted;
     if (RARELY(pair & VP8L_LINK)) {
         const uint32_t red = next_entry(at, group->tables[VP8L_RED]);
         return red + next_entry(at, group->tables[VP8L_BLUE]);
@@ -193,10 +239,11 @@ SPECIALIZED uint32_t recall(struct cursor *at, uint32_t symbol)
  * literals, and a hit's store goes to the entry of a length symbol, which is never read.
  */
 SPECIALIZED uint32_t read_literal_or_hit(struct cursor *at, const struct vp8l_group *group,
-                                         uint32_t green)
+                                         uint32_t green, bool has_pair)
 {
     const uint32_t is_literal = 0U - (green < (uint32_t)VP8L_LITERALS << VP8L_GREEN_SHIFT);
-    const uint32_t literal = (green + next_pair(at, group, is_literal)) >> 8 | group->fixed;
+    const uint32_t literal =
+        (green + (has_pair ? next_pair(at, group, is_literal) : 0)) >> 8 | group->fixed;
     const size_t entry = (VP8L_LENGTH_SYMBOLS + slot_of(at, literal)) & is_literal;
     at->decoder->cache[VP8L_LITERALS + entry] = literal;
     return (literal & is_literal) | recall(at, green >> VP8L_GREEN_SHIFT);
@@ -209,16 +256,16 @@ SPECIALIZED bool read_run(struct cursor *at, const struct vp8l_image *image,
     const struct vp8l_table greens = group->tables[VP8L_GREEN];
     do {
         /* The lookup uses what is left of the old word, so it runs while the new one loads. */
-        uint32_t green = greens.entries[at->word & greens.mask];
+        uint32_t green = vp8l_root_entry(greens, at->word);
         refresh(at);
         if (RARELY(green & VP8L_LINK))
             green = vp8l_follow_link(greens, green, at->word);
         consume(at, green);
 
         const uint32_t symbol = green >> VP8L_GREEN_SHIFT, prefix = symbol - VP8L_LITERALS;
-        const bool mixed = shape == VP8L_SHAPE_MIXED;
-        if (mixed && !RARELY(prefix < VP8L_LENGTH_SYMBOLS)) {
-            *at->out++ = read_literal_or_hit(at, group, green);
+        const bool mixed = shape == VP8L_SHAPE_MIXED || (shape == VP8L_SHAPE_GREEN && cached);
+        if (mixed && prefix >= VP8L_LENGTH_SYMBOLS) {
+            *at->out++ = read_literal_or_hit(at, group, green, shape == VP8L_SHAPE_MIXED);
         } else if (!mixed && symbol < VP8L_LITERALS) {
             const uint32_t pixel = read_literal(at, group, green, shape);
             *at->out++ = pixel;
@@ -261,12 +308,11 @@ SPECIALIZED bool read_runs(struct vp8l_decoder *decoder, struct vp8l_image *imag
     const uint32_t width = image->width;
     uint32_t x = image->x, y = image->y;
     const uint32_t *stop = image->next + ((size_t)(row - y) * width - x);
-    struct cursor at = {decoder, image->next, bits->position, 0, 32 - image->cache_bits};
+    struct cursor at = {decoder, image->next, .hash_shift = 32 - image->cache_bits};
 
     if (!vp8l_top_up(bits))
         return false;
-    at.position = bits->position;
-    refresh(&at);
+    seek(&at, bits);
     while (at.out < stop) {
         const struct vp8l_group *group = image->groups;
         size_t count = smaller_size(LONGEST_RUN, (size_t)(stop - at.out));
@@ -284,11 +330,11 @@ SPECIALIZED bool read_runs(struct vp8l_decoder *decoder, struct vp8l_image *imag
             y += x / width;
             x %= width;
         }
-        bits->position = at.position;
-        if (RARELY(at.position > bits->mark)) {
+        bits->position = position_of(&at);
+        if (RARELY(bits->position > bits->mark)) {
             if (!vp8l_reload(bits))
                 return false;
-            at.position = bits->position;
+            seek(&at, bits);
         }
     }
     image->next = at.out;

@@ -104,5 +104,5 @@ struct vp8l_table vp8l_fill_table(const struct vp8l_lengths *lengths,
     }
     if (plan->entry_count > size)
         fill_subtables(lengths->histogram, symbol, plan->root_bits, code, shift, entries);
-    return (struct vp8l_table){entries, size - 1};
+    return (struct vp8l_table){entries, (size - 1) << SPENT_BITS};
 }

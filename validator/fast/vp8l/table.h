@@ -44,7 +44,7 @@ SPECIALIZED void vp8l_add_length(struct vp8l_lengths *lengths, unsigned *leaf_co
  */
 struct vp8l_table {
     const uint32_t *entries;
-    size_t mask; /* 0 for a code of one leaf, which takes no bits */
+    size_t mask; /* of offsets in bytes; 0 for a code of one leaf, which takes no bits */
 };
 
 enum {
@@ -69,15 +69,22 @@ struct vp8l_table vp8l_fill_table(const struct vp8l_lengths *lengths,
                                   const struct vp8l_table_plan *plan, unsigned shift,
                                   uint32_t *entries);
 
+/* In these three, the next bits of the stream lie above SPENT_BITS others. */
+SPECIALIZED uint32_t vp8l_root_entry(struct vp8l_table table, uint64_t word)
+{
+    return entry_at_offset(table.entries, word & table.mask);
+}
+
 SPECIALIZED uint32_t vp8l_follow_link(struct vp8l_table table, uint32_t link, uint64_t word)
 {
+    word >>= SPENT_BITS;
     return table.entries[(link >> 16) + ((word >> (link & VP8L_LENGTH_MASK)) & (link >> 8 & 0xff))];
 }
 
-/* The entry of the code that starts word. The tree is complete, so any bits lead to a symbol. */
+/* The entry of the next code. The tree is complete, so any bits lead to a symbol. */
 SPECIALIZED uint32_t vp8l_look_up(struct vp8l_table table, uint64_t word)
 {
-    const uint32_t entry = table.entries[word & table.mask];
+    const uint32_t entry = vp8l_root_entry(table, word);
     return RARELY(entry & VP8L_LINK) ? vp8l_follow_link(table, entry, word) : entry;
 }
 

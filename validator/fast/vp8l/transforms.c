@@ -107,7 +107,7 @@ SPECIALIZED void look_up_band(const struct vp8l_transforms *transforms,
         const uint32_t *from = band->pixels + row * band->width;
         void *to = (uint8_t *)out + row * width * (only_green ? 1 : sizeof *from);
         /* Constant arguments let the compiler unroll each bundle. */
-        if (transforms->bundle_bits == 0)
+        if (only_green && transforms->bundle_bits == 0)
             look_up_row(palette, 0, from, to, width, only_green);
         else if (transforms->bundle_bits == 1)
             look_up_row(palette, 1, from, to, width, only_green);
@@ -118,10 +118,15 @@ SPECIALIZED void look_up_band(const struct vp8l_transforms *transforms,
     }
 }
 
-static void undo_color_indexing(const struct vp8l_transforms *transforms, struct vp8l_band *band,
+static void undo_color_indexing(const struct vp8l_kernels *kernels,
+                                const struct vp8l_transforms *transforms, struct vp8l_band *band,
                                 uint32_t *widened)
 {
-    look_up_band(transforms, band, widened, false);
+    if (transforms->bundle_bits)
+        look_up_band(transforms, band, widened, false);
+    else
+        kernels->look_up(transforms->palette, band->pixels, widened,
+                         (size_t)band->width * band->rows);
     band->pixels = widened;
     band->width = transforms->width;
 }
@@ -170,7 +175,7 @@ void vp8l_undo_transforms(const struct vp8l_kernels *kernels,
             kernels->add_green(band->pixels, (size_t)band->width * band->rows);
             break;
         default:
-            undo_color_indexing(transforms, band, widened);
+            undo_color_indexing(kernels, transforms, band, widened);
         }
     }
 }

@@ -137,23 +137,56 @@ TARGET static void add_green_to_rgba(uint32_t *pixels, size_t count)
     vp8l_portable_kernels.add_green_to_rgba(pixels + done, count - done);
 }
 
+VECTOR_CODE uint32_t merge_lanes(vector value)
+{
+    typedef uint64_t pair_vector VECTOR_OF_BYTES(4 * LANES);
+    uint64_t merged = 0;
+    for (unsigned pair = 0; pair < LANES / 2; pair++)
+        merged |= ((pair_vector)value)[pair];
+    return (uint32_t)(merged | merged >> 32);
+}
+
+/* Images with a palette are mostly flat areas, where one lookup serves for many pixels. */
+TARGET static void look_up(const uint32_t *palette, const uint32_t *from, uint32_t *to,
+                           size_t count)
+{
+    enum {
+        AREA = 32
+    };
+    size_t i = 0;
+    for (; i + AREA <= count; i += AREA) {
+        vector differences = {0};
+        for (size_t x = i; x < i + AREA; x += LANES)
+            differences |= load(from + x) ^ from[i];
+        if (merge_lanes(differences)) {
+            UNROLLED(32)
+            for (size_t x = 0; x < AREA; x++)
+                to[i + x] = palette[((const uint8_t *)(from + i + x))[1]];
+            continue;
+        }
+        const vector colors = splat(palette[from[i] >> 8 & 255]);
+        for (size_t x = i; x < i + AREA; x += LANES)
+            store(to + x, colors);
+    }
+    vp8l_portable_kernels.look_up(palette, from + i, to + i, count - i);
+}
+
 TARGET static bool any_alpha_differs(const uint32_t *pixels, size_t count, uint32_t expected)
 {
     vector differences = {0};
     size_t i = 0;
     for (; i + (size_t)2 * LANES <= count; i += (size_t)2 * LANES)
         differences |= (load(pixels + i) ^ expected) | (load(pixels + i + LANES) ^ expected);
-    uint32_t merged = 0;
-    for (unsigned lane = 0; lane < LANES; lane++)
-        merged |= differences[lane];
-    return merged >> 24 || vp8l_portable_kernels.any_alpha_differs(pixels + i, count - i, expected);
+    return merge_lanes(differences) >> 24 ||
+           vp8l_portable_kernels.any_alpha_differs(pixels + i, count - i, expected);
 }
 
 #define VECTOR_KERNELS(pixel_reader)                                                               \
     {                                                                                              \
         .read_pixels = (pixel_reader), .predict_span = predict_span, .predict_wave = predict_wave, \
-        .wave_rows = LANES, .undo_color = undo_color, .add_green = add_green, .to_rgba = to_rgba,  \
-        .add_green_to_rgba = add_green_to_rgba, .any_alpha_differs = any_alpha_differs,            \
+        .wave_rows = LANES, .undo_color = undo_color, .add_green = add_green, .look_up = look_up,  \
+        .to_rgba = to_rgba, .add_green_to_rgba = add_green_to_rgba,                                \
+        .any_alpha_differs = any_alpha_differs,                                                    \
     }
 
 #endif
