@@ -20,9 +20,15 @@
 #define NEVER_INLINED __attribute__((noinline))
 #define RARELY(condition) __builtin_expect(!!(condition), 0)
 #define USUALLY(condition) __builtin_expect(!!(condition), 1)
-#define PREFETCH(address) __builtin_prefetch(address)
 /* Keeps the compiler from putting off the computation of a variable until its use. */
 #define COMPUTE_HERE(variable) __asm__ volatile("" : : "r"(variable))
+/* Keeps a table's address out of the x86 registers that need a displacement, which costs a cycle.
+ */
+#if defined(__x86_64__)
+#define KEEP_AS_BASE(pointer) __asm__ volatile("" : : "D"(pointer))
+#else
+#define KEEP_AS_BASE(pointer) ((void)0)
+#endif
 
 #define PRAGMA(words) _Pragma(#words)
 /* Goes before a loop. */

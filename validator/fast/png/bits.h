@@ -30,11 +30,16 @@ struct bit_buffer fast_refill_bytewise(struct bit_buffer bits, struct bit_source
  * Needs 8 bytes at `next` and steps over at most 7. Afterwards 56 or more bits are accounted for,
  * and all 64 are true. Only the low six bits of `count` matter here.
  */
-SPECIALIZED void refill_word(struct bit_buffer *bits)
+SPECIALIZED void refill_from(struct bit_buffer *bits, uint64_t next_bytes)
 {
-    bits->word |= load_le64(bits->next) << (bits->count & 63);
+    bits->word |= next_bytes << (bits->count & 63);
     bits->next += (~bits->count >> 3) & 7;
     bits->count |= 56;
+}
+
+SPECIALIZED void refill_word(struct bit_buffer *bits)
+{
+    refill_from(bits, load_le64(bits->next));
 }
 
 /* Afterwards there are 56 or more bits, or all that the stream has left and then zeros. */

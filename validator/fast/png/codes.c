@@ -103,7 +103,7 @@ enum code_shape fast_build_code(struct huffman_code *code, const struct code_req
 {
     const enum code_shape shape = measure(code, request);
     if (shape != CODE_BROKEN) {
-        code->table_mask = ((size_t)1 << request->table_bits) - 1;
+        code->table_mask = (((size_t)1 << request->table_bits) - 1) << SPENT_BITS;
         sort_symbols(code, request);
         fill_table(code, request);
     }

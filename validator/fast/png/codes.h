@@ -70,8 +70,8 @@ enum code_shape {
 };
 
 struct huffman_code {
-    uint32_t *table; /* set by the owner */
-    size_t table_mask;
+    uint32_t *table;   /* set by the owner */
+    size_t table_mask; /* of offsets in bytes */
     /* By length: where its symbols start in `sorted`, and where its literals end. */
     uint32_t starts[MAX_CODE_LENGTH + 2], literal_ends[MAX_CODE_LENGTH + 1];
     /* By length: the first code that is longer, padded to 15 bits. */
@@ -96,7 +96,7 @@ uint32_t fast_find_long_code(const struct huffman_code *code, uint64_t word);
 /* Never ENTRY_NOT_IN_TABLE; ENTRY_INVALID for bits that are no code. */
 static inline uint32_t find_code(const struct huffman_code *code, uint64_t word)
 {
-    const uint32_t entry = code->table[word & code->table_mask];
+    const uint32_t entry = entry_at_offset(code->table, word << SPENT_BITS & code->table_mask);
     return entry == ENTRY_NOT_IN_TABLE ? fast_find_long_code(code, word) : entry;
 }
 

@@ -10,7 +10,7 @@
 enum {
     MAX_DISTANCE = 32768,
     MAX_MATCH = 258,
-    MAX_DISTANCE_TABLE_BITS = 10,
+    MAX_DISTANCE_TABLE_BITS = 9,
     /* Room past the limit of the output, for one turn of the symbol loop and then ROW_MARGIN. */
     OUTPUT_SLACK = 512,
 };
@@ -25,6 +25,8 @@ enum inflater_state {
 };
 
 struct inflater {
+    uint32_t litlen_table[1 << MAX_TABLE_BITS]; /* first, so that a lookup adds no displacement */
+
     /*
      * The reader's part: the bytes from `unread` to `out` wait for it, and it advances `unread`.
      * The last `fresh` of them are new. ROW_MARGIN bytes on either side are safe to load.
@@ -46,7 +48,7 @@ struct inflater {
 
     struct huffman_code litlen, distance;
     uint32_t litlen_meanings[MAX_LITLEN_SYMBOLS], distance_meanings[MAX_DISTANCE_SYMBOLS];
-    uint32_t litlen_table[1 << MAX_TABLE_BITS], distance_table[1 << MAX_DISTANCE_TABLE_BITS];
+    uint32_t distance_table[1 << MAX_DISTANCE_TABLE_BITS];
     uint8_t buffer[];
 };
 

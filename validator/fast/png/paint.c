@@ -3,6 +3,7 @@
 #include "fast/words.h"
 
 enum {
+    AREA = 32,
     BATCH = 256 /* pixels that go through a buffer at once; a whole number of bytes at any depth */
 };
 
@@ -48,6 +49,27 @@ SPECIALIZED void look_up(uint8_t *restrict out, const uint8_t *restrict in, size
         memcpy(out, colors[*in >> (8 - i * depth) & mask], 4);
 }
 
+/* Images with a palette are mostly flat areas, where one lookup serves for many pixels. */
+static void look_up_bytes(uint8_t *restrict out, const uint8_t *restrict in, size_t width,
+                          const uint8_t (*colors)[4])
+{
+    for (; width >= AREA; width -= AREA, in += AREA, out += (size_t)4 * AREA) {
+        uint64_t differences = 0;
+        for (size_t x = 0; x < AREA; x += 8)
+            differences |= load_le64(in + x) ^ in[0] * UINT64_C(0x0101010101010101);
+        if (differences) {
+            look_up(out, in, AREA, colors, 8);
+            continue;
+        }
+        uint32_t color, four[4];
+        memcpy(&color, colors[in[0]], 4);
+        four[0] = four[1] = four[2] = four[3] = color;
+        for (size_t x = 0; x < AREA; x += 4)
+            memcpy(out + 4 * x, four, sizeof four);
+    }
+    look_up(out, in, width, colors, 8);
+}
+
 static void look_up_colors(const struct painter *painter, uint8_t *out, const uint8_t *in,
                            size_t width)
 {
@@ -62,7 +84,7 @@ static void look_up_colors(const struct painter *painter, uint8_t *out, const ui
         look_up(out, in, width, painter->colors, 4);
         break;
     default:
-        look_up(out, in, width, painter->colors, 8);
+        look_up_bytes(out, in, width, painter->colors);
     }
 }
 
