@@ -17,10 +17,21 @@ static inline bool pixels_survive(enum outcome outcome)
     return outcome == OUTCOME_CLEAN || outcome == OUTCOME_IRREGULAR;
 }
 
+/*
+ * Where the findings of an irregular stream can be, so that the reference need not read it all to
+ * word them. The body is all but the zlib trailer, or all up to VP8L's last pixel.
+ */
+struct outline {
+    uint64_t body_bits;       /* 0 if there is no outline */
+    uint64_t irregular_bytes; /* the body's findings lie within so many; 0 if it has none */
+    uint32_t adler32;         /* of the inflated bytes */
+};
+
 /* Zeroed by the caller. A fact is set only if the job wants it, and holds if the pixels survive. */
 struct facts {
     bool any_transparency;  /* VP8L: some alpha is not 255 */
     bool indices_used[256]; /* indexed PNG: the indices that pixels have, in range or not */
+    struct outline outline; /* from the fast engine alone, for PNG, VP8L and coded ALPH */
 };
 
 struct engine {

@@ -111,6 +111,9 @@ const uint8_t *input_span(struct session *session, uint64_t offset, uint64_t wan
 
 size_t stream_next(struct session *session, struct stream *stream, const uint8_t **bytes)
 {
+    const uint64_t most = stream->rationed ? stream->ration : UINT64_MAX;
+    if (most == 0)
+        return 0;
     while (stream->remaining == 0) {
         if (!stream->next_segment || !stream->next_segment(session, stream)) {
             stream->next_segment = NULL;
@@ -118,7 +121,8 @@ size_t stream_next(struct session *session, struct stream *stream, const uint8_t
         }
     }
     size_t count;
-    *bytes = input_span(session, stream->offset, stream->remaining, &count);
+    *bytes = input_span(session, stream->offset, smaller(stream->remaining, most), &count);
+    stream->ration = most - count;
     stream->offset += count;
     stream->remaining -= count;
     return count;

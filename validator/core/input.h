@@ -40,6 +40,9 @@ struct stream {
     uint64_t segments_end;
     /* The walk reports that the bytes stop early, so an engine that runs out adds no echo. */
     bool cut_short;
+    /* If set, the stream ends after `ration` more bytes. */
+    bool rationed;
+    uint64_t ration;
 };
 
 /* The next piece of a stream, which ends at stream->offset. 0 at the end, or after a halt. */

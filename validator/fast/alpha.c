@@ -66,11 +66,10 @@ static enum outcome copy_raw_samples(struct session *session, const struct job *
     return OUTCOME_CLEAN;
 }
 
-enum outcome fast_decode_alpha(struct session *session, const struct job *job)
+enum outcome fast_decode_alpha(struct session *session, const struct job *job, struct facts *facts)
 {
-    const enum outcome outcome = job->alpha.coded
-                                     ? fast_decode_vp8l(session, job, &(struct facts){0})
-                                     : copy_raw_samples(session, job);
+    const enum outcome outcome =
+        job->alpha.coded ? fast_decode_vp8l(session, job, facts) : copy_raw_samples(session, job);
     const bool is_filtered = job->canvas.pixels && job->alpha.filter != NO_FILTER;
     if (pixels_survive(outcome) && is_filtered && !unfilter(session, job))
         return OUTCOME_LIMIT;

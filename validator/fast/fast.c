@@ -9,7 +9,7 @@ enum outcome fast_run(struct session *session, const struct job *job, struct fac
     case JOB_PNG:
         return fast_decode_png(session, job, facts);
     case JOB_ALPHA:
-        return fast_decode_alpha(session, job);
+        return fast_decode_alpha(session, job, facts);
     case JOB_VP8:
         return fast_decode_vp8(session, job);
     default:

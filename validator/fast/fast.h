@@ -13,7 +13,7 @@ enum outcome fast_run(struct session *session, const struct job *job, struct fac
 enum outcome fast_inflate(struct session *session, const struct job *job);
 enum outcome fast_decode_png(struct session *session, const struct job *job, struct facts *facts);
 enum outcome fast_decode_vp8l(struct session *session, const struct job *job, struct facts *facts);
-enum outcome fast_decode_alpha(struct session *session, const struct job *job);
+enum outcome fast_decode_alpha(struct session *session, const struct job *job, struct facts *facts);
 enum outcome fast_decode_vp8(struct session *session, const struct job *job);
 
 #endif

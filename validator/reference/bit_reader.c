@@ -116,6 +116,18 @@ bool skip_padding(struct bit_reader *in)
     return read_bits(in, (unsigned)(-in->at.bits & 7)) != 0;
 }
 
+void skip_bits(struct bit_reader *in, uint64_t count)
+{
+    while (count > 0 && in->at.bits != in->piece_end) {
+        const uint64_t in_piece = (uint64_t)(in->piece_end - in->at.bits);
+        const uint64_t skipped = count < in_piece ? count : in_piece;
+        count -= skipped;
+        in->at.bits += (int64_t)skipped;
+        if (in->at.bits == in->piece_end)
+            fetch_piece(in);
+    }
+}
+
 uint64_t skip_rest(struct bit_reader *in)
 {
     uint64_t count = 0;

@@ -159,6 +159,9 @@ static inline struct field read_data(struct bit_reader *in, const char *name, un
 /* Reads up to the next byte boundary, and tells whether any of those bits was set. */
 bool skip_padding(struct bit_reader *in);
 
+/* The stream has so many more. */
+void skip_bits(struct bit_reader *in, uint64_t count);
+
 /* At a byte boundary: skips to the end of the stream, and counts the bytes. */
 uint64_t skip_rest(struct bit_reader *in);
 

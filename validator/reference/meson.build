@@ -1,4 +1,4 @@
-library_sources += files('alpha.c', 'bit_reader.c', 'prefix_code.c', 'reference.c')
+library_sources += files('alpha.c', 'bit_reader.c', 'ending.c', 'prefix_code.c', 'reference.c')
 subdir('deflate')
 subdir('png')
 subdir('vp8')

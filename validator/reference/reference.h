@@ -20,4 +20,8 @@ enum outcome reference_decode_alpha(struct session *session, const struct job *j
 enum outcome reference_decode_vp8(struct session *session, const struct job *job);
 struct position reference_locate(struct session *session, const struct job *job, uint64_t index);
 
+/* Reports on what follows the body of a PNG, VP8L or coded ALPH job, and reads none of the body. */
+void reference_check_ending(struct session *session, const struct job *job,
+                            const struct outline *outline);
+
 #endif

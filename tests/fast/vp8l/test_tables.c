@@ -61,6 +61,15 @@ static size_t expect_sound_table(const struct histogram *histogram, unsigned roo
     for (size_t i = 0; i < plan.entry_count; i++)
         EXPECT(entries[i], "entry %zu of %zu is spare", i, plan.entry_count);
     free(entries);
+
+    /* As a list: with two bytes a symbol, and with one where the symbols can be moved down. */
+    for (unsigned size = 2; size && (size == 2 || lengths.leaf_count <= 256); size--) {
+        for (unsigned i = 0; size == 1 && i < lengths.leaf_count; i++)
+            lengths.leaves[i] -= (VP8L_MAX_ALPHABET - 256) << 4;
+        entries = (uint32_t *)tight_block(vp8l_list_entry_count(&lengths) * sizeof *entries);
+        expect_every_code(&lengths, vp8l_fill_list(&lengths, SHIFT, entries));
+        free(entries);
+    }
     return plan.entry_count;
 }
 

@@ -8,6 +8,7 @@ bool fast_next_piece(struct bit_buffer *bits, struct bit_source *source)
     const size_t count = stream_next(source->session, &source->stream, &bytes);
     if (count == 0)
         return false;
+    source->fetched += count;
     bits->next = bytes;
     bits->end = bytes + count;
     return true;

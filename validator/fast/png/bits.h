@@ -18,6 +18,7 @@ struct bit_buffer {
 struct bit_source {
     struct session *session;
     struct stream stream;
+    uint64_t fetched; /* bytes in all the pieces so far */
 };
 
 /* Moves on to the next piece once this one is used up. False at the end of the stream. */
@@ -69,6 +70,11 @@ SPECIALIZED bool take_bits(struct bit_buffer *bits, struct bit_source *source, u
         refill(bits, source);
     *value = (uint32_t)(bits->word & ((UINT64_C(1) << count) - 1));
     return drop_bits(bits, count);
+}
+
+static inline uint64_t bits_taken(const struct bit_buffer *bits, const struct bit_source *source)
+{
+    return 8 * (source->fetched - (size_t)(bits->end - bits->next)) - bits->count;
 }
 
 static inline void skip_to_byte_boundary(struct bit_buffer *bits)

@@ -4,7 +4,6 @@ enum {
     END_OF_BLOCK = 256,
     FIRST_LENGTH_SYMBOL = 257,
     CODE_LENGTH_TABLE_BITS = 7, /* the longest that a three-bit length can ask for */
-    CODE_LENGTH_TABLE_SIZE = 1 << CODE_LENGTH_TABLE_BITS,
     REPEATS_PREVIOUS = 1 << 20,
 };
 
@@ -101,18 +100,20 @@ static bool read_code_length_code(struct inflater *inflater, unsigned count,
  * Every symbol is taken as a run, which leaves no branch to mispredict. It stores eight bytes, for
  * which `lengths` has seven to spare. Only runs of zeros are longer, and `lengths` starts zeroed.
  */
-static bool read_code_lengths(struct inflater *inflater, const uint32_t *table, uint8_t *lengths,
-                              size_t count)
+static bool read_code_lengths(struct inflater *inflater, const struct huffman_code *code,
+                              uint8_t *lengths, size_t count)
 {
+    const uint32_t *table = code->table;
+    const size_t mask = code->table_mask >> SPENT_BITS;
     struct bit_buffer bits = inflater->bits;
     refill(&bits, &inflater->source);
-    if (table[bits.word % CODE_LENGTH_TABLE_SIZE] & REPEATS_PREVIOUS)
+    if (table[bits.word & mask] & REPEATS_PREVIOUS)
         return false;
     size_t filled = 0;
     uint64_t length = 0;
     while (filled < count) {
         /* The last refill left enough bits for this entry, so its lookup need not wait. */
-        const uint32_t entry = table[bits.word % CODE_LENGTH_TABLE_SIZE];
+        const uint32_t entry = table[bits.word & mask];
         refill(&bits, &inflater->source);
         const uint64_t kept = entry & REPEATS_PREVIOUS ? 15 : 0;
         length = (length & kept) | (entry >> 16 & 15);
@@ -141,7 +142,7 @@ static bool read_dynamic_codes(struct inflater *inflater)
     inflater->has_fixed_codes = false;
     uint8_t lengths[MAX_LITLEN_SYMBOLS + MAX_DISTANCE_SYMBOLS + 7] = {0};
     return read_code_length_code(inflater, (counts >> 10) + 4, code) &&
-           read_code_lengths(inflater, code->table, lengths, litlen_count + distance_count) &&
+           read_code_lengths(inflater, code, lengths, litlen_count + distance_count) &&
            build_codes(inflater, lengths, litlen_count, distance_count);
 }
 

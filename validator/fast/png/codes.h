@@ -1,7 +1,7 @@
 /*
  * Decoding tables for deflate's Huffman codes (RFC 1951 3.2.2).
  *
- * A table has exactly 2^table_bits entries whatever the code lengths are. There are no second-level
+ * A table has at most 2^table_bits entries whatever the code lengths are. There are no second-level
  * tables to size: the few longer codes are found by arithmetic on the canonical code.
  */
 #ifndef FAST_PNG_CODES_H

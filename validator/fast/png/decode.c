@@ -219,6 +219,8 @@ static enum outcome decode_stream(struct session *session, struct image_decoder 
         if (!(decoder->needs_pixels ? decode_rows(decoder) : skim_rows(decoder)))
             return OUTCOME_FAILED;
         if (decoder->pass == decoder->passes_end && inflater->unread < inflater->out) {
+            if (!decoder->surplus)
+                fast_note_irregularity(inflater);
             decoder->surplus = true;
             inflater->unread = inflater->out;
         }
@@ -229,8 +231,9 @@ static enum outcome decode_stream(struct session *session, struct image_decoder 
     if (decoder->pass < decoder->passes_end || decoder->unwanted > 0)
         return OUTCOME_FAILED;
     if (decoder->needs_indices && !fast_conclude_survey(&decoder->survey, decoder->job, facts))
-        return OUTCOME_IRREGULAR;
-    return decoder->surplus ? OUTCOME_IRREGULAR : outcome;
+        return OUTCOME_IRREGULAR; /* with no outline, since the survey keeps no places */
+    facts->outline = inflater->outline;
+    return outcome;
 }
 
 enum outcome fast_decode_png(struct session *session, const struct job *job, struct facts *facts)

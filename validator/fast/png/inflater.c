@@ -27,10 +27,12 @@ static void read_zlib_trailer(struct inflater *inflater)
 {
     struct bit_buffer *bits = &inflater->bits;
     uint32_t adler;
+    inflater->outline.body_bits = bits_taken(bits, &inflater->source);
     skip_to_byte_boundary(bits);
-    if (!take_bits(bits, &inflater->source, 32, &adler) || swap_bytes32(adler) != inflater->adler ||
-        bits->count > 0 || fast_next_piece(bits, &inflater->source))
-        inflater->irregular = true;
+    if (!take_bits(bits, &inflater->source, 32, &adler) ||
+        swap_bytes32(adler) != inflater->outline.adler32 || bits->count > 0 ||
+        fast_next_piece(bits, &inflater->source))
+        inflater->ends_irregularly = true;
 }
 
 struct inflater *fast_open_inflater(struct session *session, const struct stream *stream,
@@ -48,9 +50,10 @@ struct inflater *fast_open_inflater(struct session *session, const struct stream
     inflater->unread = inflater->out = inflater->start = inflater->buffer + ROW_MARGIN;
     inflater->limit = inflater->start + capacity;
     inflater->bits = (struct bit_buffer){.next = inflater->start, .end = inflater->start};
-    inflater->source = (struct bit_source){session, *stream};
+    inflater->source = (struct bit_source){session, *stream, 0};
     inflater->kernels = fast_png_kernels(session->options.simd);
-    inflater->adler = 1;
+    inflater->outline = (struct outline){.adler32 = 1};
+    inflater->ends_irregularly = false;
     inflater->block_size = expected_size;
     fast_prepare_codes(inflater);
     inflater->state = read_zlib_header(inflater) ? AT_BLOCK_HEADER : STREAM_FAILED;
@@ -154,6 +157,12 @@ static void slide_window(struct inflater *inflater)
     inflater->unread = inflater->out - unread;
 }
 
+void fast_note_irregularity(struct inflater *inflater)
+{
+    inflater->outline.irregular_bytes = bits_taken(&inflater->bits, &inflater->source) / 8 + 1;
+    inflater->irregular = false;
+}
+
 bool fast_inflate_more(struct inflater *inflater)
 {
     if (inflater->state >= STREAM_FINISHED)
@@ -167,8 +176,11 @@ bool fast_inflate_more(struct inflater *inflater)
     if (inflater->state == STREAM_FAILED)
         return false;
 
+    if (inflater->irregular)
+        fast_note_irregularity(inflater);
     inflater->fresh = (size_t)(inflater->out - fresh);
-    inflater->adler = inflater->kernels->adler(inflater->adler, fresh, inflater->fresh);
+    inflater->outline.adler32 =
+        inflater->kernels->adler(inflater->outline.adler32, fresh, inflater->fresh);
     memset(inflater->out, 0, ROW_MARGIN);
     if (inflater->state == AFTER_LAST_BLOCK) {
         read_zlib_trailer(inflater);
@@ -183,5 +195,6 @@ enum outcome fast_inflater_outcome(const struct inflater *inflater)
         return OUTCOME_LIMIT;
     if (inflater->state == STREAM_FAILED)
         return OUTCOME_FAILED;
-    return inflater->irregular ? OUTCOME_IRREGULAR : OUTCOME_CLEAN;
+    return inflater->outline.irregular_bytes || inflater->ends_irregularly ? OUTCOME_IRREGULAR
+                                                                           : OUTCOME_CLEAN;
 }

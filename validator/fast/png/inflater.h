@@ -3,6 +3,7 @@
 #define FAST_PNG_INFLATER_H
 
 #include "fast/png/inflater_state.h"
+#include "fast/png/kernels.h"
 
 /*
  * The reader may leave up to max_unread bytes for later. expected_size only tunes the buffer and
@@ -13,6 +14,9 @@ struct inflater *fast_open_inflater(struct session *session, const struct stream
 
 /* Inflates the next stretch, which may be empty. False once the stream has finished or failed. */
 bool fast_inflate_more(struct inflater *inflater);
+
+/* Says that a finding lies somewhere in what has been inflated so far. */
+void fast_note_irregularity(struct inflater *inflater);
 
 /* Once fast_inflate_more has said false. */
 enum outcome fast_inflater_outcome(const struct inflater *inflater);

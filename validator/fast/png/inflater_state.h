@@ -3,9 +3,9 @@
 #define FAST_PNG_INFLATER_STATE_H
 
 #include "core/engine.h"
+#include "fast/png/band.h"
 #include "fast/png/bits.h"
 #include "fast/png/codes.h"
-#include "fast/png/kernels.h"
 
 enum {
     MAX_DISTANCE = 32768,
@@ -41,9 +41,10 @@ struct inflater {
     const struct png_kernels *kernels;
 
     enum inflater_state state;
-    bool irregular, last_block, has_fixed_codes;
+    bool irregular; /* in this stretch; the outline keeps it afterwards */
+    bool ends_irregularly, last_block, has_fixed_codes;
+    struct outline outline;
     size_t declared_window, stored_left;
-    uint32_t adler;
     uint64_t block_size; /* inflated since the last codes were read; at first, as expected */
 
     struct huffman_code litlen, distance;
@@ -55,8 +56,10 @@ struct inflater {
 /* Judges a match's distance, given how many bytes lie before it. False if the stream is lost. */
 SPECIALIZED bool accept_distance(struct inflater *inflater, size_t distance, size_t available)
 {
-    if (RARELY(distance > inflater->declared_window))
+    if (RARELY(distance > inflater->declared_window)) {
         inflater->irregular = true;
+        inflater->declared_window = MAX_DISTANCE; /* only the first such match is a finding */
+    }
     return !RARELY(distance > available);
 }
 

@@ -23,6 +23,7 @@ static void fill_buffer(struct vp8l_bits *bits)
 void vp8l_open_bits(struct vp8l_bits *bits, struct session *session, const struct stream *stream)
 {
     bits->position = bits->size = bits->piece_size = 0;
+    bits->dropped = 0;
     bits->ended = false;
     bits->session = session;
     bits->stream = *stream;
@@ -36,6 +37,7 @@ bool vp8l_reload(struct vp8l_bits *bits)
     /* The position was at most mark at the last top-up, so it is still inside the data. */
     const size_t consumed = bits->position >> 3;
     bits->size -= consumed;
+    bits->dropped += consumed;
     bits->position &= 7;
     memmove(bits->bytes, bits->bytes + consumed, bits->size);
     fill_buffer(bits);

@@ -15,10 +15,11 @@ enum {
 };
 
 struct vp8l_bits {
-    size_t position; /* in bits, from the start of bytes */
-    size_t mark;     /* the last position that needs no reload */
-    size_t size;     /* of the stream's data in bytes[] */
-    bool ended;      /* the stream has no more than that */
+    size_t position;  /* in bits, from the start of bytes */
+    size_t mark;      /* the last position that needs no reload */
+    size_t size;      /* of the stream's data in bytes[] */
+    uint64_t dropped; /* bytes of the stream before those */
+    bool ended;       /* the stream has no more than that */
     struct session *session;
     struct stream stream;
     const uint8_t *piece; /* what is left of the stream's current piece */
@@ -50,6 +51,11 @@ SPECIALIZED uint32_t vp8l_take(struct vp8l_bits *bits, unsigned count)
     const uint64_t word = vp8l_peek(bits, bits->position);
     bits->position += count;
     return vp8l_low_bits(word, count);
+}
+
+SPECIALIZED uint64_t vp8l_bits_taken(const struct vp8l_bits *bits)
+{
+    return 8 * bits->dropped + bits->position;
 }
 
 /* After a successful top-up: whether a whole byte or a set bit is left. */

@@ -168,6 +168,8 @@ static enum outcome read_stream(struct vp8l_decoder *decoder, const struct job *
     if (!vp8l_read_transforms(decoder, job->width, job->height, &picture.transforms) ||
         !vp8l_open_argb_image(decoder, picture.transforms.coded_width, job->height, &picture.image))
         return OUTCOME_FAILED;
+    if (decoder->irregular) /* only a code can be, and all have been read */
+        facts->outline.irregular_bytes = vp8l_bits_taken(&decoder->bits) / 8 + 1;
     picture.opacity = vp8l_plan_opacity(decoder->kernels, &picture.transforms, &picture.image,
                                         job->kind == JOB_VP8L && job->vp8l.wants_transparency);
 
@@ -175,6 +177,7 @@ static enum outcome read_stream(struct vp8l_decoder *decoder, const struct job *
     if (!(canvas && job->kind == JOB_VP8L ? decode_picture(decoder, &picture, canvas)
                                           : read_through_window(decoder, &picture, canvas)))
         return OUTCOME_FAILED;
+    facts->outline.body_bits = vp8l_bits_taken(&decoder->bits);
     facts->any_transparency = picture.opacity.transparent;
     return decoder->irregular || vp8l_has_spare_bits(&decoder->bits) ? OUTCOME_IRREGULAR
                                                                      : OUTCOME_CLEAN;
@@ -187,6 +190,7 @@ enum outcome fast_decode_vp8l(struct session *session, const struct job *job, st
         return OUTCOME_LIMIT;
     decoder->kernels = vp8l_kernels_for(usable_simd(session->options.simd));
     decoder->arena = (struct vp8l_arena){.session = session};
+    decoder->table_entries = 0;
     decoder->irregular = decoder->refused = false;
     vp8l_open_bits(&decoder->bits, session, &job->stream);
 

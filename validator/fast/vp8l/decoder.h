@@ -11,6 +11,7 @@
 struct vp8l_decoder {
     const struct vp8l_kernels *kernels;
     struct vp8l_arena arena;
+    size_t table_entries; /* that the groups so far have called for */
     bool irregular;
     bool refused;                      /* by the limit on prefix code groups */
     struct vp8l_lengths lengths;       /* of the code being read */

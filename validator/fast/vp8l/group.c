@@ -17,6 +17,9 @@ enum {
     WIDE_BITS = VP8L_MAX_ROOT_BITS,
     RARE = CERTAIN / 16,
     FEW_PIXELS = 1024, /* too few to repay anything but narrow tables */
+    /* Encoders stay far below this. Past it, tables become lists, which take under half the room.
+     */
+    GENEROUS_ENTRIES = 4 << 20,
 };
 
 /* How likely each length of a code is. */
@@ -125,7 +128,7 @@ static void fill_pairs(const struct vp8l_group *group, unsigned bits, uint32_t *
 }
 
 /* Builds the table of pairs if most pairs fit it and the group has the literals to repay it. */
-static bool add_pairs(struct vp8l_arena *arena, struct vp8l_group *group,
+static bool add_pairs(struct vp8l_decoder *decoder, struct vp8l_group *group,
                       const struct spectrum *spectra, struct green_mix mix, uint64_t pixel_count)
 {
     const struct spectrum pair = spectrum_of_pair(&spectra[VP8L_RED], &spectra[VP8L_BLUE]);
@@ -134,14 +137,20 @@ static bool add_pairs(struct vp8l_arena *arena, struct vp8l_group *group,
     if (likelihood_up_to(&pair, bits) < CERTAIN - CERTAIN / 4 ||
         pixel_count * mix.literals / CERTAIN < 2 * size)
         return true;
-    uint32_t *entries = vp8l_reserve(arena, size, sizeof *entries);
+    uint32_t *entries = vp8l_reserve(&decoder->arena, size, sizeof *entries);
     if (!entries)
         return false;
+    decoder->table_entries += size;
     fill_pairs(group, bits, entries);
     group->pairs = (struct vp8l_table){entries, (size - 1) << SPENT_BITS};
     if (group->shape == VP8L_SHAPE_COLOR && mix.hits > CERTAIN / 4 && mix.literals > CERTAIN / 3)
         group->shape = VP8L_SHAPE_MIXED;
     return true;
+}
+
+static bool is_thrifty(const struct vp8l_decoder *decoder)
+{
+    return decoder->table_entries > GENEROUS_ENTRIES;
 }
 
 /* Validates the lengths just read, and builds their table unless `table` is NULL. */
@@ -155,17 +164,23 @@ static bool build_table(struct vp8l_decoder *decoder, enum vp8l_code code, unsig
         return false;
     if (!table)
         return true;
-    uint32_t *entries = vp8l_reserve(&decoder->arena, plan.entry_count, sizeof *entries);
-    if (entries)
-        *table = vp8l_fill_table(&decoder->lengths, &plan, shifts[code], entries);
-    return entries != NULL;
+    const size_t list_count = vp8l_list_entry_count(&decoder->lengths);
+    const bool as_list = is_thrifty(decoder) && list_count < plan.entry_count;
+    uint32_t *entries =
+        vp8l_reserve(&decoder->arena, as_list ? list_count : plan.entry_count, sizeof *entries);
+    if (!entries)
+        return false;
+    *table = as_list ? vp8l_fill_list(&decoder->lengths, shifts[code], entries)
+                     : vp8l_fill_table(&decoder->lengths, &plan, shifts[code], entries);
+    decoder->table_entries += plan.entry_count;
+    return true;
 }
 
 bool vp8l_read_group(struct vp8l_decoder *decoder, unsigned cache_bits, uint64_t pixel_count,
                      struct vp8l_group *group)
 {
     const struct vp8l_lengths *lengths = &decoder->lengths;
-    const bool is_busy = pixel_count > FEW_PIXELS;
+    const bool is_busy = pixel_count > FEW_PIXELS && !is_thrifty(decoder);
     struct spectrum spectra[VP8L_CODES];
     struct green_mix mix = {0, 0};
     for (enum vp8l_code code = 0; code < VP8L_CODES; code++) {
@@ -189,5 +204,5 @@ bool vp8l_read_group(struct vp8l_decoder *decoder, unsigned cache_bits, uint64_t
     group->pairs = (struct vp8l_table){&no_pair, 0};
     choose_shape(group);
     const bool reads_pairs = group->shape == VP8L_SHAPE_COLOR || group->shape == VP8L_SHAPE_ALL;
-    return !is_busy || !reads_pairs || add_pairs(&decoder->arena, group, spectra, mix, pixel_count);
+    return !is_busy || !reads_pairs || add_pairs(decoder, group, spectra, mix, pixel_count);
 }

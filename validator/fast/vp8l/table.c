@@ -4,8 +4,6 @@
  */
 #include "fast/vp8l/table.h"
 
-#include "fast/mirror.h"
-
 static uint32_t weight(unsigned length)
 {
     return 1U << (VP8L_MAX_LENGTH - length);
@@ -105,4 +103,36 @@ struct vp8l_table vp8l_fill_table(const struct vp8l_lengths *lengths,
     if (plan->entry_count > size)
         fill_subtables(lengths->histogram, symbol, plan->root_bits, code, shift, entries);
     return (struct vp8l_table){entries, (size - 1) << SPENT_BITS};
+}
+
+static size_t symbol_size(const struct vp8l_lengths *lengths)
+{
+    return lengths->leaves[lengths->leaf_count - 1] >> 4 > UINT8_MAX ? 2 : 1;
+}
+
+size_t vp8l_list_entry_count(const struct vp8l_lengths *lengths)
+{
+    return VP8L_LIST_SYMBOLS + (lengths->leaf_count * symbol_size(lengths) + 3) / 4;
+}
+
+struct vp8l_table vp8l_fill_list(const struct vp8l_lengths *lengths, unsigned shift,
+                                 uint32_t *entries)
+{
+    const size_t size = symbol_size(lengths);
+    entries[0] = entries[1] = (uint32_t)size << 24 | shift << 16 | VP8L_LINK;
+    uint32_t *limits = entries + VP8L_LIST_LIMITS, place = 0, code = 0;
+    limits[0] = 0;
+    for (unsigned length = 1; length <= VP8L_MAX_LENGTH; length++) {
+        code += lengths->histogram[length] * weight(length);
+        limits[length] = place << 16 | code;
+        place += lengths->histogram[length];
+    }
+    uint16_t symbols[VP8L_MAX_ALPHABET];
+    sort_by_length(lengths, symbols);
+    uint8_t *bytes = (uint8_t *)(entries + VP8L_LIST_SYMBOLS);
+    for (size_t i = 0; i < place; i++) {
+        bytes[i * size + size - 1] = (uint8_t)(symbols[i] >> 8);
+        bytes[i * size] = (uint8_t)symbols[i];
+    }
+    return (struct vp8l_table){entries, 1 << SPENT_BITS};
 }

@@ -2,6 +2,7 @@
 #ifndef FAST_VP8L_TABLE_H
 #define FAST_VP8L_TABLE_H
 
+#include "fast/mirror.h"
 #include "fast/vp8l/bits.h"
 
 enum {
@@ -40,7 +41,12 @@ SPECIALIZED void vp8l_add_length(struct vp8l_lengths *lengths, unsigned *leaf_co
 /*
  * The root is indexed by the next bits of the stream. An entry is either
  *     symbol << shift | the code's length, where shift is 8 or more; or
- *     subtable offset << 16 | subtable mask << 8 | VP8L_LINK | root bits.
+ *     subtable offset << 16 | subtable mask << 8 | VP8L_LINK | root bits; or
+ *     bytes in a symbol << 24 | shift << 16 | VP8L_LINK, in both root entries of a list.
+ *
+ * A list is the slow and small form of a table. After the root it has, for each length, the place
+ * of its first symbol << 16 | the first code that is longer, padded to 15 bits. Then come the
+ * symbols in the order of their codes.
  */
 struct vp8l_table {
     const uint32_t *entries;
@@ -50,6 +56,8 @@ struct vp8l_table {
 enum {
     VP8L_LINK = 0x80,
     VP8L_LENGTH_MASK = 0x3f,
+    VP8L_LIST_LIMITS = 2, /* in entries, as is the next */
+    VP8L_LIST_SYMBOLS = VP8L_LIST_LIMITS + VP8L_MAX_LENGTH + 1,
 };
 
 struct vp8l_table_plan {
@@ -69,6 +77,25 @@ struct vp8l_table vp8l_fill_table(const struct vp8l_lengths *lengths,
                                   const struct vp8l_table_plan *plan, unsigned shift,
                                   uint32_t *entries);
 
+/* The same for a list, of a complete tree. */
+size_t vp8l_list_entry_count(const struct vp8l_lengths *lengths);
+struct vp8l_table vp8l_fill_list(const struct vp8l_lengths *lengths, unsigned shift,
+                                 uint32_t *entries);
+
+/* The last limit of a complete tree is above every code, so the search ends by length 15. */
+SPECIALIZED uint32_t vp8l_search_list(const uint32_t *entries, uint32_t link, uint64_t word)
+{
+    const uint32_t *limits = entries + VP8L_LIST_LIMITS, code = mirror_code((uint32_t)word);
+    uint32_t length = 1;
+    while (code >= (limits[length] & 0xffff))
+        length++;
+    const uint32_t rank = (code - (limits[length - 1] & 0xffff)) >> (VP8L_MAX_LENGTH - length);
+    const size_t size = link >> 24;
+    const uint8_t *bytes =
+        (const uint8_t *)(entries + VP8L_LIST_SYMBOLS) + ((limits[length] >> 16) + rank) * size;
+    return (bytes[0] | (uint32_t)bytes[size - 1] << 8 * (size - 1)) << (link >> 16 & 0xff) | length;
+}
+
 /* In these three, the next bits of the stream lie above SPENT_BITS others. */
 SPECIALIZED uint32_t vp8l_root_entry(struct vp8l_table table, uint64_t word)
 {
@@ -78,6 +105,8 @@ SPECIALIZED uint32_t vp8l_root_entry(struct vp8l_table table, uint64_t word)
 SPECIALIZED uint32_t vp8l_follow_link(struct vp8l_table table, uint32_t link, uint64_t word)
 {
     word >>= SPENT_BITS;
+    if (RARELY((link & VP8L_LENGTH_MASK) == 0))
+        return vp8l_search_list(table.entries, link, word);
     return table.entries[(link >> 16) + ((word >> (link & VP8L_LENGTH_MASK)) & (link >> 8 & 0xff))];
 }
 

@@ -45,7 +45,7 @@ static struct field read_adler32(struct bit_reader *in)
 }
 
 /* RFC 1950 2.2: the checksum, on a byte boundary, ends the stream. */
-static void read_trailer(struct bit_reader *in, uint32_t computed, enum rule trailing_rule)
+void read_zlib_trailer(struct bit_reader *in, uint32_t computed, enum rule trailing_rule)
 {
     in->truncation_rule = RULE_ZLIB_ADLER32_MISSING;
     skip_padding(in); /* any value is allowed */
@@ -72,7 +72,7 @@ void read_zlib_stream(struct bit_reader *in, struct byte_sink *sink, enum rule t
         if (read_deflate_data(in, window_size, sink, &adler32)) {
             if (sink->finish)
                 sink->finish(sink, in->at);
-            read_trailer(in, adler32, trailing_rule);
+            read_zlib_trailer(in, adler32, trailing_rule);
         }
     }
     end_structure(in, true);

@@ -1,1 +1,1 @@
-library_sources += files('codes.c', 'image.c', 'stream.c', 'transforms.c')
+library_sources += files('codes.c', 'ending.c', 'image.c', 'stream.c', 'transforms.c')

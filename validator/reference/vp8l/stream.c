@@ -1,7 +1,6 @@
 /* A VP8L bitstream after its header (RFC 9649 3.8): the transforms, then the ARGB image. */
-#include <inttypes.h>
-
 #include "reference/reference.h"
+#include "reference/vp8l/ending.h"
 #include "reference/vp8l/image.h"
 #include "reference/vp8l/transforms.h"
 
@@ -120,21 +119,6 @@ static bool read_transforms(struct lossless_image *image)
     return true;
 }
 
-/* RFC 9649 3.8 has nothing after the last pixel, and says nothing of the rest of its byte. */
-static void check_nothing_follows(struct bit_reader *in)
-{
-    const struct position end = in->at;
-    const bool bits_are_set = skip_padding(in);
-    const struct position padding = span_from(in, end);
-    const uint64_t spare = skip_rest(in);
-    if (spare > 0)
-        remark(in, RULE_VP8L_TRAILING_DATA, with_length(end, padding.length + 8 * spare),
-               "the last pixel is followed by %" PRIu64 " spare byte%s", spare, plural(spare));
-    else if (bits_are_set)
-        remark(in, RULE_VP8L_TRAILING_DATA, padding,
-               "the spare bits after the last pixel are not zero");
-}
-
 /* The canvas takes the bytes R, G, B, A. In ALPH, green is the alpha (RFC 9649 2.7.1.2). */
 static void paint_row(const struct job *job, const uint32_t *row, uint32_t y)
 {
@@ -176,7 +160,7 @@ static void read_argb_image(struct lossless_image *image)
         image->sink.row = allocate(in->session, job->width, sizeof *image->sink.row);
     if (may_read_on(in, 0) &&
         read_argb_data(in, image->coded_width, job->height, image->sink.row ? &image->sink : NULL))
-        check_nothing_follows(in);
+        check_nothing_follows_pixels(in);
     release(in->session, image->sink.row);
 }
 
