@@ -107,9 +107,6 @@ zlib_for_msan = declare_dependency(
 )
 
 foreach name, harness : harnesses
-  if not import('fs').exists('harnesses' / name + '.c')
-    continue
-  endif
   needs = [harness_base, harness.get('needs', [])]
   code = static_library(
     'harness-' + name,

@@ -164,7 +164,7 @@ def refresh_kept_corpus(campaign: Campaign) -> bool:
         print(f"{target}: kept {len(chosen):,} inputs, {sum(map(len, chosen)):,} bytes", flush=True)
 
     with ThreadPoolExecutor(campaign.jobs) as pool:
-        list(pool.map(minimise, campaign.targets))
+        list(pool.map(minimise, set(campaign.targets) - {inputs.GENERATED}))
     total = sum(len(data) for target in inputs.TARGETS for data in inputs.kept(target))
     print(f"the kept corpus holds {total:,} bytes; the limit is {inputs.KEPT_BYTES_LIMIT:,}")
     return total < inputs.KEPT_BYTES_LIMIT

@@ -23,6 +23,7 @@ MAX_SIZES = {"own_decoder": 256 * 1024}
 # Inputs that make the targets which can, grow a large file (support/growth.h).
 GROWING_TARGETS = ["api", "oracles", "png", "vp8", "vp8l", "webp", "zlib"]
 GROWING_INPUTS = [b"grow %d" % number for number in range(6)]
+GENERATED = "generated"  # it has no archive, since its inputs mean other files after any edit
 KEPT_BYTES_LIMIT = 5_000_000
 
 
@@ -84,7 +85,7 @@ SEED_SOURCES: dict[str, Callable[[], list[bytes]]] = {
     "exif": lambda: cut_from(images(), payloads.exif),
     "xmp": lambda: cut_from(images(), payloads.xmp),
     "suite": lambda: images() + [b"P6 1 1 255 rgb", b"{in}", *manifest_pieces()],
-    "generated": lambda: generator_seeds(500),
+    GENERATED: lambda: generator_seeds(500),
     "cli_parsers": list,
 }
 
@@ -114,6 +115,8 @@ def kept_archive(target: str) -> Path:
 
 
 def kept(target: str) -> list[bytes]:
+    if target == GENERATED:
+        return generator_seeds(2000)
     if not kept_archive(target).exists():
         return []
     with tarfile.open(kept_archive(target)) as archive:

@@ -85,7 +85,7 @@ class Harnesses:
         (SCRATCH / "sound").mkdir(exist_ok=True)
         for target in targets:
             shutil.copy(self.build.fuzzer(target), SCRATCH / "sound" / target)
-            fresh = inputs.generator_seeds(effort * GENERATED_FILES * (target == "generated"))
+            fresh = inputs.generator_seeds(effort * GENERATED_FILES * (target == inputs.GENERATED))
             inputs.replace_all(SCRATCH / "inputs" / target, inputs.starting_inputs(target) + fresh)
             self.fails(target)
 

@@ -135,14 +135,20 @@ static void print_reports(const struct result *truth, const struct result *other
     print_findings("the other run", other->report);
 }
 
-static void require_same(const struct result *truth, const struct result *other)
+static void require_same_report(const struct result *truth, const struct result *other)
 {
     if (!same_report(truth->report, other->report)) {
         print_reports(truth, other);
         harness_fail("engine %d gives another report", (int)other->request->options.engine);
     }
-    require(other->status == truth->status && !other->image == !truth->image,
-            "the decoding status is %d, not %d", (int)other->status, (int)truth->status);
+    require(other->status == truth->status, "the decoding status is %d, not %d", (int)other->status,
+            (int)truth->status);
+}
+
+static void require_same(const struct result *truth, const struct result *other)
+{
+    require_same_report(truth, other);
+    require(!other->image == !truth->image, "only one of two runs gives an image");
     if (truth->image) {
         require(other->image->size == truth->image->size, "the image has another size");
         require_same_pixels(truth->image, "the reference", other->image->pixels, "the other run");
@@ -164,7 +170,9 @@ static void require_honest(const struct result *truth, const struct result *hind
 {
     const struct pixvet_report *report = hindered->report;
     if (report->complete) {
-        require_same(truth, hindered);
+        /* Salvage goes past where the check stops, so it may be hindered when the check is not. */
+        (truth->status == PIXVET_DECODE_DAMAGED ? require_same_report : require_same)(truth,
+                                                                                      hindered);
         return;
     }
     require(report->verdict == PIXVET_UNDECIDED || report->verdict == PIXVET_INVALID,
