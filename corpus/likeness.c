@@ -140,8 +140,10 @@ static bool is_fair(const struct pixvet_image *actual, const struct pixvet_image
 static void describe(const struct pixvet_image *actual, const struct pixvet_image *expected,
                      size_t index, size_t count, struct unlikeness *why)
 {
-    const bool wide = actual->depth == 16 || expected->depth == 16;
     const struct pixel pixels[2] = {pixel_at(actual, index), pixel_at(expected, index)};
+    bool wide = expected->depth == 16;
+    for (size_t i = 0; i < 4; i++)
+        wide |= pixels[0].of[i] % STEP != 0;
     unsigned shown[8];
     for (size_t i = 0; i < 8; i++)
         shown[i] = (unsigned)pixels[i / 4].of[i % 4] / (wide ? 1U : STEP);

@@ -22,15 +22,16 @@ corpus_writers = static_library(
   'corpus-writers',
   writer_sources,
   include_directories: root_include,
-  dependencies: zlib,
   pic: true,
   build_by_default: false,
 )
 corpus_writers_dep = declare_dependency(
   link_with: corpus_writers,
   include_directories: root_include,
-  dependencies: zlib,
 )
+
+subdir('anatomy')
+subdir('shrink')
 
 corpus_families = []
 unstored_families = []
@@ -78,10 +79,10 @@ if build_tests
     'generator/output.c',
     'recipes/icc_profile.c',
     c_args: posix_args,
-    dependencies: corpus_writers_dep,
+    dependencies: [corpus_writers_dep, zlib],
   )
 endif
 
-if build_cli
+if build_cli and not get_option('python')
   install_subdir('files', install_dir: get_option('datadir') / 'pixvet' / 'corpus', strip_directory: true)
 endif

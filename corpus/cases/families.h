@@ -8,6 +8,8 @@
 struct family {
     struct pool *pool; /* Holds all that the recipes make. */
     void (*take)(void *user, const struct corpus_case *made);
+    /* Optional. Recipes whose cases are slow to make ask it first, with a file's name. */
+    bool (*wants)(void *user, const char *name);
     void *user;
 };
 

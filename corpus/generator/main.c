@@ -23,7 +23,7 @@ static void write_family(const char *root, const struct family_recipes *recipes)
                                    buf_new(&pool)};
     make_directory(folder.path);
     put_manifest_head(folder.manifest, false);
-    recipes->run(&(struct family){&pool, save_case, &folder});
+    recipes->run(&(struct family){&pool, save_case, NULL, &folder});
     save_file(pool_printf(&pool, "%s/manifest.tsv", folder.path), folder.manifest);
     pool_release(&pool);
 }

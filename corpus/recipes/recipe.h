@@ -14,6 +14,11 @@ static inline void add_case(struct family *family, const struct corpus_case *add
     family->take(family->user, added);
 }
 
+static inline bool is_wanted(const struct family *family, const char *name)
+{
+    return !family->wants || family->wants(family->user, name);
+}
+
 /* CASE(family, name, clause, description, file), then any of .pixels = ..., .borders = ... */
 #define CASE(family, name_, clause_, description_, ...)                                            \
     add_case(family, &(struct corpus_case){.name = (name_),                                        \

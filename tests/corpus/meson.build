@@ -14,3 +14,7 @@ test(
     dependencies: [api_dep, corpus_writers_dep, libwebp],
   ),
 )
+test(
+  'anatomy',
+  executable('test-anatomy', 'test_anatomy.c', dependencies: [corpus_cases_dep, shrinker_dep]),
+)

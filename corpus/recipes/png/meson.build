@@ -7,6 +7,7 @@ foreach family : [
   'png_scanlines',
   'png_stream_ends',
   'png_formats',
+  'png_combinations',
   'png_framing',
   'png_order',
   'png_header',
@@ -22,4 +23,5 @@ foreach family : [
   corpus_families += family
   recipe_sources += files(family + '.c')
 endforeach
-recipe_sources += files('stream_case.c')
+unstored_families += 'png_large'
+recipe_sources += files('png_large.c', 'stream_case.c')

@@ -13,4 +13,5 @@ foreach family : [
   corpus_families += family
   recipe_sources += files(family + '.c')
 endforeach
-recipe_sources += files('vp8l_case.c')
+unstored_families += 'webp_large'
+recipe_sources += files('vp8l_case.c', 'webp_large.c')
