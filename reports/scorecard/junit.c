@@ -6,20 +6,25 @@
 
 static void write_outcome(struct sink *out, const struct scored_case *scored)
 {
-    const char *element = scored->score == SCORE_SKIPPED    ? "skipped"
-                          : score_is_failure(scored->score) ? "failure"
-                                                            : "system-out";
+    const char *element = scored->score == SCORE_SKIPPED || scored->is_known ? "skipped"
+                          : is_new_failure(scored)                           ? "failure"
+                                                                             : "system-out";
     sink_printf(out, "   <%s", element);
-    if (score_is_failure(scored->score)) {
+    if (is_new_failure(scored)) {
         sink_printf(out, " type=\"%s\" message=\"", score_name(scored->score));
         escape_markup(out, scored->detail);
         sink_char(out, '"');
     }
-    sink_printf(out, ">%s: ", score_name(scored->score));
+    sink_printf(out, ">%s%s: ", scored->is_known ? "known " : "", score_name(scored->score));
     escape_markup(out, scored->detail);
     sink_char(out, '\n');
+    sink_printf(out, "%s: ", scored->image);
     escape_markup(out, scored->description);
     sink_char(out, '\n');
+    if (scored->pattern) {
+        write_pattern(out, scored->pattern);
+        sink_char(out, '\n');
+    }
     write_clause(out, escape_markup, scored->clause);
     sink_printf(out, "</%s>\n", element);
 }

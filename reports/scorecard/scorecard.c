@@ -19,6 +19,31 @@ bool score_is_failure(enum score score)
     return score != SCORE_PASSED && score != SCORE_LENIENT && score != SCORE_SKIPPED;
 }
 
+bool score_counts_against(enum score score, enum score failure)
+{
+    return score == SCORE_PASSED || (score == SCORE_LENIENT && failure != SCORE_ACCEPTED);
+}
+
+bool is_new_failure(const struct scored_case *scored)
+{
+    return score_is_failure(scored->score) && !scored->is_known;
+}
+
+void write_pattern(struct sink *out, const struct failure_pattern *pattern)
+{
+    if (pattern->failures == pattern->all_failures)
+        sink_printf(out, "all %zu failures", pattern->failures);
+    else
+        sink_printf(out, "%zu of %zu failures", pattern->failures, pattern->all_failures);
+    if (pattern->passes)
+        sink_printf(out, ", and %zu of %zu passes,", pattern->passes, pattern->all_passes);
+    else
+        sink_text(out, ", and no pass,");
+    sink_text(out, pixvet_rule_find(pattern->features[0]) ? " break" : " use");
+    for (size_t i = 0; i < pattern->feature_count; i++)
+        sink_printf(out, "%s %s", i == 0 ? "" : i == 1 ? " with" : " and", pattern->features[i]);
+}
+
 /* "9.2" comes before "11.1": of two numbers, the shorter is the smaller. */
 static int compare_sections(const char *a, const char *b)
 {
@@ -51,9 +76,10 @@ void scorecard_sort(struct scorecard *card)
 
 static void count_next_case(struct score_tally *tally)
 {
-    const enum score score = tally->first[tally->cases++].score;
-    tally->scores[score]++;
-    tally->failures += score_is_failure(score);
+    const struct scored_case *scored = &tally->first[tally->cases++];
+    tally->scores[scored->score]++;
+    tally->failures += is_new_failure(scored);
+    tally->known += scored->is_known;
 }
 
 struct score_tally scorecard_total(const struct scorecard *card)

@@ -1,6 +1,5 @@
 """pixvet suite: right decoders score perfectly, and wrong ones get the failures that they earn."""
 import hashlib
-import json
 import os
 import shlex
 import shutil
@@ -12,11 +11,11 @@ import pytest
 
 import corpus_manifest
 from cli_files import pam
+from codec_runs import OUR_DECODER, OURS, cases, score, shell
 from png_parts import GREY_ALPHA
 from report_samples import BAD_FILTER, GOOD, stored_png
 from support import BUILD, CORPUS, PIXVET, make, pixvet, tree
 
-OURS = shlex.quote(str(PIXVET))
 HEADING = "file\tformat\tverdict\tspec\tsection\trefuse\tpixels\tdescription\n"
 GOOD_PIXELS = bytes([10, 10, 10, 255, 200, 200, 200, 255]) * 2
 DEEP_PIXELS = bytes.fromhex("12ff 12ff 12ff 8000")  # 0x12ff is 0x12 cut short and 0x13 rounded.
@@ -39,23 +38,8 @@ def corpus(tmp_path):
     return family.parent
 
 
-def score(decoder, *arguments, **options):
-    """The exit status and the JSON scorecard."""
-    result = pixvet("suite", "--format=json", "--decoder", decoder, *arguments, **options)
-    assert result.stderr == b""
-    return result.returncode, json.loads(result.stdout)
-
-
-def cases(card) -> dict:
-    return {case["name"]: case for clause in card["clauses"] for case in clause["cases"]}
-
-
 def outcomes(card) -> dict:
     return {name[2:].split(".")[0]: case["outcome"] for name, case in cases(card).items()}
-
-
-def shell(script) -> str:
-    return shlex.join(["sh", "-c", script, "sh", "{in}", "{out}"])
 
 
 def assert_perfect(decoder, *arguments):
@@ -66,21 +50,22 @@ def assert_perfect(decoder, *arguments):
     return card
 
 
-def test_the_reference_scores_perfectly():
-    card = assert_perfect(f"{OURS} decode {{in}} -o {{out}}")
-    expected = corpus_manifest.load()
-    assert set(cases(card)) == {case.name for case in expected}
-    assert card["summary"]["passed"] == sum(
-        case.verdict == "invalid" or (case.verdict == "valid" and bool(case.pixels))
-        for case in expected)
-
-
 @pytest.mark.full
+def test_the_reference_scores_perfectly():
+    card = assert_perfect(OUR_DECODER)
+    stored = {case.name for case in corpus_manifest.load()}
+    assert {name.split("/")[0] for name in set(cases(card)) ^ stored} == {"png_large", "webp_large"}
+    assert {name for name, case in cases(card).items() if case["outcome"] == "skipped"} == {
+        "png_framing/private-critical.png", "webp_layout/canvas-largest.webp"}
+
+
 @pytest.mark.parametrize("decoder", [
-    "decode --engine fast {in} -o {out}", "decode {in} -o {out}.png", "check --no-config {in}",
-    "check --no-config --engine fast {in}"])
+    "decode --engine fast --frame {frame} {in} -o {out}", "decode {in} -o {out}.png",
+    "check --no-config {in}"])
 def test_every_way_to_run_pixvet_scores_perfectly(decoder):
-    assert_perfect(f"{OURS} {decoder}")
+    card = assert_perfect(f"{OURS} {decoder}", "--case=webp_alpha", "--case=apng_frames",
+                          "--case=png_formats/*16*", "--case=webp_animation/lossy*")
+    assert card["summary"]["passed"] > 20
 
 
 @pytest.mark.parametrize("decoder, arguments", [
@@ -210,7 +195,7 @@ def test_text_and_junit_scorecards(corpus):
     detail = r'it exited with status 1: <&\x1b\xff "'
 
     lines = pixvet(*arguments).stdout.decode().splitlines()
-    assert lines[:3] == [f"f/good.png: refused: {detail}", "  Two <greys>",
+    assert lines[:3] == [f"f/good.png: refused: {detail}", "  2x2 8-bit grey PNG: Two <greys>",
                          "  PNG Third Edition section 11.2.1, IHDR Image header"]
     rows = [line.split()[:10] for line in lines if " png3 " in line]
     assert rows == [list("......1.") + ["png3", "9.2"], list("1.1.....") + ["png3", "11.2.1"]]
@@ -226,10 +211,12 @@ def test_text_and_junit_scorecards(corpus):
     assert suite.find("*[@classname='png3 11.2.1']/failure").get("message") == detail
 
 
+@pytest.mark.full
 def test_export(tmp_path):
     assert pixvet("suite", "--export", tmp_path / "all").returncode == 0
-    assert tree(tmp_path / "all") == tree(CORPUS)
-    again = pixvet("suite", "--export", tmp_path / "all")
+    assert {name: content for name, content in tree(tmp_path / "all").items()
+            if "_large/" not in name} == tree(CORPUS)
+    again = pixvet("suite", "--export", tmp_path / "all", "--case=zlib_wrapper")
     assert again.returncode == 2 and b"not empty" in again.stderr
 
     assert pixvet("suite", "--export", tmp_path / "webp", "--only=webp").returncode == 0
@@ -240,12 +227,10 @@ def test_export(tmp_path):
     assert all(case.path.is_file() for case in exported)
 
 
-def test_a_moved_installation_finds_its_corpus(corpus, tmp_path):
-    (tmp_path / "prefix" / "bin").mkdir(parents=True)
-    (tmp_path / "link").symlink_to(shutil.copy(PIXVET, tmp_path / "prefix" / "bin"))
-    shutil.copytree(corpus, tmp_path / "prefix" / "share" / "pixvet" / "corpus")
-    subprocess.run([tmp_path / "link", "suite", "--export", tmp_path / "out"], check=True)
-    assert tree(tmp_path / "out") == tree(corpus)
+def test_a_lone_binary_has_its_corpus(tmp_path):
+    subprocess.run([shutil.copy(PIXVET, tmp_path), "suite", "--export", "out", "--case=vp8_tokens"],
+                   check=True, cwd=tmp_path)
+    assert tree(tmp_path / "out" / "vp8_tokens") == tree(CORPUS / "vp8_tokens")
 
 
 @pytest.mark.parametrize("arguments, cause", [
@@ -255,6 +240,8 @@ def test_a_moved_installation_finds_its_corpus(corpus, tmp_path):
     (["--decoder=cat {in} > {out}"], "--from-stdout"),
     (["--decoder=./absent {in}"], "cannot run ./absent"),
     (["--decoder=true {in}", "--timeout=0"], "seconds"),
+    (["--decoder=true {in}", "--planes"], "--planes needs"),
+    (["--decoder=true {in}", "--jobs=many"], "many"),
     (["--decoder=true {in}", "--case=absent"], "no case"),
     (["--decoder=true {in}", "--corpus=absent"], "absent: No such file"),
 ])

@@ -1,5 +1,6 @@
 #include "suite/command.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -52,34 +53,59 @@ bool parse_command_line(const char *text, struct command_line *command, struct p
         if (!take_argument(&text, &command->words, problem))
             return false;
     command->has_output = mentions(&command->words, "{out}");
+    command->has_frame = mentions(&command->words, "{frame}");
     return mentions(&command->words, "{in}") ||
            fail(problem, "the command has no {in}, which stands for the file to read");
 }
 
-static char *fill_word(const char *word, const char *in, const char *out)
+static void append(char **text, const char *piece, size_t length)
 {
+    char *longer = heap_format("%s%.*s", *text, (int)length, piece);
+    free(*text);
+    *text = longer;
+}
+
+/* `values` are those of the placeholders. */
+static char *fill_word(const char *word, const char *const *values)
+{
+    static const char *const placeholders[] = {"{in}", "{out}", "{frame}", NULL};
     char *filled = heap_string("");
     while (*word) {
-        const char *piece = word;
-        size_t taken = 1 + strcspn(word + 1, "{"), length = taken;
-        if (strncmp(word, "{in}", strlen("{in}")) == 0)
-            piece = in, taken = strlen("{in}"), length = strlen(in);
-        else if (strncmp(word, "{out}", strlen("{out}")) == 0)
-            piece = out, taken = strlen("{out}"), length = strlen(out);
-        char *longer = heap_format("%s%.*s", filled, (int)length, piece);
-        free(filled);
-        filled = longer;
+        size_t i = 0;
+        while (placeholders[i] && strncmp(word, placeholders[i], strlen(placeholders[i])) != 0)
+            i++;
+        const size_t taken = placeholders[i] ? strlen(placeholders[i]) : 1 + strcspn(word + 1, "{");
+        if (placeholders[i])
+            append(&filled, values[i], strlen(values[i]));
+        else
+            append(&filled, word, taken);
         word += taken;
     }
     return filled;
 }
 
 struct strings fill_command_line(const struct command_line *command, const char *in,
-                                 const char *out)
+                                 const char *out, uint64_t frame)
 {
+    char *number = heap_format("%" PRIu64, frame);
     struct strings arguments = {0};
     for (size_t i = 0; i < command->words.count; i++)
-        strings_add(&arguments, fill_word(command->words.items[i], in, out));
+        strings_add(&arguments,
+                    fill_word(command->words.items[i], (const char *[]){in, out, number, NULL}));
     strings_add(&arguments, NULL);
+    free(number);
     return arguments;
+}
+
+char *shell_quoted(const char *word)
+{
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+,-./:@_";
+    if (*word && !word[strspn(word, plain)])
+        return heap_string(word);
+    char *quoted = heap_string("'");
+    for (; *word; word++)
+        append(&quoted, *word == '\'' ? "'\\''" : word, *word == '\'' ? 4 : 1);
+    append(&quoted, "'", 1);
+    return quoted;
 }

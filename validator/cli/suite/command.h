@@ -2,12 +2,15 @@
 #ifndef PIXVET_CLI_SUITE_COMMAND_H
 #define PIXVET_CLI_SUITE_COMMAND_H
 
+#include <stdint.h>
+
 #include "common/heap.h"
 #include "common/problem.h"
 
 struct command_line {
     struct strings words;
     bool has_output; /* {out} occurs. */
+    bool has_frame;  /* {frame} does. */
 };
 
 /*
@@ -16,8 +19,11 @@ struct command_line {
  */
 bool parse_command_line(const char *text, struct command_line *command, struct problem *problem);
 
-/* The words with {in} and {out} filled in, and then a NULL, as exec wants them. */
+/* The words with {in}, {out} and {frame} filled in, and then a NULL, as exec wants them. */
 struct strings fill_command_line(const struct command_line *command, const char *in,
-                                 const char *out);
+                                 const char *out, uint64_t frame);
+
+/* One word for a POSIX shell, for the caller to free. */
+char *shell_quoted(const char *word);
 
 #endif

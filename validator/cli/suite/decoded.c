@@ -1,6 +1,7 @@
 #include "suite/decoded.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "common/heap.h"
 #include "common/pixels.h"
@@ -29,25 +30,6 @@ static bool parse_png(const char *bytes, size_t size, struct pixvet_image *image
     return is_png && status == PIXVET_DECODED;
 }
 
-/* The expected image, at the depth of the actual one and with the freedoms that its form allows. */
-static struct pixvet_image fair_expectation(const struct pixvet_image *expected,
-                                            const struct pixvet_image *actual, bool has_alpha)
-{
-    struct pixvet_image fair = *actual;
-    uint8_t *out = fair.pixels = heap_array(fair.size, 1);
-    for (size_t i = 0; out < fair.pixels + fair.size; i++) {
-        const unsigned sample = wide_sample(i % 4 == 3 && !has_alpha ? actual : expected, i);
-        if (fair.depth == 16) {
-            *out++ = (uint8_t)(sample >> 8);
-            *out++ = (uint8_t)sample;
-        } else {
-            *out++ =
-                (uint8_t)(actual->pixels[i] == sample >> 8 ? sample >> 8 : (sample + 128) / 257);
-        }
-    }
-    return fair;
-}
-
 static bool parse_image(const char *bytes, size_t size, struct pixvet_image *image,
                         struct problem *problem)
 {
@@ -56,17 +38,60 @@ static bool parse_image(const char *bytes, size_t size, struct pixvet_image *ima
     return (is_pnm(bytes, size) ? parse_pnm : parse_png)(bytes, size, image, problem);
 }
 
-bool shows_image(const char *bytes, size_t size, const struct pixvet_image *expected,
-                 struct problem *problem)
+#define Y4M_MAGIC "YUV4MPEG2 "
+
+static bool starts_with(const char *bytes, size_t size, const char *text)
 {
-    struct pixvet_image actual = {0}, fair = {0};
-    if (!parse_image(bytes, size, &actual, problem))
+    return size >= strlen(text) && memcmp(bytes, text, strlen(text)) == 0;
+}
+
+/* Where the samples start, after the two lines of YUV4MPEG2 if there are any. */
+static size_t planes_offset(const char *bytes, size_t size)
+{
+    size_t offset = 0;
+    for (int lines = starts_with(bytes, size, Y4M_MAGIC) ? 2 : 0; lines && offset < size;)
+        lines -= bytes[offset++] == '\n';
+    return offset;
+}
+
+/* A plane of alpha may follow the three, as it does from dwebp. */
+static bool shows_planes(const uint8_t *samples, size_t size, const struct pixvet_image *expected,
+                         const struct pixvet_image *planes, struct problem *problem)
+{
+    const size_t pixels = (size_t)planes->width * planes->height;
+    struct unlikeness why;
+    if (size != planes->size && size != planes->size + pixels)
+        return fail(problem,
+                    "its output cannot be read: it is no PAM, PPM, PGM or PNG image, and the "
+                    "planes would have %zu bytes, not %zu",
+                    planes->size, size);
+    if (!has_planes(samples, planes, &why))
+        return fail(problem, "%s", why.text);
+    for (size_t i = 0; planes->size + i < size; i++)
+        if (samples[planes->size + i] != expected->pixels[4 * i + 3])
+            return fail(problem, "the alpha sample at x %zu, y %zu is %u, not %u",
+                        i % planes->width, i / planes->width, samples[planes->size + i],
+                        expected->pixels[4 * i + 3]);
+    return true;
+}
+
+bool shows_image(const char *bytes, size_t size, const struct pixvet_image *expected,
+                 struct freedoms freedoms, struct problem *problem)
+{
+    struct pixvet_image actual = {0};
+    if (!parse_image(bytes, size, &actual, problem)) {
+        /* Bare planes can start with any bytes, but hardly with these. */
+        const bool is_meant_as_image =
+            starts_with(bytes, size, "P7\nW") || starts_with(bytes, size, "\x89PNG");
+        const size_t offset = planes_offset(bytes, size);
+        if (freedoms.planes && !is_meant_as_image)
+            return shows_planes((const uint8_t *)bytes + offset, size - offset, expected,
+                                freedoms.planes, problem);
         return fail_within(problem, "its output cannot be read");
-    if (actual.width == expected->width && actual.height == expected->height)
-        fair = fair_expectation(expected, &actual, !is_pnm(bytes, size));
-    struct difference difference;
-    const bool same = same_pixels(&actual, fair.pixels ? &fair : expected, &difference);
+    }
+    freedoms.lacks_alpha = is_pnm(bytes, size);
+    struct unlikeness why;
+    const bool same = looks_like(&actual, expected, &freedoms, &why);
     free(actual.pixels);
-    free(fair.pixels);
-    return same || fail(problem, "%s", difference.text);
+    return same || fail(problem, "%s", why.text);
 }

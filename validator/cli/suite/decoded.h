@@ -2,16 +2,14 @@
 #ifndef PIXVET_CLI_SUITE_DECODED_H
 #define PIXVET_CLI_SUITE_DECODED_H
 
-#include <pixvet/pixvet.h>
-
 #include "common/problem.h"
+#include "corpus/likeness.h"
 
 /*
  * Whether a PAM, PPM, PGM or PNG file shows the expected image; if not, the problem says how it
- * differs. PPM and PGM have no alpha, so they are judged by colour alone. An 8-bit sample may stand
- * for a 16-bit one if it is either rounded or the high byte.
+ * differs. Where the freedoms name planes, the file may also hold those, bare or as YUV4MPEG2.
  */
 bool shows_image(const char *bytes, size_t size, const struct pixvet_image *expected,
-                 struct problem *problem);
+                 struct freedoms freedoms, struct problem *problem);
 
 #endif

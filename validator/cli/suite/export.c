@@ -1,25 +1,10 @@
 #include "suite/export.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "platform/directories.h"
 #include "suite/files.h"
-
-static bool make_empty_directory(const char *path, struct problem *problem)
-{
-    if (make_directory(path))
-        return true;
-    if (errno != EEXIST)
-        return fail(problem, "cannot create %s: %s", path, strerror(errno));
-    struct strings names = {0};
-    const bool empty = list_directory(path, &names, problem) &&
-                       (names.count == 0 || fail(problem, "%s is not empty", path));
-    strings_free(&names);
-    return empty;
-}
 
 static bool create_within(const char *directory, const char *name, const char *bytes, size_t size,
                           struct problem *problem)
@@ -46,13 +31,13 @@ static bool export_manifest(const struct manifest *manifest, const char *directo
 }
 
 /* The manifest comes last, so that a family that was cut short is not taken for a whole one. */
-static bool export_family(const struct corpus *corpus, const struct family *family,
+static bool export_family(const struct corpus *corpus, const struct case_folder *family,
                           const char *root, struct problem *problem)
 {
     char *directory = heap_format("%s/%s", root, family->name);
-    bool ok = make_empty_directory(directory, problem);
+    bool ok = !*family->name || make_empty_directory(directory, problem);
     for (size_t i = 0; ok && i < family->manifest.count; i++) {
-        const struct corpus_case *test = &family->manifest.cases[i];
+        const struct listed_case *test = &family->manifest.cases[i];
         size_t size;
         char *bytes = read_case(corpus, family, test, &size, problem);
         ok = bytes && create_within(directory, test->file, bytes, size, problem);
@@ -65,9 +50,12 @@ static bool export_family(const struct corpus *corpus, const struct family *fami
 
 bool export_corpus(const struct corpus *corpus, const char *directory, struct problem *problem)
 {
+    if (!corpus->folders[0].manifest.heading)
+        return fail(problem, "%s has no manifest, so there is nothing to export",
+                    corpus->directory);
     bool ok = make_empty_directory(directory, problem);
-    for (size_t i = 0; ok && i < corpus->family_count; i++)
-        if (corpus->families[i].manifest.count > 0)
-            ok = export_family(corpus, &corpus->families[i], directory, problem);
+    for (size_t i = 0; ok && i < corpus->folder_count; i++)
+        if (corpus->folders[i].manifest.count > 0)
+            ok = export_family(corpus, &corpus->folders[i], directory, problem);
     return ok;
 }

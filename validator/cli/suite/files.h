@@ -10,8 +10,13 @@ enum {
     SUITE_MAX_FILE_SIZE = 1 << 28
 };
 
+void sort_strings(struct strings *list);
+bool has_string(const struct strings *sorted, const char *text);
+
 /* Adds the names in a directory, sorted, without "." and "..". */
 bool list_directory(const char *directory, struct strings *names, struct problem *problem);
+/* Fails if it exists and holds anything. */
+bool make_empty_directory(const char *path, struct problem *problem);
 /* Fails if the file exists. */
 bool create_file(const char *path, const void *bytes, size_t size, struct problem *problem);
 

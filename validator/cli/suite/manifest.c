@@ -17,10 +17,11 @@ enum {
     COLUMN_REFUSE,
     COLUMN_PIXELS,
     COLUMN_DESCRIPTION,
+    COLUMN_FRAMES, /* This one may be absent. */
     COLUMN_COUNT
 };
 static const char *const column_names[COLUMN_COUNT] = {
-    "file", "format", "verdict", "spec", "section", "refuse", "pixels", "description"};
+    "file", "format", "verdict", "spec", "section", "refuse", "pixels", "description", "frames"};
 
 static char *keep(struct manifest *manifest, const char *text)
 {
@@ -65,38 +66,54 @@ static const char *optional(const char *cell)
     return strcmp(cell, "-") == 0 ? NULL : cell;
 }
 
-static bool parse_case(struct manifest *manifest, const char *line, struct problem *problem)
+static enum pixvet_format format_by_name(const char *file)
+{
+    return has_extension(file, ".webp") ? PIXVET_FORMAT_WEBP : PIXVET_FORMAT_PNG;
+}
+
+static void append_case(struct manifest *manifest, struct listed_case added)
+{
+    manifest->cases = heap_reserve(manifest->cases, &manifest->capacity, manifest->count + 1,
+                                   sizeof *manifest->cases);
+    manifest->cases[manifest->count++] = added;
+}
+
+void manifest_add_unstated(struct manifest *manifest, const char *file)
+{
+    append_case(manifest,
+                (struct listed_case){.file = keep(manifest, file), .format = format_by_name(file)});
+}
+
+bool manifest_add_line(struct manifest *manifest, const char *line, struct problem *problem)
 {
     const char *cells[COLUMN_COUNT];
     for (size_t i = 0; i < COLUMN_COUNT; i++)
-        cells[i] = "";
+        cells[i] = i == COLUMN_FRAMES ? "-" : "";
     int format, verdict; /* The choices are in the order of their enums. */
     if (!pick_cells(manifest, line, cells, problem) ||
         !parse_choice(cells[COLUMN_FORMAT], "unknown|png|webp", &format, problem) ||
         !parse_choice(cells[COLUMN_VERDICT], "valid|partial|invalid", &verdict, problem))
         return false;
     const char *file = cells[COLUMN_FILE];
-    if (strchr(file, '/') || *file == '.')
+    if (strpbrk(file, "/\\") || *file == '.')
         return fail(problem, "'%s' is not a plain file name", file);
     const struct pixvet_clause *clause =
         pixvet_clause_find(cells[COLUMN_SPEC], cells[COLUMN_SECTION]);
     if (!clause)
         return fail(problem, "there is no clause %s %s", cells[COLUMN_SPEC], cells[COLUMN_SECTION]);
-    if (format == PIXVET_FORMAT_UNKNOWN)
-        format = has_extension(file, ".webp") ? PIXVET_FORMAT_WEBP : PIXVET_FORMAT_PNG;
-
-    manifest->cases = heap_reserve(manifest->cases, &manifest->capacity, manifest->count + 1,
-                                   sizeof *manifest->cases);
-    manifest->cases[manifest->count++] = (struct corpus_case){
-        .line = keep(manifest, line),
-        .file = file,
-        .description = cells[COLUMN_DESCRIPTION],
-        .refuse = optional(cells[COLUMN_REFUSE]),
-        .pixels = optional(cells[COLUMN_PIXELS]),
-        .clause = clause,
-        .format = (enum pixvet_format)format,
-        .verdict = (enum pixvet_verdict)verdict,
-    };
+    append_case(manifest,
+                (struct listed_case){
+                    .line = keep(manifest, line),
+                    .file = file,
+                    .description = cells[COLUMN_DESCRIPTION],
+                    .refuse = optional(cells[COLUMN_REFUSE]),
+                    .pixels = optional(cells[COLUMN_PIXELS]),
+                    .frames = optional(cells[COLUMN_FRAMES]),
+                    .clause = clause,
+                    .format = format == PIXVET_FORMAT_UNKNOWN ? format_by_name(file)
+                                                              : (enum pixvet_format)format,
+                    .verdict = (enum pixvet_verdict)verdict,
+                });
     return true;
 }
 
@@ -120,7 +137,7 @@ bool parse_manifest(const char *text, size_t size, struct manifest *manifest,
     for (const char *line; ok && (line = lines_next(&lines));) {
         if (!manifest->heading)
             manifest->heading = keep(manifest, line);
-        else if (!parse_case(manifest, line, problem))
+        else if (!manifest_add_line(manifest, line, problem))
             ok = fail_within(problem, "line %zu", lines.number);
     }
     lines_close(&lines);

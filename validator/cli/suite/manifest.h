@@ -10,20 +10,23 @@
 #define MANIFEST_NAME "manifest.tsv"
 #define MANIFEST_VERSION_LINE "# pixvet corpus manifest 1"
 
-struct corpus_case {
-    const char *line; /* As the manifest has it. */
-    const char *file; /* With no directory. */
+struct listed_case {
+    const char *line; /* As the manifest has it. If NULL, only the file and its format are set. */
+    const char *file; /* With no directory, if it has a line. */
     const char *description;
     const char *refuse; /* The clause that orders decoders to refuse it, or NULL. */
     const char *pixels; /* Their SHA-256, or NULL. */
+    const char *frames; /* That of each canvas, or NULL. */
     const struct pixvet_clause *clause;
     enum pixvet_format format; /* By content if that tells, else by name. */
     enum pixvet_verdict verdict;
+    const char *bytes; /* In the built-in corpus. */
+    size_t size;
 };
 
 struct manifest {
     const char *heading; /* The line of column names. */
-    struct corpus_case *cases;
+    struct listed_case *cases;
     size_t count;
     size_t capacity;
     struct strings storage;
@@ -32,6 +35,10 @@ struct manifest {
 /* Free the manifest, even after a failure. */
 bool parse_manifest(const char *text, size_t size, struct manifest *manifest,
                     struct problem *problem);
+/* Adds a case to one that has its heading. */
+bool manifest_add_line(struct manifest *manifest, const char *line, struct problem *problem);
+/* Adds a file of which nothing is stated. */
+void manifest_add_unstated(struct manifest *manifest, const char *file);
 void manifest_free(struct manifest *manifest);
 
 #endif

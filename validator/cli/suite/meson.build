@@ -1,37 +1,27 @@
-corpus_directory = get_option('datadir') / 'pixvet' / 'corpus'
-corpus_from_program = corpus_directory
-foreach level : get_option('bindir').split('/')
-  corpus_from_program = '..' / corpus_from_program
-endforeach
-
+# All of this serves fuzz and shrink as well.
+suite_needs = [cli_dep, corpus_cases_dep, likeness_dep, shrinker_dep, cc.find_library('m', required: false)]
 suite_library = static_library(
   'pixvet-suite',
+  'built_in.c',
   'command.c',
   'corpus.c',
+  'crash.c',
   'decoded.c',
+  'decoder.c',
   'export.c',
   'files.c',
-  'locate.c',
+  'known_failures.c',
   'manifest.c',
+  'patterns.c',
   'pnm.c',
+  'scoring.c',
+  'subject.c',
   'suite.c',
   'trial.c',
   'workspace.c',
-  c_args: [
-    '-DCORPUS_INSTALLED="@0@"'.format(get_option('prefix') / corpus_directory),
-    '-DCORPUS_FROM_PROGRAM="@0@"'.format(corpus_from_program),
-    '-DCORPUS_POINTER="suite/corpus-path.txt"',
-  ],
-  dependencies: cli_dep,
+  dependencies: suite_needs,
   implicit_include_directories: false,
 )
-suite_dep = declare_dependency(link_with: suite_library, dependencies: cli_dep)
+suite_dep = declare_dependency(link_with: suite_library, dependencies: suite_needs)
 command_deps += suite_dep
 subcommands += [['suite', 'score another decoder or validator on the corpus']]
-
-# Lets the program find the corpus before it is installed, without the source path compiled in.
-configure_file(
-  input: 'corpus-path.txt.in',
-  output: 'corpus-path.txt',
-  configuration: {'directory': meson.project_source_root() / 'corpus' / 'files'},
-)

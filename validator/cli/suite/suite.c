@@ -3,35 +3,36 @@
 
 #include "commands.h"
 #include "common/output.h"
+#include "common/pipeline.h"
 #include "common/terminal.h"
 #include "parse/values.h"
-#include "platform/signals.h"
+#include "reports/wording.h"
+#include "suite/built_in.h"
 #include "suite/export.h"
-#include "suite/locate.h"
-#include "suite/trial.h"
+#include "suite/known_failures.h"
+#include "suite/scoring.h"
 
 enum {
-    FLAG_DECODER,
-    FLAG_FROM_STDOUT,
-    FLAG_STRICT,
-    FLAG_TIMEOUT,
     FLAG_ONLY,
     FLAG_CASE,
     FLAG_CORPUS,
     FLAG_EXPORT,
+    FLAG_JOBS,
+    FLAG_BASELINE,
+    FLAG_WRITE_BASELINE,
     FLAG_FORMAT,
     FLAG_OUTPUT,
     FLAG_COLOR
 };
 static const struct flag flags[] = {
-    [FLAG_DECODER] = {"decoder", 0, "COMMAND", "the command to score, with {in} and maybe {out}"},
-    [FLAG_FROM_STDOUT] = {"from-stdout", 0, NULL, "it writes its image to standard output"},
-    [FLAG_STRICT] = {"strict", 0, NULL, "accepting any invalid file is a failure"},
-    [FLAG_TIMEOUT] = {"timeout", 0, "SECONDS", "time allowed for one file (default 10)"},
     [FLAG_ONLY] = {"only", 0, "png|webp", "only the cases of one image format"},
     [FLAG_CASE] = {"case", 0, "GLOB", "only matching families or files; may be repeated"},
-    [FLAG_CORPUS] = {"corpus", 0, "DIR", "use this corpus (default: the installed one)"},
+    [FLAG_CORPUS] = {"corpus", 0, "DIR", "use this corpus, or any folder of images"},
     [FLAG_EXPORT] = {"export", 0, "DIR", "write out the corpus and its manifests instead"},
+    [FLAG_JOBS] = {"jobs", 'j', "N", "files tried at once (default 1; 0 for all cores)"},
+    [FLAG_BASELINE] = {"baseline", 0, "FILE", "let the failures recorded in FILE pass"},
+    [FLAG_WRITE_BASELINE] = {"write-baseline", 0, "FILE",
+                             "record this run's failures, and let them pass"},
     [FLAG_FORMAT] = {"format", 'f', "text|json|junit", "form of the scorecard (default text)"},
     [FLAG_OUTPUT] = {"output", 'o', "FILE", "write it to FILE"},
     [FLAG_COLOR] = COLOR_FLAG,
@@ -43,47 +44,24 @@ enum {
     FORMAT_JSON,
     FORMAT_JUNIT
 };
-enum {
-    DEFAULT_TIMEOUT = 10,
-    MAX_TIMEOUT = 24 * 60 * 60
-};
 
 struct request {
-    const char *command;
     struct decoder decoder;
     struct selection selection;
     const char *corpus;
     const char *export;
+    uint64_t jobs;
+    const char *baseline, *new_baseline;
     int format;
     const char *output;
     enum when color;
 };
-
-static bool parse_timeout(const char *text, double *seconds, struct problem *problem)
-{
-    char *end;
-    *seconds = strtod(text, &end);
-    return (!*end && *seconds > 0 && *seconds <= MAX_TIMEOUT) ||
-           fail(problem, "'%s' is not a number of seconds above 0 and up to %d", text, MAX_TIMEOUT);
-}
 
 static bool set_flag(void *target, int index, const char *value, struct problem *problem)
 {
     struct request *request = target;
     int choice;
     switch (index) {
-    case FLAG_DECODER:
-        request->command = value;
-        strings_free(&request->decoder.command.words);
-        return parse_command_line(value, &request->decoder.command, problem);
-    case FLAG_FROM_STDOUT:
-        request->decoder.from_stdout = true;
-        return true;
-    case FLAG_STRICT:
-        request->decoder.strict = true;
-        return true;
-    case FLAG_TIMEOUT:
-        return parse_timeout(value, &request->decoder.timeout, problem);
     case FLAG_ONLY:
         if (!parse_choice(value, flags[index].value, &choice, problem))
             return false;
@@ -98,6 +76,14 @@ static bool set_flag(void *target, int index, const char *value, struct problem 
     case FLAG_EXPORT:
         request->export = value;
         return true;
+    case FLAG_JOBS:
+        return parse_number(value, 0, MOST_THREADS, &request->jobs, problem);
+    case FLAG_BASELINE:
+        request->baseline = value;
+        return true;
+    case FLAG_WRITE_BASELINE:
+        request->new_baseline = value;
+        return true;
     case FLAG_FORMAT:
         return parse_choice(value, flags[index].value, &request->format, problem);
     case FLAG_OUTPUT:
@@ -108,123 +94,99 @@ static bool set_flag(void *target, int index, const char *value, struct problem 
     }
 }
 
-struct scoring {
-    const struct decoder *decoder;
-    const struct corpus *corpus;
-    struct scorecard card;
-    struct strings storage; /* The card's names and details. */
+/* They are opened before the run, so that a bad path does not waste it. */
+struct destinations {
+    struct output card, baseline;
 };
 
-static bool score_case(struct scoring *scoring, const struct family *family,
-                       const struct corpus_case *test, struct problem *problem)
+static bool open_destinations(const struct request *request, struct destinations *out,
+                              struct problem *problem)
 {
-    char *name = case_name(family, test);
-    strings_add(&scoring->storage, name);
-    size_t size;
-    struct trial trial;
-    char *bytes = read_case(scoring->corpus, family, test, &size, problem);
-    const bool held = bytes && run_trial(scoring->decoder, test, bytes, size, &trial, problem);
-    free(bytes);
-    if (!held)
-        return fail_within(problem, "%s", name);
-
-    char *detail = trial.score == SCORE_PASSED ? NULL : heap_string(trial.detail.text);
-    strings_add(&scoring->storage, detail);
-    scoring->card.cases[scoring->card.count++] = (struct scored_case){
-        name, test->description, test->clause, test->verdict, trial.score, detail};
-    return true;
+    if (!report_spares(request->output, request->baseline, problem) ||
+        !output_open(&out->card, request->output, problem))
+        return false;
+    return !request->new_baseline ||
+           (report_spares(request->new_baseline, NULL, problem) &&
+            output_open(&out->baseline, request->new_baseline, problem) &&
+            (!outputs_collide(&out->card, &out->baseline) ||
+             fail(problem, "the scorecard and the baseline would go to the same place")));
 }
 
-static bool score_corpus(struct scoring *scoring, struct problem *problem)
+static enum status publish(const struct request *request, const struct strings *known,
+                           struct scorecard *card, struct destinations *out)
 {
-    const struct corpus *corpus = scoring->corpus;
-    const bool shows_progress = is_capable_terminal(stderr);
-    bool ok = true;
-    hold_interrupts();
-    for (size_t f = 0; f < corpus->family_count; f++) {
-        const struct family *family = &corpus->families[f];
-        for (size_t i = 0; ok && i < family->manifest.count; i++) {
-            if (shows_progress) {
-                fprintf(stderr, "\rcase %zu of %zu", scoring->card.count + 1, corpus->case_count);
-                fflush(stderr);
-            }
-            ok = score_case(scoring, family, &family->manifest.cases[i], problem);
-        }
+    enum status status = STATUS_PASSED;
+    const size_t mended = mark_known_failures(known, card);
+    if (request->new_baseline) {
+        write_known_failures(out->baseline.stream, card);
+        status = output_finish(&out->baseline);
     }
-    if (shows_progress)
-        fputs("\r\033[K", stderr);
-    fflush(stderr);
-    release_interrupts();
-    return ok;
-}
-
-static enum status publish(const struct request *request, struct scorecard *card,
-                           struct output *output)
-{
     scorecard_sort(card);
-    if (request->format == FORMAT_JSON)
-        write_scorecard_json(output->stream, card);
-    else if (request->format == FORMAT_JUNIT)
-        write_scorecard_junit(output->stream, card);
-    else
-        write_scorecard_text(output->stream, card, use_color(request->color, output->stream));
-    return worse(output_finish(output),
-                 scorecard_total(card).failures > 0 ? STATUS_FAILED : STATUS_PASSED);
+    FILE *stream = out->card.stream;
+    const int error = request->format == FORMAT_JSON ? write_scorecard_json(stream, card)
+                      : request->format == FORMAT_JUNIT
+                          ? write_scorecard_junit(stream, card)
+                          : write_scorecard_text(stream, card, use_color(request->color, stream));
+    out->card.error = out->card.error ? out->card.error : error;
+    status = worse(status, output_finish(&out->card));
+    if (mended && !request->new_baseline)
+        inform("%zu known failure%s in %s no longer happen%s; renew it with --write-baseline",
+               mended, plural(mended), request->baseline, mended == 1 ? "s" : "");
+    return worse(status, scorecard_total(card).failures > 0 ? STATUS_FAILED : STATUS_PASSED);
 }
 
 static enum status score_decoder(const struct request *request, const struct corpus *corpus)
 {
-    struct output output = {0};
+    struct destinations out = {0};
+    struct strings known = {0};
+    struct scoring scoring = {0};
     struct problem problem;
-    struct scoring scoring = {
-        .decoder = &request->decoder,
-        .corpus = corpus,
-        .card = {.command = request->command,
-                 .compares_pixels = decoder_gives_pixels(&request->decoder),
-                 .cases = heap_array(corpus->case_count, sizeof *scoring.card.cases)},
-    };
-    const bool scored = report_spares(request->output, NULL, &problem) &&
-                        output_open(&output, request->output, &problem) &&
-                        score_corpus(&scoring, &problem);
+    const bool scored =
+        (!request->baseline || load_known_failures(request->baseline, &known, &problem)) &&
+        open_destinations(request, &out, &problem) &&
+        score_corpus(&scoring, &request->decoder, corpus, (size_t)request->jobs, &problem);
     const enum status status =
-        scored ? publish(request, &scoring.card, &output) : complain("%s", problem.text);
-    output_discard(&output);
-    free(scoring.card.cases);
-    strings_free(&scoring.storage);
+        scored ? publish(request, &known, &scoring.card, &out) : complain("%s", problem.text);
+    output_discard(&out.card);
+    output_discard(&out.baseline);
+    scoring_free(&scoring);
+    strings_free(&known);
     return status;
 }
 
 static enum status serve(const struct request *request)
 {
-    if (!request->command == !request->export)
-        return usage_error("suite", "suite needs either --decoder or --export");
-    if (request->decoder.from_stdout && request->decoder.command.has_output)
-        return usage_error("suite", "--from-stdout cannot go with {out}");
-
-    char *directory = request->corpus ? heap_string(request->corpus) : locate_corpus();
-    struct corpus corpus;
     struct problem problem;
-    enum status status;
-    if (!corpus_load(&corpus, directory, &request->selection, &problem) ||
-        (request->export && !export_corpus(&corpus, request->export, &problem)))
-        status = complain("%s", problem.text);
-    else
-        status = request->export ? STATUS_PASSED : score_decoder(request, &corpus);
+    if (!request->decoder.text == !request->export)
+        return usage_error("suite", "suite needs either --decoder or --export");
+    if (!check_decoder(&request->decoder, &problem))
+        return usage_error("suite", problem.text);
+
+    struct corpus corpus;
+    const bool ok =
+        (request->corpus ? corpus_load(&corpus, request->corpus, &request->selection, &problem)
+                         : corpus_make(&corpus, &request->selection, &problem)) &&
+        (corpus.case_count > 0 || fail(&problem, "no case of the corpus is selected")) &&
+        (!request->export || export_corpus(&corpus, request->export, &problem));
+    const enum status status = !ok               ? complain("%s", problem.text)
+                               : request->export ? STATUS_PASSED
+                                                 : score_decoder(request, &corpus);
     corpus_free(&corpus);
-    free(directory);
     return status;
 }
 
 enum status suite_main(int argc, char **argv)
 {
-    struct request request = {.decoder.timeout = DEFAULT_TIMEOUT};
-    const struct flag_group groups[] = {{"Options", flags, set_flag, &request}, {0}};
+    struct request request = {.jobs = 1};
+    const struct flag_group groups[] = {
+        decoder_flags(&request.decoder), {"Options", flags, set_flag, &request}, {0}};
     const struct syntax syntax = {
         "suite",
         "--decoder COMMAND | --export DIR",
         "Runs COMMAND, with no shell, on each file of the corpus, and scores it by clause.\n"
-        "{in} stands for the file, and {out} for the PAM, PPM, PGM or PNG image to write.\n"
-        "Exit status 0 means that it accepts the file. Without {out} only verdicts count.\n\n"
+        "{in} stands for the file, {out} for the PAM, PPM, PGM or PNG image to write, and\n"
+        "{frame} for the frame of an animation. Exit status 0 means that it accepts the\n"
+        "file. Without {out} only verdicts count.\n\n"
         "  pixvet suite --only webp --decoder 'dwebp {in} -pam -o {out}'\n"
         "  pixvet suite --only png --strict --decoder 'pngcheck {in}'\n",
         groups,
@@ -234,7 +196,7 @@ enum status suite_main(int argc, char **argv)
     enum status status;
     if (parse_arguments(&syntax, argc, argv, &operands, &status))
         status = serve(&request);
-    strings_free(&request.decoder.command.words);
+    decoder_free(&request.decoder);
     strings_free(&request.selection.patterns);
     return status;
 }

@@ -1,6 +1,5 @@
 #include "suite/workspace.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,17 +10,16 @@
 #include "platform/directories.h"
 #include "suite/files.h"
 
-/* No file of a corpus starts with a dot. */
+/* The input's name never starts with a dot. */
 #define OUTPUT_NAME ".out.pam"
 #define LOG_NAME ".log"
 
 enum {
-    LOG_BYTES_READ = 2048,
-    LOG_BYTES_SHOWN = 240
+    LOG_END_SIZE = 1 << 15
 };
 
-bool workspace_open(struct workspace *workspace, const struct corpus_case *test, const char *bytes,
-                    size_t size, struct problem *problem)
+bool workspace_open(struct workspace *workspace, const char *name, enum pixvet_format format,
+                    struct byte_run file, struct problem *problem)
 {
     *workspace = (struct workspace){0};
     char *directory = make_temporary_directory();
@@ -31,15 +29,15 @@ bool workspace_open(struct workspace *workspace, const struct corpus_case *test,
         return false;
     }
     /* Some decoders go by the name, and a misleading one is no test of theirs. */
-    const char *extension = test->format == PIXVET_FORMAT_PNG ? ".png" : ".webp";
+    const char *extension = format == PIXVET_FORMAT_PNG ? ".png" : ".webp";
     *workspace = (struct workspace){
         .directory = directory,
-        .input = heap_format("%s/%s%s", directory, test->file,
-                             has_extension(test->file, extension) ? "" : extension),
+        .input = heap_format("%s/%s%s", directory, name + strspn(name, "."),
+                             has_extension(name, extension) ? "" : extension),
         .output = heap_format("%s/" OUTPUT_NAME, directory),
         .log = heap_format("%s/" LOG_NAME, directory),
     };
-    return create_file(workspace->input, bytes, size, problem);
+    return create_file(workspace->input, file.bytes, file.size, problem);
 }
 
 void workspace_close(struct workspace *workspace)
@@ -70,27 +68,37 @@ char *workspace_read_output(const struct workspace *workspace, size_t *size,
     return bytes;
 }
 
+/* A report of a crash comes last, and an error message often first. */
+static size_t read_ends(const char *path, char *text)
+{
+    struct file_info info;
+    const int descriptor = open_for_reading(path, false);
+    int64_t head = 0, tail = 0;
+    if (descriptor >= 0 && descriptor_info(descriptor, &info)) {
+        head = read_from(descriptor, 0, text, LOG_END_SIZE);
+        const uint64_t from =
+            info.size > 2 * (uint64_t)LOG_END_SIZE ? info.size - LOG_END_SIZE : LOG_END_SIZE;
+        tail = head == LOG_END_SIZE ? read_from(descriptor, from, text + head, LOG_END_SIZE) : 0;
+    }
+    if (descriptor >= 0)
+        close_descriptor(descriptor);
+    return (size_t)(head > 0 ? head : 0) + (size_t)(tail > 0 ? tail : 0);
+}
+
 char *workspace_read_log(const struct workspace *workspace)
 {
-    char log[LOG_BYTES_READ + 1] = "", *line = heap_array(LOG_BYTES_SHOWN + sizeof "...", 1);
-    FILE *file = open_stream(workspace->log, "rb");
-    if (file) {
-        log[fread(log, 1, LOG_BYTES_READ, file)] = '\0';
-        fclose(file);
-    }
+    char *log = heap_array(2 * LOG_END_SIZE + 1, 1), *kept = log;
+    const char *end = log + read_ends(workspace->log, log);
     /* The directory's name is random, and two runs should give the same scorecard. */
-    const size_t directory_length = strlen(workspace->directory);
-    size_t length = 0;
-    const char *next = log;
-    while (*next && length < LOG_BYTES_SHOWN) {
-        if (strncmp(next, workspace->directory, directory_length) == 0)
-            next += directory_length + (next[directory_length] == '/');
-        else if (!isspace((unsigned char)*next))
-            line[length++] = *next++;
-        else if (*++next && !isspace((unsigned char)*next) && length > 0)
-            line[length++] = ' ';
+    const size_t length = strlen(workspace->directory);
+    for (const char *next = log; next < end;) {
+        if (strncmp(next, workspace->directory, length) == 0) {
+            next += length + (next[length] == '/');
+        } else {
+            *kept++ = (char)(*next ? *next : ' ');
+            next++;
+        }
     }
-    if (*next)
-        memcpy(line + length, "...", sizeof "...");
-    return line;
+    *kept = '\0';
+    return log;
 }
