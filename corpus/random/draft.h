@@ -63,8 +63,7 @@ enum fault_weight {
 /* What a fault costs, beyond what its function finds out for itself. */
 enum fault_cost {
     KEEPS_PIXELS,
-    LOSES_IMAGE, /* The image of the chunk that it is planted in. */
-    LOSES_FRAME, /* Its place in the animation; as a still image it lasts. */
+    LOSES_FRAME, /* That of the chunk that it is planted in. A still image lasts. */
     LOSES_ALL,
 };
 

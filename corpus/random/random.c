@@ -107,15 +107,17 @@ static bool plant_fault(struct draft *draft)
 {
     const struct fault *fault = draft->fault;
     struct chunk *chunk = outline_any(&draft->chunks, draft->wanted_chunk, draft->dice);
-    draft->file->refuse = fault->refuse;
     if (!chunk || !fault->plant(draft, chunk))
         return false;
+    /* A decoder that shows only the first image never meets a fault in a later one. */
+    if (!draft->wanted_chunk || !chunk->image || chunk->image == draft->images)
+        draft->file->refuse = fault->refuse;
+    /* The faults in these chunks may hide the loop count, or change it. */
     if (needs_chunk(draft, "acTL") || (needs_chunk(draft, "ANIM") && fault->weight == FAULT_ERROR))
         draft->file->loop_count = UNSTATED;
     if (fault->cost == LOSES_ALL)
         lose_all(draft);
-    else if (fault->cost == LOSES_IMAGE)
-        lose_image(draft, chunk->image);
+
     else if (fault->cost == LOSES_FRAME)
         draft->first_lost_frame = chunk->image->frame;
     return true;
@@ -204,7 +206,9 @@ static struct random_file try_draft(struct pool *pool, const struct random_reque
 struct random_file random_file(struct pool *pool, const struct random_request *request,
                                struct dice *dice)
 {
+    const bool was_empty = !pool->blocks;
     for (unsigned i = 0; i < FAULTS_FOR_A_FILE; i++) {
+        /* PNG has more rules. */
         const bool is_png = request->only ? request->only == RANDOM_PNG : roll(dice, 5) < 3;
         const struct format *format = is_png ? &png : &webp;
         const struct fault *fault = any_fault(format, request->fault, dice);
@@ -212,6 +216,8 @@ struct random_file random_file(struct pool *pool, const struct random_request *r
             const struct random_file file = try_draft(pool, request, format, fault, dice);
             if (file.bytes)
                 return file;
+            if (was_empty)
+                pool_release(pool);
         }
     }
     return (struct random_file){0};

@@ -16,8 +16,7 @@ enum random_format {
 enum random_fault {
     RANDOM_SOUND,     /* The file has no finding at all. */
     RANDOM_INVALID,   /* It has one violation, which is an error. */
-    RANDOM_ANY_FAULT, /* Or else a warning, a note, or one of a few pairs that bear on each other.
-                       */
+    RANDOM_ANY_FAULT, /* Or else a warning, a note, or one of a few pairs of errors. */
 };
 
 enum {
@@ -34,8 +33,7 @@ struct random_request {
     /* Over all frames, and roughly. Past the usual number, each doubling is half as likely. */
     uint32_t usual_pixels, max_pixels;
     uint32_t min_pixels; /* Met roughly, and only as far as max_side allows. */
-    /* Features that the file must have, or (after '!') must lack: "animated !lossy". May be NULL.
-     */
+    /* NULL, or features that the file must have, or after '!' must lack: "animated !lossy". */
     const char *features;
     /* Also use what the specifications leave to the decoder, such as the rounding of a blend, and
      * state pixvet's answer. Other decoders may rightly differ on such files. */
@@ -76,8 +74,7 @@ struct random_file {
     /* The rest concerns pixvet alone. */
     bool is_no_image; /* Nothing but its name tells the format. */
     enum random_trust trust;
-    /* Numbers and words that the message of that rule must have, or (after '!') must lack. NULL
-     * follows the last. */
+    /* Up to a NULL, words that the rule's message must have, or after '!' must lack. */
     const char *mentions[RANDOM_MENTIONS];
     const struct buf *planes;      /* Y, U and V of a sound, still, lossy image. */
     const struct picture *salvage; /* If set, lost pixels that can yet be recovered in full. */
@@ -90,6 +87,7 @@ struct dice random_dice(uint64_t seed, uint64_t index);
 
 /*
  * Everything lives in the pool, and no state is kept, so any thread may call this with its own.
+ * An empty pool is best, since drafts that are dropped can then be freed.
  * The file has no bytes if none was found with the features that the request asks for.
  */
 struct random_file random_file(struct pool *pool, const struct random_request *request,

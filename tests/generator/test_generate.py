@@ -7,7 +7,7 @@ import struct
 
 import pytest
 
-from support import check, pam_pixels, pixvet, tree
+from support import PIXVET, check, pam_pixels, pixvet, tree
 
 
 def generate(folder, *options) -> list:
@@ -80,6 +80,14 @@ def test_features_describe_the_bytes(tmp_path):
         assert ("animated" in features) == ("acTL" in types) == (row["frames"] != "-")
         for name in "PLTE", "tRNS", "gAMA", "sRGB", "iCCP", "hIST", "tIME", "sPLT", "eXIf":
             assert (name in features) == (name in types)
+
+
+@pytest.mark.parametrize("options", [[], ["--invalid"]])
+def test_suite_reads_the_folder(tmp_path, options):
+    generate(tmp_path / "files", "--count", "15", "--max-side", "20", *options)
+    suite = ["suite", "--corpus", tmp_path / "files", "--strict", "--decoder"]
+    assert pixvet(*suite, f"'{PIXVET}' decode {{in}} -o {{out}}").returncode == 0
+    assert pixvet(*suite, "true {in}" if options else "false {in}").returncode == 1
 
 
 @pytest.mark.parametrize("options, complaint", [

@@ -82,6 +82,8 @@ static bool cut_before_numbers(struct draft *draft, struct chunk *chunk)
     uint32_t length = roll_between(draft->dice, 0, (uint32_t)first_number(chunk) - 1);
     if (is_of_type(chunk, "pCAL") && chance(draft->dice, 2))
         length = (uint32_t)after_keyword(chunk) + AT_UNIT - roll(draft->dice, 2);
+    if (is_of_type(chunk, "pCAL"))
+        mention(draft, length < after_keyword(chunk) + AT_UNIT ? "parameters" : "p0");
     return force_length(draft, chunk, length);
 }
 

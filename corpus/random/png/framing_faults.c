@@ -152,6 +152,11 @@ static bool shift_length(struct draft *draft, struct chunk *chunk)
            break_off(draft, chunk->offset, chunk->offset);
 }
 
+static struct chunk *add_unknown(struct draft *draft, const char *model)
+{
+    return insert_in_zone(draft, unknown_png_chunk(draft, model), ZONE_ANYWHERE);
+}
+
 static unsigned any_but_a_letter(struct dice *dice)
 {
     static const uint8_t bytes[] = {'@', '[', '`', '{', '0', ' ', 0, 0xc1, 0xe1, 0xff};
@@ -222,6 +227,18 @@ static bool spoil_both_checksums(struct draft *draft, struct chunk *chunk)
            expect_error_at(draft->bytes, (int64_t)last->offset, "png/truncated");
 }
 
+/* A sound chunk follows, which shows that this one is a chunk all the same. */
+static bool spoil_type_and_crc(struct draft *draft, struct chunk *unused)
+{
+    (void)unused;
+    struct chunk *chunk = add_unknown(draft, "aaA");
+    chunk->type[3] = '0';
+    expect_error_at(chunk->marks, AT_PNG_TYPE, "png/chunk-type");
+    flip_crc_bit(draft, chunk);
+    draft->file->trust = RANDOM_UNSAID;
+    return true;
+}
+
 /* The file is cut off after the image, whose Adler-32 vouches for it. */
 static bool spoil_crc_and_cut(struct draft *draft, struct chunk *chunk)
 {
@@ -253,11 +270,6 @@ static bool damage_needed_type(struct draft *draft, struct chunk *chunk)
 {
     damage_type(draft, chunk);
     return break_off(draft, chunk->offset, crc_offset(chunk));
-}
-
-static struct chunk *add_unknown(struct draft *draft, const char *model)
-{
-    return insert_in_zone(draft, unknown_png_chunk(draft, model), ZONE_ANYWHERE);
 }
 
 static bool add_reserved_type(struct draft *draft, struct chunk *unused)
@@ -335,6 +347,7 @@ static const struct fault rows[] = {
     AN_ERROR("png/crc", spoil_crc, NULL),
     AN_ERROR("png/crc", spoil_crc, "IDAT"),
     A_PAIR(spoil_both_checksums, "IDAT", .features = "!animated", .shares = 2),
+    A_PAIR(spoil_type_and_crc, NULL),
     A_PAIR(spoil_crc_and_cut, "IDAT", .features = "!animated"),
     AN_ERROR("png/crc", damage_spare_type, "tEXt tIME pHYs gAMA sBIT fRAc"),
     AN_ERROR("png/crc", damage_needed_type, "IHDR PLTE IDAT IEND", .shares = 2),

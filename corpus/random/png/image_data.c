@@ -145,8 +145,9 @@ void insert_image_data(struct draft *draft, size_t index, struct image *image,
     const uint32_t size = (uint32_t)stream->size;
     uint32_t piece = size;
     if (size > 1 && swarm_uses(draft->swarm, "data-chunks"))
-        piece = chance(dice, 24) ? size / MOST_DATA_CHUNKS + 1
-                                 : roll_between(dice, size / 6 + 1, size - 1);
+        piece = swarm_demands(draft->swarm, "data-chunks-over-255") || chance(dice, 24)
+                    ? size / MOST_DATA_CHUNKS + 1
+                    : roll_between(dice, size / 6 + 1, size - 1);
     const bool has_empty_ones = chance(dice, 2) && swarm_uses(draft->swarm, "data-chunk-empty");
 
     size_t count = 0;

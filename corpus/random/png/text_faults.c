@@ -18,6 +18,10 @@ static bool cut_head(struct draft *draft, struct chunk *chunk)
     const uint32_t most = (uint32_t)chunk->data->size - 1;
     const uint32_t length = chance(draft->dice, 2) ? least_of(keyword + roll(draft->dice, 4), most)
                                                    : roll_between(draft->dice, 0, most);
+    if (is_of_type(chunk, "iTXt"))
+        mention(draft, length < keyword + 3                            ? "flag"
+                       : length <= keyword + 3 + fields.language->size ? "language"
+                                                                       : "translated");
     return force_length(draft, chunk, length);
 }
 

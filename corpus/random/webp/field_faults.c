@@ -127,8 +127,9 @@ static bool spoil_payload(struct draft *draft, struct chunk *chunk)
 static bool replace_markup(struct draft *draft, struct chunk *chunk)
 {
     chunk->data = buf_new(draft->pool);
-    put_any_of(chunk->data, " \t\r\n", roll_between(draft->dice, 0, 255), draft->bulk);
-    put_any_of(chunk->data, ";=xX!", roll(draft->dice, 9), draft->bulk);
+    const bool is_blank = chance(draft->dice, 2);
+    put_any_of(chunk->data, " \t\r\n", roll_between(draft->dice, 0, 255U + is_blank), draft->bulk);
+    put_any_of(chunk->data, ";=xX!", is_blank ? 0 : 1 + roll(draft->dice, 8), draft->bulk);
     return expect_in_data(draft, chunk, 0, 0);
 }
 

@@ -245,7 +245,9 @@ static bool spoil_padding(struct draft *draft, struct chunk *chunk)
         return false;
     expect_in_data(draft, chunk, chunk->data->size, 0);
     struct buf *file = write_webp_draft(draft);
-    file->data[end_of_data(draft, chunk)] = (uint8_t)roll_between(draft->dice, 1, 255);
+    const unsigned byte = roll_between(draft->dice, 1, 255);
+    file->data[end_of_data(draft, chunk)] = (uint8_t)byte;
+    mention(draft, pool_printf(draft->pool, "0x%02x", byte));
     return true;
 }
 
