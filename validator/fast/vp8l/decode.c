@@ -3,6 +3,7 @@
 #include "fast/cpu.h"
 #include "fast/fast.h"
 #include "fast/vp8l/opacity.h"
+#include "fast/vp8l/window.h"
 
 struct picture {
     struct vp8l_transforms transforms;
@@ -76,42 +77,11 @@ static bool decode_picture(struct vp8l_decoder *decoder, struct picture *picture
     return true;
 }
 
-/* Pixels that must stay: those that a copy can reach, and those decoded ahead of their band. */
-static size_t history_size(const struct vp8l_image *image)
-{
-    return larger_size(image->reach, VP8L_LONGEST_COPY);
-}
-
-/* Pixels that reading one band may add. */
-static size_t band_growth(const struct vp8l_image *image)
-{
-    return (size_t)VP8L_BAND_ROWS * image->width + VP8L_LONGEST_COPY;
-}
-
-static uint64_t pixels_left(const struct vp8l_image *image)
-{
-    return (uint64_t)(image->height - image->y) * image->width - image->x;
-}
-
-/* Makes room for a band, by moving the history to the front if the window is nearly full. */
-static void slide_window(struct vp8l_image *image, size_t capacity)
-{
-    const uint64_t left = pixels_left(image);
-    size_t room = capacity - (size_t)(image->next - image->start);
-    if (room < left && room < band_growth(image)) {
-        const size_t history = history_size(image);
-        memmove(image->start, image->next - history, history * sizeof *image->next);
-        image->next = image->start + history;
-        room = capacity - history;
-    }
-    image->end = image->next + (left < room ? (size_t)left : room);
-}
-
 /* Later copies need the window as it is, so a band that must be transformed goes to scratch. */
 static struct vp8l_band band_in_window(const struct picture *picture, uint32_t y, uint32_t *scratch)
 {
     const struct vp8l_image *image = &picture->image;
-    uint32_t *coded = image->next - image->x - (size_t)(image->y - y) * image->width;
+    uint32_t *coded = vp8l_row_in_window(image, y);
     struct vp8l_band band = band_at(image, y, coded);
     if (scratch) {
         band.pixels = scratch + (size_t)(picture->transforms.width - band.width) * band.rows;
@@ -126,11 +96,9 @@ static bool read_through_window(struct vp8l_decoder *decoder, struct picture *pi
 {
     struct vp8l_image *image = &picture->image;
     const struct vp8l_transforms *transforms = &picture->transforms;
-    /* With twice the history, a slide has a whole history to keep, and moves each pixel once. */
-    const uint64_t ample = (uint64_t)2 * history_size(image) + band_growth(image);
-    const uint64_t capacity = pixels_left(image) < ample ? pixels_left(image) : ample;
-    image->start = image->next = vp8l_reserve(&decoder->arena, capacity, sizeof *image->start);
-    if (!image->start)
+    if (!greens && !picture->opacity.open && !image->takes_bits)
+        return vp8l_top_up(&decoder->bits);
+    if (!vp8l_open_window(&decoder->arena, image))
         return false;
 
     /* A last transform of colour indexing is undone straight into the greens. */
@@ -143,7 +111,7 @@ static bool read_through_window(struct vp8l_decoder *decoder, struct picture *pi
             return false;
     }
     for (uint32_t y = 0; y < image->height; y += VP8L_BAND_ROWS) {
-        slide_window(image, (size_t)capacity);
+        vp8l_slide_window(image);
         if (!vp8l_read_rows(decoder, image, y + band_at(image, y, NULL).rows))
             return false;
         if (!greens && !picture->opacity.open)
@@ -165,13 +133,17 @@ static enum outcome read_stream(struct vp8l_decoder *decoder, const struct job *
                                 struct facts *facts)
 {
     struct picture picture;
-    if (!vp8l_read_transforms(decoder, job->width, job->height, &picture.transforms) ||
+    const bool wants_transparency = job->kind == JOB_VP8L && job->vp8l.wants_transparency;
+    const enum vp8l_need need = job->canvas.pixels   ? VP8L_NEEDS_PIXELS
+                                : wants_transparency ? VP8L_NEEDS_OPACITY
+                                                     : VP8L_NEEDS_NOTHING;
+    if (!vp8l_read_transforms(decoder, job->width, job->height, need, &picture.transforms) ||
         !vp8l_open_argb_image(decoder, picture.transforms.coded_width, job->height, &picture.image))
         return OUTCOME_FAILED;
     if (decoder->irregular) /* only a code can be, and all have been read */
         facts->outline.irregular_bytes = vp8l_bits_taken(&decoder->bits) / 8 + 1;
     picture.opacity = vp8l_plan_opacity(decoder->kernels, &picture.transforms, &picture.image,
-                                        job->kind == JOB_VP8L && job->vp8l.wants_transparency);
+                                        wants_transparency);
 
     void *canvas = job->canvas.pixels;
     if (!(canvas && job->kind == JOB_VP8L ? decode_picture(decoder, &picture, canvas)

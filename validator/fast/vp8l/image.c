@@ -4,6 +4,7 @@
 #include "core/budget.h"
 #include "core/cancel.h"
 #include "fast/vp8l/kernels.h"
+#include "fast/vp8l/window.h"
 
 /* RFC 9649 3.6.2.3. */
 static bool read_cache_bits(struct vp8l_decoder *decoder, struct vp8l_image *image)
@@ -25,11 +26,12 @@ static size_t reach_of(const struct vp8l_group *group, uint32_t width)
                : neighbor;
 }
 
-static void note_alpha(struct vp8l_image *image, const struct vp8l_group *group, bool is_first)
+static void note_used_group(struct vp8l_image *image, const struct vp8l_group *group, bool is_first)
 {
     const uint32_t alpha = group->fixed & VP8L_OPAQUE_BLACK;
     image->alpha_varies |= group->shape == VP8L_SHAPE_ALL || (!is_first && alpha != image->alpha);
     image->alpha = alpha;
+    image->takes_bits |= group->shape != VP8L_SHAPE_CONSTANT;
 }
 
 static bool read_groups(struct vp8l_decoder *decoder, struct vp8l_image *image, size_t count,
@@ -44,7 +46,7 @@ static bool read_groups(struct vp8l_decoder *decoder, struct vp8l_image *image, 
             return false;
         image->reach = larger_size(image->reach, reach_of(&image->groups[i], image->width));
         if (pixel_counts[i])
-            note_alpha(image, &image->groups[i], used++ == 0);
+            note_used_group(image, &image->groups[i], used++ == 0);
     }
     if (image->cache_bits)
         memset(decoder->cache, 0,
@@ -80,8 +82,11 @@ static bool read_mapped_groups(struct vp8l_decoder *decoder, struct vp8l_image *
     if (!pixel_counts)
         return false;
     memset(pixel_counts, 0, count * sizeof *pixel_counts);
-    for (size_t i = 0; i < (size_t)map->width * map->height; i++)
-        pixel_counts[vp8l_tile_value(map->entries[i])] += 1U << 2 * map->bits;
+    for (size_t i = 0; i < (size_t)map->width * map->height;) {
+        const struct vp8l_span span = vp8l_span_at(map->entries, 0, i, SIZE_MAX);
+        pixel_counts[span.value] += (uint64_t)span.count << 2 * map->bits;
+        i += span.count;
+    }
     return read_groups(decoder, image, count, pixel_counts);
 }
 
@@ -118,10 +123,15 @@ bool vp8l_read_small_image(struct vp8l_decoder *decoder, uint32_t width, uint32_
            vp8l_read_rows(decoder, &image, height);
 }
 
+static unsigned read_tile_bits(struct vp8l_decoder *decoder)
+{
+    return 2 + vp8l_take(&decoder->bits, 3);
+}
+
 bool vp8l_read_tiles(struct vp8l_decoder *decoder, uint32_t width, uint32_t height, unsigned shift,
                      uint32_t mask, struct vp8l_tiles *tiles)
 {
-    tiles->bits = 2 + vp8l_take(&decoder->bits, 3);
+    tiles->bits = read_tile_bits(decoder);
     tiles->width = vp8l_shrink(width, tiles->bits);
     tiles->height = vp8l_shrink(height, tiles->bits);
     tiles->entries = vp8l_reserve(&decoder->arena, (uint64_t)tiles->width * tiles->height,
@@ -130,5 +140,35 @@ bool vp8l_read_tiles(struct vp8l_decoder *decoder, uint32_t width, uint32_t heig
         !vp8l_read_small_image(decoder, tiles->width, tiles->height, tiles->entries))
         return false;
     vp8l_index_tiles(tiles, shift, mask);
+    return true;
+}
+
+static uint32_t largest_green(const uint32_t *pixels, size_t count)
+{
+    uint8_t largest = 0;
+    for (size_t i = 0; i < count; i++)
+        largest = (uint8_t)(pixels[i] >> 8) > largest ? (uint8_t)(pixels[i] >> 8) : largest;
+    return largest;
+}
+
+bool vp8l_skim_tiles(struct vp8l_decoder *decoder, uint32_t width, uint32_t height,
+                     uint32_t green_limit)
+{
+    const unsigned bits = read_tile_bits(decoder);
+    struct vp8l_image image = {.width = vp8l_shrink(width, bits),
+                               .height = vp8l_shrink(height, bits)};
+    if (!read_cache_bits(decoder, &image) || !read_only_group(decoder, &image))
+        return false;
+    if (!image.takes_bits)
+        return largest_green(&image.groups->fixed, 1) < green_limit && vp8l_top_up(&decoder->bits);
+    if (!vp8l_open_window(&decoder->arena, &image))
+        return false;
+    for (uint32_t y = 0; y < image.height; y += VP8L_BAND_ROWS) {
+        const uint32_t rows = (uint32_t)smaller_size(VP8L_BAND_ROWS, image.height - y);
+        vp8l_slide_window(&image);
+        if (!vp8l_read_rows(decoder, &image, y + rows) ||
+            largest_green(vp8l_row_in_window(&image, y), (size_t)rows * image.width) >= green_limit)
+            return false;
+    }
     return true;
 }

@@ -2,30 +2,7 @@
 #ifndef FAST_VP8L_IMAGE_H
 #define FAST_VP8L_IMAGE_H
 
-#include "fast/vp8l/group.h"
-#include "fast/vp8l/tiles.h"
-
-enum {
-    VP8L_LONGEST_COPY = 4096
-};
-
-struct vp8l_image {
-    uint32_t width, height;
-    unsigned cache_bits; /* 0 without a colour cache */
-    struct vp8l_group *groups;
-    struct vp8l_tiles group_map; /* indices into groups; no entries if there is one group */
-    bool alpha_varies;           /* otherwise every literal has `alpha`, in the top byte */
-    uint32_t alpha;
-    size_t reach; /* no copy has a larger distance */
-
-    /*
-     * Where pixels go; the caller sets these. From start to next lie all the pixels so far, or at
-     * least the last `reach`. end is where the image ends, or else at least VP8L_LONGEST_COPY past
-     * the rows that are asked for. What lies between next and end may be overwritten.
-     */
-    uint32_t *start, *next, *end;
-    uint32_t x, y; /* of next */
-};
+#include "fast/vp8l/image_state.h"
 
 /* Reads all that precedes the pixels of the ARGB image. */
 bool vp8l_open_argb_image(struct vp8l_decoder *decoder, uint32_t width, uint32_t height,
@@ -41,5 +18,12 @@ bool vp8l_read_small_image(struct vp8l_decoder *decoder, uint32_t width, uint32_
 /* A tile size, then a pixel for each tile of an image of this size; see vp8l_index_tiles. */
 bool vp8l_read_tiles(struct vp8l_decoder *decoder, uint32_t width, uint32_t height, unsigned shift,
                      uint32_t mask, struct vp8l_tiles *tiles);
+
+/*
+ * The same, keeping nothing. False also if some pixel's green is `green_limit` or more, which can
+ * be VP8L_LITERALS.
+ */
+bool vp8l_skim_tiles(struct vp8l_decoder *decoder, uint32_t width, uint32_t height,
+                     uint32_t green_limit);
 
 #endif

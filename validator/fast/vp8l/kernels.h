@@ -2,7 +2,7 @@
 #ifndef FAST_VP8L_KERNELS_H
 #define FAST_VP8L_KERNELS_H
 
-#include "fast/vp8l/image.h"
+#include "fast/vp8l/image_state.h"
 
 #define VP8L_OPAQUE_BLACK 0xff000000U
 
@@ -26,7 +26,6 @@ enum vp8l_mode {
 };
 
 enum {
-    VP8L_BAND_ROWS = 8,
     VP8L_WAVE_STEP = 4,
 };
 

@@ -11,4 +11,5 @@ library_sources += files(
   'table.c',
   'tiles.c',
   'transforms.c',
+  'window.c',
 )

@@ -12,7 +12,7 @@
 #define FAST_VP8L_PIXEL_LOOP_H
 
 #include "constants.h"
-#include "fast/vp8l/image.h"
+#include "fast/vp8l/image_state.h"
 
 enum {
     LONGEST_RUN = 512,

@@ -33,8 +33,15 @@ static bool read_palette(struct vp8l_decoder *decoder, struct vp8l_transforms *t
 }
 
 static bool read_transform_data(struct vp8l_decoder *decoder, enum vp8l_transform kind,
-                                uint32_t height, struct vp8l_transforms *transforms)
+                                uint32_t height, enum vp8l_need need,
+                                struct vp8l_transforms *transforms)
 {
+    const bool is_kept =
+        need == VP8L_NEEDS_PIXELS ||
+        (need == VP8L_NEEDS_OPACITY && vp8l_palette_may_be_clear(decoder->kernels, transforms));
+    if (!is_kept && (kind == VP8L_PREDICTOR || kind == VP8L_COLOR))
+        return vp8l_skim_tiles(decoder, transforms->coded_width, height,
+                               kind == VP8L_PREDICTOR ? VP8L_MODES : VP8L_LITERALS);
     switch (kind) {
     case VP8L_PREDICTOR:
         return read_predictor(decoder, height, transforms);
@@ -56,15 +63,30 @@ unsigned vp8l_place_of(const struct vp8l_transforms *transforms, enum vp8l_trans
     return place;
 }
 
+uint32_t vp8l_opaque_alpha(const struct vp8l_transforms *transforms)
+{
+    const bool is_residual =
+        vp8l_place_of(transforms, VP8L_PREDICTOR) < vp8l_place_of(transforms, VP8L_COLOR_INDEXING);
+    return is_residual ? 0 : VP8L_OPAQUE_BLACK;
+}
+
+bool vp8l_palette_may_be_clear(const struct vp8l_kernels *kernels,
+                               const struct vp8l_transforms *transforms)
+{
+    const size_t reachable = (size_t)1 << (8 >> transforms->bundle_bits);
+    return transforms->palette && kernels->any_alpha_differs(transforms->palette, reachable,
+                                                             vp8l_opaque_alpha(transforms));
+}
+
 /* The few bits read here follow a top-up: the reader's first, or the one that ends an image. */
 bool vp8l_read_transforms(struct vp8l_decoder *decoder, uint32_t width, uint32_t height,
-                          struct vp8l_transforms *transforms)
+                          enum vp8l_need need, struct vp8l_transforms *transforms)
 {
     *transforms = (struct vp8l_transforms){.width = width, .coded_width = width};
     while (vp8l_take(&decoder->bits, 1)) {
         const enum vp8l_transform kind = vp8l_take(&decoder->bits, 2);
         if (vp8l_place_of(transforms, kind) < transforms->count ||
-            !read_transform_data(decoder, kind, height, transforms))
+            !read_transform_data(decoder, kind, height, need, transforms))
             return false;
         transforms->order[transforms->count++] = kind;
     }

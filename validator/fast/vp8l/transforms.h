@@ -2,6 +2,7 @@
 #ifndef FAST_VP8L_TRANSFORMS_H
 #define FAST_VP8L_TRANSFORMS_H
 
+#include "fast/vp8l/image.h"
 #include "fast/vp8l/kernels.h"
 
 enum vp8l_transform {
@@ -22,11 +23,25 @@ struct vp8l_transforms {
     unsigned bundle_bits;
 };
 
+enum vp8l_need {
+    VP8L_NEEDS_NOTHING,
+    VP8L_NEEDS_OPACITY, /* only colour indexing, and what is read after it, can be undone */
+    VP8L_NEEDS_PIXELS,
+};
+
 bool vp8l_read_transforms(struct vp8l_decoder *decoder, uint32_t width, uint32_t height,
-                          struct vp8l_transforms *transforms);
+                          enum vp8l_need need, struct vp8l_transforms *transforms);
 
 /* The place of a transform in order[], or count if it is not used. */
 unsigned vp8l_place_of(const struct vp8l_transforms *transforms, enum vp8l_transform kind);
+
+/* The alpha of an opaque pixel, among the palette's colours or else the coded ones; see opacity.h.
+ */
+uint32_t vp8l_opaque_alpha(const struct vp8l_transforms *transforms);
+
+/* Whether there is a palette, and an index can reach a colour with another alpha. */
+bool vp8l_palette_may_be_clear(const struct vp8l_kernels *kernels,
+                               const struct vp8l_transforms *transforms);
 
 /*
  * Undoes order[end - 1] down to order[begin] on the next band, which is changed to describe the
