@@ -14,12 +14,14 @@ static void test_bools(uint32_t range)
         for (uint64_t value = 0; value < whole; value++) {
             const bool bit = value >= split;
             const uint64_t rest = UINT64_C(0xfe) << 48;
-            struct vp8_bools read[2] = {{(value << 56 | rest) >> doublings, range, 56, NULL}};
-            read[1] = read[0];
+            struct vp8_bools read[3] = {{(value << 56 | rest) >> doublings, range, 56, NULL}};
+            read[1] = read[2] = read[0];
+            const bool is_even = probability == 128;
+            EXPECT(!is_even || vp8_read_even_mask(&read[2]) == 0U - bit, "range %u", range);
             EXPECT(vp8_read_bool(&read[0], probability) == bit &&
                        vp8_read_mask(&read[1], probability) == 0U - bit,
                    "range %u, probability %u", range, probability);
-            for (size_t i = 0; i < 2; i++)
+            for (size_t i = 0; i < 2U + is_even; i++)
                 EXPECT(read[i].range == (bit ? whole - split : split) &&
                            read[i].value == ((value - (bit ? split : 0)) << 56 | rest) &&
                            read[i].count == 56 - doublings && read[i].range != VP8_FIRST_RANGE,

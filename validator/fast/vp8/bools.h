@@ -72,4 +72,16 @@ SPECIALIZED uint32_t vp8_read_mask(struct vp8_bools *bools, uint32_t probability
     return (uint32_t)mask;
 }
 
+/* The same at even odds, where the split is half the range, rounded up, and the rest is the other.
+ */
+SPECIALIZED uint32_t vp8_read_even_mask(struct vp8_bools *bools)
+{
+    vp8_normalize(bools);
+    const uint64_t wide_split = (uint64_t)((bools->range + 1) >> 1) << 56;
+    const uint32_t is_clear = (bools->value >> 55 & ~UINT64_C(1)) < bools->range;
+    bools->value -= wide_split & ((uint64_t)is_clear - 1);
+    bools->range = (bools->range + is_clear) >> 1;
+    return is_clear - 1;
+}
+
 #endif

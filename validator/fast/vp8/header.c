@@ -21,7 +21,7 @@ SPECIALIZED int take_literal(struct vp8_bools *bools, unsigned bits)
     uint32_t literal = 0;
     vp8_refill(bools);
     while (bits--)
-        literal = 2 * literal - vp8_read_mask(bools, 128);
+        literal = 2 * literal - vp8_read_even_mask(bools);
     return (int)literal;
 }
 

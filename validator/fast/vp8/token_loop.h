@@ -46,7 +46,7 @@ static const struct block_plan plans_without_y2[24] = {PLAN_24(VP8_Y_ALONE, 0)};
 
 SPECIALIZED int32_t read_sign(struct vp8_bools *bools, uint32_t magnitude)
 {
-    const uint32_t negative = vp8_read_mask(bools, 128);
+    const uint32_t negative = vp8_read_even_mask(bools);
     return (int32_t)((magnitude ^ negative) - negative);
 }
 
