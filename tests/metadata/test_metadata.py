@@ -154,6 +154,7 @@ def test_deep_and_wide_packets_are_read_to_their_end(tmp_path):
 
 def test_a_plain_payload_is_held_to_the_limit(tmp_path):
     packet = RDF % b""
-    files = {"fits.webp": webp_with(b"XMP ", packet), "over.webp": webp_with(b"XMP ", packet + b" ")}
+    files = {"fits.webp": webp_with(b"XMP ", packet),
+             "over.webp": webp_with(b"XMP ", packet + b" ")}
     assert rules_of(tmp_path, files, "--max-metadata", str(len(packet))) \
         == {"fits.webp": [], "over.webp": ["tool/limit-metadata"]}

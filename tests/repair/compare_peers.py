@@ -13,7 +13,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "support"))
 
 from support import PIXVET, check, pixvet  # noqa: E402
 
-TOOLS = {
+TOOLS: dict[str, list[object]] = {
     "pixvet fix": [PIXVET, "fix", "in.png", "-o", "out.png"],
     "pixvet fix --unsafe": [PIXVET, "fix", "--unsafe", "in.png", "-o", "out.png"],
     "pngfix": ["pngfix", "--out=out.png", "in.png"],
@@ -23,7 +23,7 @@ TOOLS = {
 
 
 def pixels_of(path: Path) -> bytes:
-    return pixvet("decode", path, "-o", "-").stdout
+    return bytes(pixvet("decode", path, "-o", "-").stdout)
 
 
 def mends(command: list[object], path: Path) -> bool:

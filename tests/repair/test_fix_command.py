@@ -1,4 +1,5 @@
 """pixvet fix as a command: what it prints, what it heeds, and that no mishap costs a file."""
+import gzip
 import os
 import resource
 import shutil
@@ -78,13 +79,22 @@ def test_bad_requests_say_why_and_change_nothing(here, arguments, message):
 
 @pytest.mark.parametrize("flags, config", [
     (["--ignore", "png/iend-*"], ""), (["--exclude", "a.png"], ""),
-    (["--baseline", "accepted"], ""), ([], "ignore = png/iend-missing\n"), ([], "exclude = a.png\n")])
+    (["--baseline", "accepted"], ""), ([], "ignore = png/iend-missing\n"),
+    ([], "exclude = a.png\n")])
 def test_waived_findings_and_excluded_files_are_not_repaired(here, flags, config):
     make(here, {"a.png": NO_IEND})
     pixvet("check", "--write-baseline", "accepted", ".")
     make(here, {".pixvet.ini": config})
     assert pixvet("fix", *flags, ".").returncode == 0
     assert (here / "a.png").read_bytes() == NO_IEND
+
+
+def test_a_wrapper_that_the_name_owns_up_to_stays_in_place(here):
+    files = {"a.png.gz": gzip.compress(SOUND), "page.html": b"<p>" + SOUND}
+    make(here, files)
+    pixvet("fix", "--all-files", "--unsafe", *files)
+    assert tree(here) == files
+    assert pixvet("fix", "a.png.gz", "-o", "-").stdout == SOUND
 
 
 def test_it_writes_through_a_link_and_keeps_mode_and_owner(here):

@@ -75,9 +75,11 @@ SAFE = {
     "riff-size": (b"RIFF\0\0\0\0" + webp()[8:], webp()),
     "flags": (extended(0xc1, LOSSLESS, riff_chunk(b"EXIF", EXIF)),
               extended(ALPHA_FLAG | EXIF_FLAG, LOSSLESS, riff_chunk(b"EXIF", EXIF))),
+    "many-duplicates": (extended(ALPHA_FLAG | EXIF_FLAG, LOSSLESS, riff_chunk(b"EXIF", EXIF) * 300),
+                        extended(ALPHA_FLAG | EXIF_FLAG, LOSSLESS, riff_chunk(b"EXIF", EXIF))),
     "appended-exif": (webp() + riff_chunk(b"EXIF", b"Exif\0\0" + EXIF),
                       extended(ALPHA_FLAG | EXIF_FLAG, LOSSLESS, riff_chunk(b"EXIF", EXIF))),
-    "padding": (extended(ALPHA_FLAG, LOSSLESS, riff_chunk(b"note", b"a")[:-1], b"more\0\0\0\0")[:-1],
+    "padding": (extended(ALPHA_FLAG, LOSSLESS, b"note\1\0\0\0a", b"more\0\0\0\0")[:-1],
                 extended(ALPHA_FLAG, LOSSLESS, riff_chunk(b"note", b"a"), b"more\0\0\0\0")),
 }
 UNSAFE = {

@@ -79,7 +79,7 @@ void drop_png_chunk(struct plan *plan)
 {
     const struct png_chunk *chunk = take_chunk(plan);
     if (!chunk || chunk_is_one_of(chunk, "IDATIENDfcTLfdAT") ||
-        chunk == first_png_chunk(plan, "acTL"))
+        (chunk_is(chunk, "acTL") && chunk == first_png_chunk(plan, "acTL")))
         return;
     const struct bytes data = chunk_bytes(plan, chunk);
     const uint8_t *keyword_end =

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "core/cancel.h"
 #include "core/catalogue.h"
 #include "repair/png_chunks.h"
 #include "repair/table.h"
@@ -110,7 +111,7 @@ static bool take_step(struct workshop *workshop, const struct repair *repair,
 
     for (; i < report->finding_count; i = next_finding(workshop, repair, report, i + 1)) {
         plan.finding = pixvet_report_finding(report, i);
-        if (finding_offset(&plan) >= plan.taken_up_to && !halted(session))
+        if (finding_offset(&plan) >= plan.taken_up_to && may_go_on(session, plan.file.size / 8))
             repair->mend(&plan);
         if (repair->rule == FIRST_ERROR)
             break;

@@ -74,12 +74,13 @@ static bool has_name(const struct piece *piece, const char *name)
 }
 
 /* A finding about an empty payload lies at the very end of its chunk. */
-struct piece *piece_of_finding(const struct plan *plan, const struct pieces *pieces)
+struct piece *piece_of_finding(const struct pieces *pieces, const struct pixvet_finding *finding)
 {
+    const uint64_t offset = (uint64_t)finding->offset;
     struct piece *found = NULL;
-    for (struct piece *piece = pieces->first; piece < pieces->end; piece++)
-        if (piece->offset <= finding_offset(plan) && finding_offset(plan) <= piece->end &&
-            has_name(piece, plan->finding->chunk))
+    for (struct piece *piece = pieces->first; piece < pieces->end && piece->offset <= offset;
+         piece++)
+        if (offset <= piece->end && has_name(piece, finding->chunk))
             found = piece;
     return found;
 }

@@ -31,8 +31,8 @@ uint64_t riff_data_end(struct plan *plan);
 
 /* False unless the file is a WebP. Otherwise release pieces->first. */
 bool read_pieces(struct plan *plan, struct pieces *pieces);
-/* The innermost that holds the finding, or NULL. */
-struct piece *piece_of_finding(const struct plan *plan, const struct pieces *pieces);
+/* The innermost that holds a finding, or NULL. */
+struct piece *piece_of_finding(const struct pieces *pieces, const struct pixvet_finding *finding);
 /* It ends the plan. */
 void write_pieces(struct plan *plan, const struct pieces *pieces);
 

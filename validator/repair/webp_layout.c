@@ -1,4 +1,5 @@
 /* Adding, moving, resizing and dropping the chunks of a WebP (RFC 9649 2.3 to 2.7). */
+#include "core/cancel.h"
 #include "repair/menders.h"
 #include "repair/riff_pieces.h"
 
@@ -17,22 +18,46 @@ struct layout {
 /* It changes the pieces, and returns what it does to the one found; or NULL if it cannot. */
 typedef const char *layout_edit(struct layout *layout);
 
-/* Every edit moves all that follows, so a plan makes one. */
-static void edit_layout(struct plan *plan, layout_edit *edit, bool names_chunk)
+enum reach {
+    WHOLE_FILE,
+    ONE_CHUNK,
+    EACH_CHUNK, /* with a finding of the same rule */
+};
+
+/* Returns to how many more chunks the edit applied. */
+static size_t edit_other_chunks(struct layout *layout, layout_edit *edit)
+{
+    const struct plan *plan = layout->plan;
+    size_t count = 0;
+    for (size_t i = 0; i < plan->report->finding_count; i++) {
+        const struct pixvet_finding *finding = pixvet_report_finding(plan->report, i);
+        if (finding->rule != plan->finding->rule || finding->offset <= plan->finding->offset ||
+            !may_go_on(plan->session, (uint64_t)(layout->pieces.end - layout->pieces.first)))
+            continue;
+        layout->found = piece_of_finding(&layout->pieces, finding);
+        count += layout->found && !layout->found->is_dropped && edit(layout);
+    }
+    return count;
+}
+
+static void edit_layout(struct plan *plan, layout_edit *edit, enum reach reach)
 {
     struct layout layout = {.plan = plan};
     if (!read_pieces(plan, &layout.pieces))
         return;
-    layout.found = names_chunk ? piece_of_finding(plan, &layout.pieces) : layout.pieces.first;
+    layout.found =
+        reach == WHOLE_FILE ? layout.pieces.first : piece_of_finding(&layout.pieces, plan->finding);
     const char *description = layout.found && !layout.pieces.has_remains ? edit(&layout) : NULL;
     if (description) {
-        char name[CHUNK_NAME_SIZE];
+        const size_t more = reach == EACH_CHUNK ? edit_other_chunks(&layout, edit) : 0;
         write_pieces(plan, &layout.pieces);
-        if (names_chunk)
-            plan_describe(plan, "%s the '%s' chunk", description,
-                          escape_bytes(name, sizeof name, layout.found->fourcc, FOURCC_SIZE));
-        else
+        if (reach == WHOLE_FILE)
             plan_describe(plan, "%s", description);
+        else if (more)
+            plan_describe(plan, "%s the '%s' chunk and %zu more", description, plan->finding->chunk,
+                          more);
+        else
+            plan_describe(plan, "%s the '%s' chunk", description, plan->finding->chunk);
     }
     release(plan->session, layout.pieces.first);
 }
@@ -118,11 +143,11 @@ static const char *edit_depth(struct layout *layout)
 
 static const char *edit_metadata_depth(struct layout *layout)
 {
+    if (layout->found->kind != KIND_EXIF && layout->found->kind != KIND_XMP)
+        return NULL;
     layout->found->is_in_frame = false;
     layout->found->rank = RANK_LAST;
-    return layout->found->kind == KIND_EXIF || layout->found->kind == KIND_XMP
-               ? "move out of its frame"
-               : NULL;
+    return "move out of its frame";
 }
 
 static const char *edit_exif_prefix(struct layout *layout)
@@ -147,70 +172,71 @@ static const char *edit_out(struct layout *layout)
 static const char *edit_out_duplicate(struct layout *layout)
 {
     const struct piece *found = layout->found;
-    layout->found->is_dropped = true;
     for (const struct piece *other = found; other > layout->pieces.first;) {
         if (!(--other)->is_in_frame && found->is_in_frame)
             break;
         if (other->is_in_frame == found->is_in_frame && other->kind == found->kind &&
-            other->data.size == found->data.size && has_at(other->data, 0, found->data))
+            other->data.size == found->data.size && has_at(other->data, 0, found->data)) {
+            layout->found->is_dropped = true;
             return "drop an exact copy of";
+        }
     }
     return NULL;
 }
 
 void add_padding(struct plan *plan)
 {
-    edit_layout(plan, edit_padding, false);
+    edit_layout(plan, edit_padding, WHOLE_FILE);
 }
 
 void sort_riff_chunks(struct plan *plan)
 {
-    edit_layout(plan, edit_order, false);
+    edit_layout(plan, edit_order, WHOLE_FILE);
 }
 
 void add_vp8x(struct plan *plan)
 {
-    edit_layout(plan, edit_vp8x, false);
+    edit_layout(plan, edit_vp8x, WHOLE_FILE);
 }
 
 void add_anim(struct plan *plan)
 {
-    edit_layout(plan, edit_anim, false);
+    edit_layout(plan, edit_anim, WHOLE_FILE);
 }
 
 void fit_fixed_fields(struct plan *plan)
 {
-    edit_layout(plan, edit_fixed_size, true);
+    edit_layout(plan, edit_fixed_size, ONE_CHUNK);
 }
 
 void shorten_raw_alpha(struct plan *plan)
 {
-    edit_layout(plan, edit_raw_alpha, true);
+    edit_layout(plan, edit_raw_alpha, EACH_CHUNK);
 }
 
 void lift_from_frame(struct plan *plan)
 {
-    edit_layout(plan, edit_depth, true);
+    edit_layout(plan, edit_depth, EACH_CHUNK);
 }
 
 void lift_metadata_from_frame(struct plan *plan)
 {
-    edit_layout(plan, edit_metadata_depth, true);
+    edit_layout(plan, edit_metadata_depth, EACH_CHUNK);
 }
 
 void strip_webp_exif_prefix(struct plan *plan)
 {
-    edit_layout(plan, edit_exif_prefix, true);
+    edit_layout(plan, edit_exif_prefix, EACH_CHUNK);
 }
 
 void drop_riff_chunk(struct plan *plan)
 {
-    edit_layout(plan, edit_out, true);
+    edit_layout(plan, edit_out, EACH_CHUNK);
 }
 
 void drop_riff_duplicate(struct plan *plan)
 {
-    edit_layout(plan, edit_out_duplicate, true);
+    edit_layout(plan, edit_out_duplicate, EACH_CHUNK);
 }
 
 /* Remains that hold another chunk may be part of the picture. */

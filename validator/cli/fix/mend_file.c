@@ -42,6 +42,14 @@ static uint64_t *count_standing(const struct work *work, const struct pixvet_inp
     return counts;
 }
 
+/* Under a name such as logo.png.gz or page.html, what is around the image was meant. */
+static bool would_unwrap_other_name(const struct work *work, const struct pixvet_rule *rule)
+{
+    return !work->terms->output && !is_standard_stream(work->file->path) &&
+           !has_image_extension(work->file->path) && strncmp(rule->id, "file/", 5) == 0 &&
+           strcmp(rule->id, "file/png-line-endings") != 0;
+}
+
 /* A baseline counts findings, so the file is checked for it: only once a repair is in question. */
 static bool is_waived(void *user, const struct pixvet_rule *rule)
 {
@@ -56,7 +64,8 @@ static bool is_waived(void *user, const struct pixvet_rule *rule)
         }
     }
     const size_t index = rule_index(rule);
-    return work->waived[index] || (work->treatment.ignored && work->treatment.ignored[index]);
+    return would_unwrap_other_name(work, rule) || work->waived[index] ||
+           (work->treatment.ignored && work->treatment.ignored[index]);
 }
 
 static bool is_as_opened(const struct work *work)
