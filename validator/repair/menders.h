@@ -28,7 +28,7 @@ mender set_zlib_window, set_zlib_check, set_adler32, drop_stream_trailer, compre
     drop_surplus_data;
 /* png_animation.c */
 mender set_frame_count, sort_frame_chunks, renumber_whole_animation, renumber_frame_chunks;
-mender set_play_count, add_actl, fit_actl, drop_unused_actl, drop_unused_frames;
+mender set_play_count, add_actl, fit_actl, drop_unused_actl, drop_unused_frames, drop_stray_fdat;
 
 /* webp_fields.c */
 mender flip_bit, clear_unused_flag, clear_field, set_file_size, take_in_trailing_chunks;

@@ -100,16 +100,27 @@ void sort_frame_chunks(struct plan *plan)
     release(plan->session, sorted);
 }
 
-void renumber_frame_chunks(struct plan *plan)
+/* One of the chunks may be left out, and is then dropped. */
+static void renumber(struct plan *plan, const struct png_chunk *dropped)
 {
     const struct chunk_range all = png_chunks_of(plan);
-    end_plan(plan);
-    if (!all_have_numbers(plan) || !has_gap(plan))
-        return;
     uint32_t number = 0;
     for (const struct png_chunk *chunk = all.first; chunk < all.end; chunk++)
-        if (chunk_is_one_of(chunk, NUMBERED) && first_number(plan, chunk) != number++)
+        if (chunk == dropped)
+            cut_out_chunk(plan, chunk);
+        else if (chunk_is_one_of(chunk, NUMBERED) && first_number(plan, chunk) != number++)
             set_chunk_number(plan, chunk, 0, number - 1);
+}
+
+void renumber_frame_chunks(struct plan *plan)
+{
+    const struct png_chunk *chunk = take_chunk(plan);
+    if (!chunk || !chunk_is_one_of(chunk, NUMBERED) || finding_offset(plan) != chunk_data(chunk))
+        return;
+    end_plan(plan);
+    if (!all_have_numbers(plan))
+        return;
+    renumber(plan, NULL);
     plan_describe(plan, "number the fcTL and fdAT chunks from 0");
 }
 
@@ -117,10 +128,23 @@ void renumber_frame_chunks(struct plan *plan)
 void renumber_whole_animation(struct plan *plan)
 {
     const struct png_chunk *control = first_png_chunk(plan, "acTL");
-    end_plan(plan);
     if (control && control->length == ACTL_LENGTH &&
         first_number(plan, control) <= count_chunks(plan, "fcTL"))
         renumber_frame_chunks(plan);
+    else
+        end_plan(plan);
+}
+
+void drop_stray_fdat(struct plan *plan)
+{
+    const struct png_chunk *chunk = take_chunk(plan);
+    if (!chunk || !chunk_is(chunk, "fdAT"))
+        return;
+    end_plan(plan);
+    if (has_gap(plan) || !all_have_numbers(plan))
+        return;
+    renumber(plan, chunk);
+    plan_describe(plan, "drop an fdAT that belongs to no frame");
 }
 
 static void put_actl(struct plan *plan, uint32_t count)

@@ -96,8 +96,9 @@ void set_chunk_length(struct plan *plan)
 }
 
 /*
- * Drops bytes too few to have been a chunk, or one ancillary chunk that an edit made a little
- * longer or shorter. More could have held something that the picture needs.
+ * Drops bytes that follow the picture or are too few to have been a chunk, or one ancillary chunk
+ * that an edit made a little longer or shorter. More could have held something that the picture
+ * needs.
  */
 void skip_to_next_chunk(struct plan *plan)
 {
@@ -109,7 +110,8 @@ void skip_to_next_chunk(struct plan *plan)
     const uint64_t count = next - lost.offset;
     const bool is_spare = type_is_letters(lost.type) && lost.type[0] >= 'a' &&
                           !chunk_is_one_of(&lost, "tRNSacTLfcTLfdAT");
-    if (count < FRAME_SIZE) {
+    if (count < FRAME_SIZE ||
+        (!type_is_letters(lost.type) && plan->report->pixels == PIXVET_PIXELS_INTACT)) {
         plan_replace(plan, lost.offset, count);
         plan_describe(plan, "drop %" PRIu64 " stray byte%s between chunks", count, plural(count));
     } else if (is_spare && next < chunk_end(&lost) + FRAME_SIZE + lost.length / 4 &&

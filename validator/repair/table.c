@@ -27,6 +27,7 @@ const struct repair repairs[] = {
     {RULE_PNG_CHUNK_TYPE, UNSAFE | RESTORES, skip_to_next_chunk},
     {RULE_APNG_SEQUENCE_NUMBER, SAFE | RESTORES, sort_frame_chunks},
     {RULE_APNG_SEQUENCE_NUMBER, SAFE | RESTORES, renumber_whole_animation},
+    {RULE_PNG_INTEGER_RANGE, SAFE | RESTORES, renumber_whole_animation},
     {RULE_RIFF_CHUNK_SIZE, SAFE | RESTORES, restore_image_size},
 
     /* PNG: safe. Checksums come first, since a chunk with a wrong one is not rewritten. */
@@ -127,6 +128,7 @@ const struct repair repairs[] = {
     {RULE_APNG_ACTL_LENGTH, UNSAFE, fit_actl},
     {RULE_APNG_ACTL_MISSING, UNSAFE, add_actl},
     {RULE_APNG_ACTL_MISSING, UNSAFE, drop_unused_frames},
+    {RULE_PNG_CHUNK_ORDER, UNSAFE, drop_stray_fdat},
 
     /* PNG: unsafe, dropping a chunk that is broken or in conflict. */
     {RULE_PNG_CRC, UNSAFE, drop_png_chunk},
@@ -245,6 +247,7 @@ const struct repair repairs[] = {
     {RULE_PNG_CHUNK_TYPE, RESEALS, set_chunk_length},
     {RULE_PNG_CRC, RESEALS, set_crc},
     {RULE_APNG_SEQUENCE_NUMBER, RESEALS, renumber_frame_chunks},
+    {RULE_PNG_INTEGER_RANGE, RESEALS, renumber_frame_chunks},
     {RULE_ZLIB_HEADER_CHECK, RESEALS, set_zlib_check},
     {RULE_ZLIB_ADLER32, RESEALS, set_adler32},
     {RULE_RIFF_SIZE, RESEALS, set_file_size},
