@@ -85,6 +85,7 @@ harnesses = {
   'repair': {'images': true},
   'reports': {'images': true, 'needs': suite_dep, 'sources': files('support/capture.c')},
   'suite': {'images': true, 'needs': suite_dep, 'sources': files('support/capture.c')},
+  'shrink': {'images': true, 'needs': shrinker_dep},
   'cli_parsers': {'needs': cli_dep},
   'own_decoder': {'images': true, 'needs': own_decoder_dep, 'sources': own_decoder_sources},
 }

@@ -6,9 +6,9 @@ import resource
 import shutil
 import subprocess
 import sys
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Mapping, Optional, Sequence
+from typing import Iterable, Mapping, Optional, Sequence
 
 import inputs
 from fuzzers import SILENT, failing_inputs, libfuzzer_limits
@@ -20,11 +20,11 @@ SOURCE = SCRATCH / "source"
 
 # The targets that reach a file, with the likeliest to notice first. The first row that fits counts.
 TARGETS_BY_PATH = [
-    (r"(reference|fast)/.*vp8l", ["vp8l", "generated", "webp", "api"]),
-    (r"(reference|fast)/.*vp8", ["vp8", "generated", "webp", "api"]),
+    (r"(reference|fast)/.*vp8l", ["vp8l", "generated", "api"]),
+    (r"(reference|fast)/.*vp8", ["vp8", "generated", "api"]),
     (r"(reference|fast)/.*(flate|zlib|symbol|codes|block)", ["zlib", "png", "generated", "api"]),
     (r"(reference|fast)/.*png", ["png", "generated", "zlib", "api"]),
-    (r"(reference|fast)/", ["vp8l", "zlib", "vp8", "generated", "png", "webp", "api"]),
+    (ENGINES, ["vp8l", "zlib", "vp8", "generated", "png", "webp", "api"]),
     (r"container/png", ["generated", "oracles", "api", "png"]),
     (r"container/webp", ["generated", "oracles", "api", "webp"]),
     (r"metadata/", ["icc", "exif", "xmp", "generated"]),
@@ -34,13 +34,38 @@ TARGETS_BY_PATH = [
 # Executions after the starting inputs. Unlike seconds, they give the same verdict under any load.
 RUNS = {"generated": 0, "api": 500, "repair": 1000}
 USUAL_RUNS = 6000
-GENERATED_FILES = 6000  # in place of fuzzing: boundary values matter there, and edges do not
+# Outside the engines a mutant may show at one boundary value of one rule, which takes many files.
+MORE_GENERATED_FILES = 8000
+ENGINES = r"(reference|fast)/"
 SPARE_SECONDS = 5
 TEST_FOLDERS = ["corpus", "api"]  # besides the one that is named after the mutant's layer
 
 
 def targets_for(path: Path) -> list[str]:
     return next(targets for pattern, targets in TARGETS_BY_PATH if re.search(pattern, str(path)))
+
+
+@dataclass(frozen=True, order=True)
+class Stage:
+    """One target with its inputs."""
+    target: str
+    more_files: int = 0
+
+    def directory(self) -> Path:
+        return SCRATCH / "inputs" / f"{self.target}-{self.more_files}"
+
+    def files(self, effort: int) -> list[bytes]:
+        starting = inputs.starting_inputs(self.target)
+        if self.target != inputs.GENERATED:
+            return starting
+        return starting + inputs.generator_seeds(effort * max(self.more_files, len(starting)))
+
+
+def stages_for(path: Path) -> list[Stage]:
+    stages = [Stage(target) for target in targets_for(path)]
+    if Stage(inputs.GENERATED) in stages and not re.search(ENGINES, str(path)):
+        stages.append(Stage(inputs.GENERATED, MORE_GENERATED_FILES))
+    return stages
 
 
 def cpu_seconds_of_children() -> float:
@@ -74,9 +99,13 @@ class Stopwatch:
 class Harnesses:
     """Each target replays its starting inputs under ASan, and then fuzzes briefly."""
 
-    def __init__(self, targets: Sequence[str], effort: int) -> None:
+    def __init__(self, paths: Iterable[Path], effort: int) -> None:
+        stages = sorted({stage for path in paths for stage in stages_for(path)})
+        targets = sorted({stage.target for stage in stages})
         # With no line tables, a mutant that compiles to the same code gives the same program.
-        lean = ["-g0", "-fno-sanitize-coverage=trace-cmp,indirect-calls"]
+        # Of UBSan, which is slow to compile, only the check for what ASan misses inside a struct.
+        lean = ["-g0", "-fno-sanitize-coverage=trace-cmp,indirect-calls", "-fsanitize=array-bounds",
+                "-fsanitize-trap=array-bounds"]
         self.build = replace(fuzzer_build("libfuzzer", "address", extra_flags=lean),
                              directory=SCRATCH / "fuzzers", source=SOURCE)
         self.effort = effort
@@ -85,9 +114,9 @@ class Harnesses:
         (SCRATCH / "sound").mkdir(exist_ok=True)
         for target in targets:
             shutil.copy(self.build.fuzzer(target), SCRATCH / "sound" / target)
-            fresh = inputs.generator_seeds(effort * GENERATED_FILES * (target == inputs.GENERATED))
-            inputs.replace_all(SCRATCH / "inputs" / target, inputs.starting_inputs(target) + fresh)
-            self.fails(target)
+        for stage in stages:
+            inputs.replace_all(stage.directory(), stage.files(effort))
+            self.fails(stage)
 
     def is_changed(self, target: str) -> bool:
         """False if the mutant does not compile, or compiles to the sound program."""
@@ -99,23 +128,23 @@ class Harnesses:
                    for path in (self.build.fuzzer(target), SCRATCH / "sound" / target)}
         return len(digests) == 2
 
-    def fails(self, target: str) -> bool:
+    def fails(self, stage: Stage) -> bool:
+        target, start = stage.target, stage.directory()
         self.build.make([self.build.fuzzer(target)])
         found = SCRATCH / "found"
         inputs.replace_all(found, [])
-        start = SCRATCH / "inputs" / target
         runs = len(list(start.iterdir())) + self.effort * RUNS.get(target, USUAL_RUNS)
         command = [self.build.fuzzer(target), *libfuzzer_limits(target), f"-runs={runs}", "-seed=1",
                    "-reload=0", "-entropic=0", f"-dict={inputs.dictionary(target)}",
                    f"-artifact_prefix={found}/failure-", found, start]
-        if self.stopwatch.run(target, command, SILENT).returncode == 0:
+        if self.stopwatch.run(start.name, command, SILENT).returncode == 0:
             return False
         for real in failing_inputs(SCRATCH / "sound" / target, list(found.glob("failure-*"))):
             sys.exit(f"{real.relative_to(ROOT)} fails {target} with no mutant planted")
         return True
 
     def first_to_notice(self, path: Path) -> Optional[str]:
-        return next((target for target in targets_for(path) if self.fails(target)), None)
+        return next((stage.target for stage in stages_for(path) if self.fails(stage)), None)
 
 
 class Tests:

@@ -117,9 +117,8 @@ def main() -> int:
 
     print(f"seed {seed}; building, and running the sound code", flush=True)
     update_copy(SOURCE)
-    targets = {target for some in candidates.values() for mutant in some
-               for target in targets_for(mutant.path)}
-    harnesses = Harnesses(sorted(targets), arguments.effort)
+    paths = {mutant.path for some in candidates.values() for mutant in some}
+    harnesses = Harnesses(paths, arguments.effort)
     fates = {place: try_on_harnesses(harnesses, some, arguments.count)
              for place, some in candidates.items()}
     every = [fate for some in fates.values() for fate in some]
