@@ -11,7 +11,7 @@ import jsonschema
 import pytest
 
 from chromium import set_screen
-from png_parts import chunk, png_file
+from png_parts import GREY, chunk, png_file
 from report_samples import BAD_FILTER, GOOD, HOSTILE_TEXT, SHOWN_TEXT, grey_png, tagged_png
 from support import CORPUS, ROOT, make, pixvet
 
@@ -46,7 +46,7 @@ def test_its_report_is_the_command_s_on_the_whole_corpus(page):
     assert page.text("#notice").startswith("Passed over ")
 
 
-def test_files_can_be_dropped_and_pasted(page):
+def drop_a_folder_and_a_file(page):
     make(page.folder, {"album/inner/bad.png": BAD_FILTER, "album/notes.txt": "", "lone.dat": GOOD})
     data = {"items": [], "dragOperationsMask": 1,
             "files": [str(page.folder / "album"), str(page.folder / "lone.dat")]}
@@ -57,6 +57,9 @@ def test_files_can_be_dropped_and_pasted(page):
     assert listed(page) == ["album/inner/bad.png", "lone.dat"]
     assert page.text("#notice") == "Passed over 1 file with other names."
 
+
+def test_files_can_be_dropped_and_pasted(page):
+    drop_a_folder_and_a_file(page)
     page.script("""
         const clipboardData = new DataTransfer();
         const bytes = Uint8Array.from(atob(arguments[0]), (c) => c.charCodeAt(0));
@@ -142,7 +145,7 @@ def test_every_view_copes_with_a_file_that_has_no_picture(page, content, headlin
 def fifty_megapixels() -> bytes:
     side = 7072
     rows = b"".join(b"\0" + struct.pack("B", y % 251) * side for y in range(side))
-    return png_file(side, side, chunk(b"IDAT", zlib.compress(rows, 1)))
+    return png_file(side, side, chunk(b"IDAT", zlib.compress(rows, 1)), color_type=GREY)
 
 
 def test_a_large_image_is_checked_off_the_page_and_can_be_cancelled(page):
@@ -229,8 +232,8 @@ def test_it_works_from_a_static_host_and_may_not_connect_to_it(page, html):
         page.url = f"http://127.0.0.1:{server.server_port}/pixvet.html"
         page.requests()
         page.driver.get(page.url)
-        page.give({"a.png": GOOD})
-        assert page.text("#verdict h2") == "This is a valid PNG file"
+        page.script("delete DataTransferItem.prototype.getAsFileSystemHandle")  # As in Firefox.
+        drop_a_folder_and_a_file(page)
         assert page.console() == []
         assert page.driver.execute_async_script(
             "fetch('other').then(() => 'reached', () => 'refused').then(arguments[0])") == "refused"

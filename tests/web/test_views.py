@@ -8,14 +8,14 @@ from collections import Counter
 import pytest
 from PIL import Image
 
-from png_parts import chunk, png_file
+from png_parts import GREY, chunk, png_file
 from report_samples import FIRST_FILTER_OFFSET, GOOD, grey_png, stored_png
 from support import CORPUS, make, pixvet
 
 pytestmark = pytest.mark.full
 
 SHOWCASE = CORPUS / "showcase"
-LEFT, UP, RIGHT, DOWN, HOME, END = "\ue012", "\ue013", "\ue014", "\ue015", "\ue011", "\ue010"
+LEFT, UP, RIGHT = "\ue012", "\ue013", "\ue014"
 
 
 def readout(page):
@@ -172,7 +172,7 @@ def test_bits_lie_where_they_are_spent(page):
     lower = (b"\0" + bytes(range(64))) * 32
     stream += b"\1" + len(lower).to_bytes(2, "little") + (~len(lower) & 0xffff).to_bytes(2, "little")
     stream += lower + zlib.adler32(bytes(65 * 32) + lower).to_bytes(4, "big")
-    page.give({"a.png": png_file(64, 64, chunk(b"IDAT", stream))})
+    page.give({"a.png": png_file(64, 64, chunk(b"IDAT", stream), color_type=GREY)})
     page.press("Coding")
     page.press("Bits spent")
     canvas = page.find("#coding canvas")

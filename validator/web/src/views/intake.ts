@@ -2,75 +2,13 @@
 import { assets, fromBase64, type Example } from "../assets";
 import { button, byId, el, fill } from "../dom";
 import type { NamedFile } from "../engine/answers";
-import { count } from "../words";
+import { Harvest } from "../harvest";
 
 type Accept = (files: NamedFile[]) => void;
 
-/** In a folder, as with the command. A file that is given by itself is judged whatever its name. */
-const isImageName = (name: string) => /\.(a?png|webp)$/i.test(name);
-
-class Harvest {
-  readonly files: NamedFile[] = [];
-  private passedOver = 0;
-  private unreadable = 0;
-
-  addFile(file: File): void {
-    const inFolder = file.webkitRelativePath !== "";
-    if (inFolder && !isImageName(file.name)) this.passedOver++;
-    else this.files.push({ path: inFolder ? file.webkitRelativePath : file.name, file });
-  }
-
-  async addEntry(entry: FileSystemEntry, inFolder: boolean): Promise<void> {
-    try {
-      if (entry.isDirectory) {
-        await this.addFolder(entry as FileSystemDirectoryEntry);
-      } else if (inFolder && !isImageName(entry.name)) {
-        this.passedOver++;
-      } else {
-        const file = await new Promise<File>((...ends) =>
-          (entry as FileSystemFileEntry).file(...ends),
-        );
-        this.files.push({ path: entry.fullPath.slice(1), file });
-      }
-    } catch {
-      this.unreadable++;
-    }
-  }
-
-  /** A reader gives a folder's entries in portions, and then an empty one. */
-  private async addFolder(folder: FileSystemDirectoryEntry): Promise<void> {
-    const reader = folder.createReader();
-    for (;;) {
-      const entries = await new Promise<FileSystemEntry[]>((...ends) =>
-        reader.readEntries(...ends),
-      );
-      if (entries.length === 0) return;
-      await Promise.all(entries.map((entry) => this.addEntry(entry, true)));
-    }
-  }
-
-  deliver(accept: Accept): void {
-    const others = count(this.passedOver, "file");
-    const notices = [
-      this.files.length === 0 && "Found no .png, .apng or .webp file.",
-      this.passedOver > 0 && `Passed over ${others} with other names.`,
-      this.unreadable > 0 && `Could not read ${count(this.unreadable, "item")}.`,
-    ];
-    byId("notice").textContent = notices.filter(Boolean).join(" ");
-    this.files.sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path));
-    if (this.files.length > 0) accept(this.files);
-  }
-}
-
-async function takeTransfer(transfer: DataTransfer, accept: Accept): Promise<void> {
-  // The browser empties a transfer as soon as the event's handler returns or waits.
-  const given = [...transfer.items].map((item) => item.webkitGetAsEntry() ?? item.getAsFile());
-  const harvest = new Harvest();
-  for (const thing of given) {
-    if (thing instanceof File) harvest.addFile(thing);
-    else if (thing) await harvest.addEntry(thing, false);
-  }
-  harvest.deliver(accept);
+function deliver(harvest: Harvest, accept: Accept): void {
+  byId("notice").textContent = harvest.notice;
+  if (harvest.files.length > 0) accept(harvest.files);
 }
 
 const holdsFiles = (transfer: DataTransfer | null): transfer is DataTransfer =>
@@ -82,7 +20,8 @@ function listenForTransfers(accept: Accept): void {
     highlight(false);
     if (!holdsFiles(transfer)) return;
     event.preventDefault();
-    void takeTransfer(transfer, accept);
+    const harvest = new Harvest();
+    void harvest.addTransfer(transfer).then(() => deliver(harvest, accept));
   };
   addEventListener("dragover", (event) => {
     if (highlight(holdsFiles(event.dataTransfer))) event.preventDefault();
@@ -104,7 +43,7 @@ function picker(id: string, folder: boolean, accept: Accept): HTMLInputElement {
     const harvest = new Harvest();
     for (const file of input.files ?? []) harvest.addFile(file);
     input.value = "";
-    harvest.deliver(accept);
+    deliver(harvest, accept);
   });
   document.body.append(input);
   return input;
@@ -138,7 +77,7 @@ export function setUpIntake(accept: Accept): void {
   const open = (example: Example) => {
     const harvest = new Harvest();
     harvest.addFile(new File([fromBase64(example.content)], example.name, { lastModified: 0 }));
-    harvest.deliver(accept);
+    deliver(harvest, accept);
   };
   fill(byId("intake"), ...buttons());
   fill(byId("intake-bar"), ...buttons(), exampleMenu(open));
