@@ -4,6 +4,7 @@ import json
 import re
 import zlib
 from collections import Counter
+from pathlib import Path
 
 import pytest
 from PIL import Image
@@ -38,6 +39,16 @@ def flattened(nodes):
     for node in nodes:
         yield node
         yield from flattened(node.get("children", []))
+
+
+def test_every_corpus_file_has_its_picture_layers_and_fields(page):
+    page.script("""document.body.append(Object.assign(document.createElement("input"),
+        {id: "sweep", type: "file", webkitdirectory: true}))""")
+    page.offer(CORPUS, picker="#sweep")
+    page.until(lambda: page.script("return document.getElementById('sweep').files.length"))
+    page.driver.set_script_timeout(600)
+    result = page.driver.execute_async_script(Path(__file__).with_name("sweep.js").read_text())
+    assert result["faults"] == [] and result["count"] > 1000
 
 
 # The picture

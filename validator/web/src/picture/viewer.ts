@@ -121,7 +121,7 @@ export class Viewer {
   private describe(): void {
     const { scene, zoom } = this.viewport;
     if (!scene) return;
-    this.zoomText.textContent = `${Number((100 * zoom).toPrecision(zoom < 1 ? 2 : 4))}%`;
+    this.zoomText.textContent = `${(100 * zoom).toFixed(zoom < 0.1 ? 1 : 0)}%`;
     const text = describePixel(scene, ...this.viewport.pixelAt(this.probe.x, this.probe.y));
     if (text !== this.readout.textContent) this.readout.textContent = text;
   }

@@ -47,6 +47,7 @@ export class FileList {
   private readonly list = el("div", { id: "files", role: "listbox", "aria-label": "Files" });
   private readonly nothing = el("p", { class: "faint" }, "No file matches.");
   private readonly more = button("Show more", () => this.showMore(), { id: "more" });
+  private readonly scroller = el("div", { id: "scroller" }, this.list, this.nothing, this.more);
   private readonly save = button("JSON report", () => this.saveReport(), { id: "save-report" });
   /** Rows are kept, so that one with the focus stays itself while the list changes. */
   private readonly rows = new WeakMap<Item, HTMLElement>();
@@ -66,7 +67,7 @@ export class FileList {
       this.bar,
       el("div", { id: "counts", class: "row" }, ...this.chips.values()),
       this.search,
-      el("div", { id: "scroller" }, this.list, this.nothing, this.more),
+      this.scroller,
       el("div", { class: "row" }, this.save, clear),
     );
     this.search.addEventListener("input", () => this.refilter());
@@ -121,7 +122,12 @@ export class FileList {
       focused?.focus({ preventScroll: true });
     }
     const stop = rows[items.findIndex((item) => item === shown)] ?? rows[0];
-    if (stop) makeTabStop(this.list, stop);
+    if (!stop || stop.tabIndex === 0) return;
+    makeTabStop(this.list, stop);
+    // Only the list scrolls to a newly shown file. scrollIntoView would move the page too.
+    const { scroller } = this;
+    const lowest = stop.offsetTop + stop.offsetHeight - scroller.clientHeight;
+    scroller.scrollTop = Math.min(stop.offsetTop, Math.max(lowest, scroller.scrollTop));
   }
 
   private rowOf(item: Item, selected: boolean): HTMLElement {

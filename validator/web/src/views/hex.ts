@@ -144,7 +144,7 @@ export class Hex {
     return el(
       "div",
       { role: "row" },
-      el("span", { role: "rowheader" }, hex(start, 6)),
+      el("span", { role: "rowheader" }, String(start).padStart(String(this.file.size).length)),
       ...cells,
       el("span", { class: "characters", "aria-hidden": "true" }, String.fromCharCode(...text)),
     );

@@ -66,5 +66,5 @@ export function pictureView(inspection: Inspection): HTMLElement {
   frames.element.prepend(play);
   viewer.toolbar.append(marksChoice, button("Save as PNG", save));
   load();
-  return el("div", { class: "stack" }, frames.element, viewer.element, caption, waiting.element);
+  return el("div", { class: "stack" }, frames.element, caption, viewer.element, waiting.element);
 }
