@@ -1,6 +1,8 @@
 subdir('html')
 
-install_data('report.schema.json', install_dir: get_option('datadir') / 'pixvet')
+if not get_option('python')
+  install_data('report.schema.json', install_dir: get_option('datadir') / 'pixvet')
+endif
 
 subdir('scorecard')
 

@@ -35,6 +35,29 @@ static void write_report(const struct file_record *record, const char *format, s
     capture_end(&capture, format);
 }
 
+/* Folding keeps a file short, and neither loses nor invents a finding. */
+static void check_outline(const struct file_record *record, struct dice *dice)
+{
+    const struct report_settings settings = {.format = report_format_find("text"),
+                                             .verbose = one_in(dice, 2)};
+    uint64_t findings = record_finding_count(record);
+    for (struct omission omission = {0}; record_next_omission(record, &omission);)
+        findings += omission.count;
+    struct outline outline;
+    require(outline_record(&outline, &settings, record), "no outline");
+    require(outline.entries.findings + outline.echoes.findings + outline.waived == findings,
+            "the outline does not add up");
+    require(outline.waived > 0 || outline.cause == record->report->cause, "the cause is not told");
+    outline_free(&outline);
+
+    struct rendered_record *rendered = render_record(&settings, record);
+    size_t lines = 0;
+    for (size_t i = 0; i < rendered->text.size; i++)
+        lines += rendered->text.bytes[i] == '\n';
+    require(settings.verbose || lines <= MOST_LINES, "a file takes %zu lines", lines);
+    rendered_record_free(rendered);
+}
+
 static void write_reports(struct file_record record, struct dice *dice)
 {
     const struct pixvet_finding extra = {.rule = pixvet_rule_find("tool/pixels-differ"),
@@ -50,6 +73,7 @@ static void write_reports(struct file_record record, struct dice *dice)
     record.waived = waived;
     for (size_t i = 0; report_format_name(i); i++)
         write_report(&record, report_format_name(i), dice);
+    check_outline(&record, dice);
     free(waived);
     pixvet_report_free(record.report);
 }

@@ -72,6 +72,8 @@ void capture_end(struct capture *capture, const char *writer)
                 "%s: a control character got through", writer);
     }
     require(is_utf8(text), "%s: not UTF-8", writer);
+    require(!strstr(text, "##[") && !strstr(text, "##vso[") && !strstr(text, "##teamcity["),
+            "%s: a log command got through", writer);
     if (strstr(writer, "json") || strcmp(writer, "sarif") == 0 || strcmp(writer, "gitlab") == 0)
         require_json_shape(text, writer);
     if (strstr(writer, "junit"))

@@ -5,7 +5,7 @@ import time
 from support import make
 
 # Generous, since the machine may be busy with other things. No test measures a time.
-PATIENCE_SECONDS = 40
+PATIENCE_SECONDS = 300
 
 
 class WebPage:
@@ -25,7 +25,7 @@ class WebPage:
     def until(self, condition):
         deadline = time.monotonic() + PATIENCE_SECONDS
         while not (result := condition()):
-            assert time.monotonic() < deadline, self.text("body")
+            assert time.monotonic() < deadline, self.text("body")[:2000]
             time.sleep(0.03)
         return result
 

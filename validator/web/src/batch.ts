@@ -13,7 +13,7 @@ export type Standing = "invalid" | "undecided" | "warnings" | "valid" | "uncheck
 export const STANDINGS: Standing[] = ["invalid", "undecided", "warnings", "valid", "unchecked"];
 
 /** Enough to keep the worker busy while the page draws. */
-const CHECKS_IN_FLIGHT = 8;
+const CHECKS_IN_FLIGHT = 16;
 
 export function standingOf(item: Item): Standing {
   const record = item.checked?.record;

@@ -93,7 +93,9 @@ export class Host {
     return JSON.parse(textOf(this.parts.pop()));
   }
 
-  callsFor(subject: NamedFile): Calls {
+  /** Good for one call. content is the file's, if it has been read already. */
+  callsFor(subject: NamedFile, content: Uint8Array | undefined): Calls {
+    this.content = content;
     return {
       check: (verbose) => {
         const told = this.call(subject, "web_check", Number(verbose)) as Checked;

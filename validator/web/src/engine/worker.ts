@@ -2,6 +2,8 @@
 import type { Question, Reply } from "./answers";
 import { Host } from "./module";
 
+const MOST_BYTES_READ_AHEAD = 4 << 20;
+
 let module: WebAssembly.Module | undefined;
 let host: Host | undefined;
 let turn = Promise.resolve();
@@ -15,7 +17,14 @@ function reply(message: Reply, transfer: ArrayBuffer[] = []): void {
   self.postMessage(message, { transfer });
 }
 
-async function answer(question: Question): Promise<void> {
+/** Most of a small file's time goes on waiting for the browser, so waiting files are read ahead. */
+async function readAhead(question: Question): Promise<Uint8Array | undefined> {
+  if ("module" in question || question.subject.file.size > MOST_BYTES_READ_AHEAD) return undefined;
+  const bytes = await question.subject.file.arrayBuffer().catch(() => undefined);
+  return bytes && new Uint8Array(bytes);
+}
+
+async function answer(question: Question, content: Uint8Array | undefined): Promise<void> {
   if ("module" in question) {
     module = await compile(question.module).catch(() => undefined);
     return;
@@ -23,7 +32,8 @@ async function answer(question: Question): Promise<void> {
   try {
     if (!module) throw new Error("this browser cannot run pixvet's WebAssembly");
     host ??= new Host(module);
-    const call = host.callsFor(question.subject)[question.call] as (...all: unknown[]) => unknown;
+    const calls = host.callsFor(question.subject, content);
+    const call = calls[question.call] as (...all: unknown[]) => unknown;
     reply({ answer: call(...question.values) }, host.parts);
     if (host.isBloated) host = undefined;
   } catch (error) {
@@ -33,5 +43,6 @@ async function answer(question: Question): Promise<void> {
 }
 
 self.addEventListener("message", (event: MessageEvent<Question>) => {
-  turn = turn.then(() => answer(event.data));
+  const content = readAhead(event.data);
+  turn = turn.then(async () => answer(event.data, await content));
 });
