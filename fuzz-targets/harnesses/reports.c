@@ -7,9 +7,11 @@
 #include "fuzz-targets/support/capture.h"
 #include "fuzz-targets/support/harness.h"
 #include "reports/dump.h"
+#include "reports/formats/format.h"
 #include "reports/writer.h"
 
 enum {
+    MOST_LINES = 33, /* 30, and one for each limit that can be met beside them. */
     MOST_PIXELS = 1 << 14,
     MOST_TRACED_PIXELS = 1 << 8,
 };

@@ -54,8 +54,8 @@ class WebPage:
     def press(self, label):
         """Clicks the button on show that has this text or label."""
         self.script("""return [...document.querySelectorAll('button')].find(b =>
-            b.checkVisibility() && [b.innerText.split('\\n')[0], b.ariaLabel].includes(arguments[0]))
-            """, label).click()
+            b.checkVisibility() &&
+            [b.innerText.split('\\n')[0], b.ariaLabel].includes(arguments[0]))""", label).click()
         self.settle()
 
     def keys(self, *keys):

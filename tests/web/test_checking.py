@@ -38,8 +38,8 @@ def test_its_report_is_the_command_s_on_the_whole_corpus(page):
     page.press("JSON report")
     ours = json.loads(page.downloaded("pixvet-report.json"))
     paths = [record["path"] for record in ours["files"]]
-    assert sorted(paths) == sorted(f"files/{path.relative_to(CORPUS)}" for path in CORPUS.glob("*/*")
-                                   if path.suffix in (".png", ".apng", ".webp"))
+    assert paths == sorted(str(path.relative_to(CORPUS.parent)) for path in CORPUS.glob("*/*")
+                           if path.suffix in (".png", ".apng", ".webp"))
     assert ours == json.loads(pixvet("check", "--format=json", *paths, cwd=CORPUS.parent).stdout)
     jsonschema.validate({**ours, "files": ours["files"][:1]},
                         json.loads((ROOT / "reports" / "report.schema.json").read_text()))

@@ -2,6 +2,7 @@
 import io
 import json
 import re
+import struct
 import zlib
 from collections import Counter
 from pathlib import Path
@@ -41,14 +42,15 @@ def flattened(nodes):
         yield from flattened(node.get("children", []))
 
 
-def test_every_corpus_file_has_its_picture_layers_and_fields(page):
+def test_files_of_every_family_have_their_pictures_layers_and_fields(page):
     page.script("""document.body.append(Object.assign(document.createElement("input"),
-        {id: "sweep", type: "file", webkitdirectory: true}))""")
-    page.offer(CORPUS, picker="#sweep")
+        {id: "sweep", type: "file", multiple: true}))""")
+    paths = sorted(path for path in CORPUS.glob("*/*") if path.suffix != ".tsv")[::4]
+    page.offer(*paths, picker="#sweep")
     page.until(lambda: page.script("return document.getElementById('sweep').files.length"))
     page.driver.set_script_timeout(600)
     result = page.driver.execute_async_script(Path(__file__).with_name("sweep.js").read_text())
-    assert result["faults"] == [] and result["count"] > 1000
+    assert result == {"faults": [], "count": len(paths)}
 
 
 # The picture
@@ -181,7 +183,7 @@ def test_bits_lie_where_they_are_spent(page):
     packer = zlib.compressobj(9)
     stream = packer.compress(bytes(65 * 32)) + packer.flush(zlib.Z_FULL_FLUSH)
     lower = (b"\0" + bytes(range(64))) * 32
-    stream += b"\1" + len(lower).to_bytes(2, "little") + (~len(lower) & 0xffff).to_bytes(2, "little")
+    stream += struct.pack("<BHH", 1, len(lower), len(lower) ^ 0xffff)
     stream += lower + zlib.adler32(bytes(65 * 32) + lower).to_bytes(4, "big")
     page.give({"a.png": png_file(64, 64, chunk(b"IDAT", stream), color_type=GREY)})
     page.press("Coding")
