@@ -7,13 +7,13 @@ import xml.etree.ElementTree as ElementTree
 import pytest
 
 from png_parts import INDEXED, chunk
-from report_samples import BAD_FILTER, FIRST_FILTER_OFFSET, GOOD, grey_png, stored_png
+from report_samples import (BAD_FILTER, FIRST_FILTER_OFFSET, GOOD, NOTED_CHUNK, grey_png,
+                            stored_png)
 from support import CORPUS, catalogue, check, make, pixvet
 
 FORMATS = ["text", "json", "jsonl", "sarif", "junit", "github", "gitlab", "html"]
 FIVE_BAD_ROWS = grey_png([9] * 5)
 BAD_TEXT_CRC = grey_png(before=chunk(b"tEXt", b"Title\0x", crc_error=1))
-NOTED_CHUNK = chunk(b"vpAg", bytes(9))
 
 
 def report(form, content, *arguments) -> str:
@@ -176,20 +176,20 @@ def test_a_lossy_finding_names_its_partition_and_macroblock():
 
 def test_the_last_line_counts_what_fix_would_mend(tmp_path):
     make(tmp_path, {"no-end.png": GOOD[:-12], "no-end-2.png": GOOD[:-12], "good.png": GOOD,
-                    "trailing.png": GOOD + b"trailing", "lost.png": BAD_FILTER[:-12]})
+                    "gamma.png": grey_png(before=chunk(b"gAMA", bytes(4))), "lost.png": BAD_FILTER[:-12]})
 
     def last_line(*arguments):
         return pixvet("check", *arguments, cwd=tmp_path).stdout.decode().splitlines()[-1]
 
     assert last_line(".") == "pixvet fix would mend up to 2 findings, and 1 more with --unsafe"
-    assert last_line("trailing.png") == "pixvet fix --unsafe would mend up to 1 finding"
+    assert last_line("gamma.png") == "pixvet fix --unsafe would mend up to 1 finding"
     assert last_line("lost.png") == "1 file: 1 invalid"
     assert last_line("--ignore=png/*", ".").startswith("5 files")
     document = json.loads(pixvet("check", "--format=json", ".", cwd=tmp_path).stdout)
     assert document["repairable"] == {"safe": 2, "unsafe": 1}
 
 
-@pytest.mark.parametrize("rule, repair", [("png/data-after-iend", "unsafe"), ("png/crc", "safe"),
+@pytest.mark.parametrize("rule, repair", [("png/gama-zero", "unsafe"), ("png/crc", "safe"),
                                           ("png/filter-type", None)])
 def test_the_catalogue_shows_each_rule_s_repair(rule, repair):
     assert catalogue()[rule]["repair"] == repair
@@ -208,8 +208,7 @@ def test_sarif_keeps_to_github_s_cap_with_errors_first(tmp_path):
                              cwd=tmp_path).stdout)["runs"]
     assert [result["level"] for result in run["results"]] == ["error"] * 24999 + ["warning"]
     notice, = run["invocations"][0]["toolExecutionNotifications"]
-    notes = len(check("a.png", cwd=tmp_path)[0]["findings"])
-    assert f"dropped: 1 warning, {notes} note" in notice["message"]["text"]
+    assert "dropped: 1 warning, 7 notes." in notice["message"]["text"]
 
 
 def test_a_dump_heeds_the_cap_on_findings():

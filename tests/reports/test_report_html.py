@@ -10,8 +10,8 @@ from PIL import Image
 
 from chromium import headless_chromium, set_screen
 from png_parts import INDEXED, animation_control, chunk, frame_control, frame_data
-from report_samples import (BAD_FILTER, BAD_TEXT, GOOD, HOSTILE_NAMES, SHOWN_TEXT, grey_png,
-                            stored_png, tagged_png)
+from report_samples import (BAD_FILTER, BAD_TEXT, GOOD, HOSTILE_NAMES, NOTED_CHUNK, SHOWN_TEXT,
+                            grey_png, stored_png, tagged_png)
 from support import CORPUS, check, make, pixvet
 
 
@@ -119,7 +119,7 @@ def test_a_lossy_image_is_shown_with_its_faulty_macroblock():
 
 
 def test_failures_come_first_and_open_and_notes_last(tmp_path):
-    make(tmp_path, {"a.png": grey_png(before=chunk(b"vpAg", bytes(9))), "b.webp": GOOD,
+    make(tmp_path, {"a.png": grey_png(before=NOTED_CHUNK), "b.webp": GOOD,
                     "c.png": BAD_FILTER, "d.png": GOOD})
     names = sorted(os.listdir(tmp_path))
     page = Page(pixvet("check", "--format=html", *names, cwd=tmp_path).stdout)

@@ -38,5 +38,6 @@ def tagged_png(language_tag: bytes) -> bytes:
 
 FIRST_FILTER_OFFSET = 8 + 25 + 8 + 2 + 5
 GOOD = grey_png()
+NOTED_CHUNK = chunk(b"tEXt", "Title\0café".encode())  # UTF-8 in place of Latin-1 is a note.
 BAD_FILTER = grey_png((7, 0))
 BAD_TEXT = tagged_png(HOSTILE_TEXT)

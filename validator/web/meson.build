@@ -1,4 +1,25 @@
 # The page's WebAssembly module: the library, the reports' wording, and the calls of module/calls.h.
+module_sources = files(
+  'module/check.c',
+  'module/children.c',
+  'module/coding.c',
+  'module/coding/layer.c',
+  'module/coding/png.c',
+  'module/coding/vp8.c',
+  'module/coding/vp8l.c',
+  'module/locate.c',
+  'module/picture.c',
+  'module/repair.c',
+  'module/request.c',
+  'module/tree_walk.c',
+)
+
+# Beside the tests it is only compiled, for gcc's warnings and clang-tidy.
+if host_machine.system() != 'wasi'
+  static_library('pixvet-web', module_sources, include_directories: [public_include, root_include])
+  subdir_done()
+endif
+
 wasm_link_args = [
   '-mexec-model=reactor',
   '-Wl,--import-undefined,--strip-all,--stack-first,-z,stack-size=1048576',
@@ -16,19 +37,8 @@ endforeach
 
 executable(
   'pixvet',
+  module_sources,
   shared_with_reports,
-  'module/check.c',
-  'module/children.c',
-  'module/coding.c',
-  'module/coding/layer.c',
-  'module/coding/png.c',
-  'module/coding/vp8.c',
-  'module/coding/vp8l.c',
-  'module/locate.c',
-  'module/picture.c',
-  'module/repair.c',
-  'module/request.c',
-  'module/tree_walk.c',
   # wasm-ld refuses the flags that link_with adds.
   objects: internal_library.extract_all_objects(recursive: true),
   include_directories: [public_include, root_include],

@@ -9,6 +9,7 @@ import { setUpIntake } from "./views/intake";
 const REDRAW_MILLISECONDS = 100;
 
 let chosen: Item | undefined;
+let shown: Item | undefined;
 let redrawIsDue = false;
 
 const batch = new Batch(() => {
@@ -28,7 +29,13 @@ function redraw(): void {
   byId("welcome").hidden = !empty;
   byId("workspace").hidden = byId("intake-bar").hidden = empty;
   // Until the user chooses, the gravest file so far is on show.
-  detail.show(list.draw(chosen), batch.current !== undefined);
+  shown = list.draw(chosen);
+  detail.show(shown, batch.current !== undefined);
+}
+
+// Working with a file chooses it, so that a later failure does not take its place.
+for (const event of ["pointerdown", "keydown"]) {
+  byId("detail").addEventListener(event, () => (chosen = shown));
 }
 
 setUpIntake((files) => {
