@@ -12,6 +12,7 @@ struct progress {
 
 static struct entry *add_entry(struct entries *entries, struct entry entry)
 {
+    entry.order = entries->count;
     entries->items[entries->count] = entry;
     return &entries->items[entries->count++];
 }
@@ -69,22 +70,18 @@ static int gravity(const struct entry *entry)
     return 2 * (int)entry->rule->severity + entry->rule->incomplete;
 }
 
-/* An insertion sort keeps file order among equals, and there is at most an entry for each rule. */
-static void sort_gravest_first(struct entries *entries)
+static int compare_gravest_first(const void *left, const void *right)
 {
-    for (size_t i = 1; i < entries->count; i++) {
-        const struct entry moved = entries->items[i];
-        size_t place = i;
-        for (; place > 0 && gravity(&entries->items[place - 1]) < gravity(&moved); place--)
-            entries->items[place] = entries->items[place - 1];
-        entries->items[place] = moved;
-    }
+    const struct entry *a = left, *b = right;
+    if (gravity(a) != gravity(b))
+        return gravity(b) - gravity(a);
+    return (a->order > b->order) - (a->order < b->order);
 }
 
 static void finish_entries(struct entries *entries, bool verbose)
 {
     if (!verbose)
-        sort_gravest_first(entries);
+        qsort(entries->items, entries->count, sizeof *entries->items, compare_gravest_first);
     for (size_t i = 0; i < entries->count; i++)
         entries->findings += entries->items[i].count;
 }

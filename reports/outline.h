@@ -19,6 +19,7 @@ struct entry {
     uint64_t unlisted; /* How many of them are past the cap. */
     uint64_t waived;   /* How many of them are waived; 0 unless the outline is verbose. */
     uint64_t rank;     /* How many findings of the rule come before the first. */
+    size_t order;      /* Its place among the entries in file order. */
     bool is_explained; /* The cause accounts for one of them that is not waived. */
 };
 

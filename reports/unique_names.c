@@ -15,18 +15,20 @@ struct used_name {
 
 static struct used_name *slot_for(const struct unique_names *names, const char *name)
 {
-    size_t index = (size_t)(hash_string(HASH_START, name) % names->capacity);
+    const size_t last = names->capacity - 1;
+    size_t index = (size_t)(hash_string(HASH_START, name) & last);
     while (names->slots[index].name && strcmp(names->slots[index].name, name) != 0)
-        index = (index + 1) % names->capacity;
+        index = (index + 1) & last;
     return &names->slots[index];
 }
 
-/* Keeps the table at most half full. */
+/* Keeps the table at most half full. Its capacity is a power of two. */
 static bool make_room(struct unique_names *names)
 {
     if (names->count < names->capacity / 2)
         return true;
-    struct unique_names grown = {.count = names->count, .capacity = 2 * names->capacity + 63};
+    struct unique_names grown = {.count = names->count,
+                                 .capacity = names->capacity ? 2 * names->capacity : 64};
     grown.slots = calloc(grown.capacity, sizeof *grown.slots);
     if (!grown.slots)
         return false;

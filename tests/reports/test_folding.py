@@ -176,7 +176,8 @@ def test_a_lossy_finding_names_its_partition_and_macroblock():
 
 def test_the_last_line_counts_what_fix_would_mend(tmp_path):
     make(tmp_path, {"no-end.png": GOOD[:-12], "no-end-2.png": GOOD[:-12], "good.png": GOOD,
-                    "gamma.png": grey_png(before=chunk(b"gAMA", bytes(4))), "lost.png": BAD_FILTER[:-12]})
+                    "gamma.png": grey_png(before=chunk(b"gAMA", bytes(4))),
+                    "lost.png": BAD_FILTER[:-12]})
 
     def last_line(*arguments):
         return pixvet("check", *arguments, cwd=tmp_path).stdout.decode().splitlines()[-1]
