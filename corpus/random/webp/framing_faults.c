@@ -7,6 +7,7 @@
 
 enum {
     AT_FORM_TYPE = 8,
+    VP8X_FIELDS = 10,
     /* The last bytes of a lossy frame may be a flush that no decoder needs. */
     LOSSY_FLUSH = 8,
 };
@@ -44,6 +45,15 @@ static bool starts_before(const struct draft *draft, const char *type, size_t of
     return chunk && chunk->offset < offset;
 }
 
+/* Whether a byte that continues a character of UTF-8 follows one that starts none. */
+static bool is_plainly_binary(const struct buf *file, size_t size)
+{
+    for (size_t i = 1; i < size; i++)
+        if (file->data[i - 1] < 0x80 && file->data[i] >> 6 == 2)
+            return true;
+    return false;
+}
+
 static bool cut_file(struct draft *draft, struct chunk *chunk)
 {
     struct dice *dice = draft->dice;
@@ -56,6 +66,9 @@ static bool cut_file(struct draft *draft, struct chunk *chunk)
      */
     if (size + CHUNK_HEADER + file->size / 8192 >= file->size ||
         !lose_chunks_past(draft, &draft->chunks, size))
+        return false;
+    /* If all that is left reads as text, the rest might have been dropped as malformed. */
+    if (size > RIFF_FILE_HEADER + 2 * CHUNK_HEADER + VP8X_FIELDS && !is_plainly_binary(file, size))
         return false;
     buf_truncate(file, size);
     /* Metadata usually comes last, so a cut after it is not taken to cost frames. */
