@@ -18,6 +18,7 @@ from variants import ROOT, Build, BuildError, fuzzer_build
 SCRATCH = ROOT / "build" / "mutants"
 SOURCE = SCRATCH / "source"
 
+ENGINES = r"(reference|fast)/"
 # The targets that reach a file, with the likeliest to notice first. The first row that fits counts.
 TARGETS_BY_PATH = [
     (r"(reference|fast)/.*vp8l", ["vp8l", "generated", "api"]),
@@ -36,7 +37,6 @@ RUNS = {"generated": 0, "api": 500, "repair": 1000}
 USUAL_RUNS = 6000
 # Outside the engines a mutant may show at one boundary value of one rule, which takes many files.
 MORE_GENERATED_FILES = 8000
-ENGINES = r"(reference|fast)/"
 SPARE_SECONDS = 5
 TEST_FOLDERS = ["corpus", "api"]  # besides the one that is named after the mutant's layer
 
