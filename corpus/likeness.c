@@ -107,6 +107,8 @@ static bool is_fair_blend(struct pixel actual, struct pixel expected,
     const int32_t alpha = expected.of[ALPHA];
     if (!freedoms->lacks_alpha && !shows_alike(actual.of[ALPHA], alpha, FULL, tolerance))
         return false;
+    if (freedoms->lossy && freedoms->frame && !freedoms->has_no_mixed_colors)
+        return true;
     if (freedoms->lossy)
         return is_clipped(actual) || is_clipped(expected) ||
                shows_alike(luma_of(actual), luma_of(expected), alpha,

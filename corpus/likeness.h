@@ -17,6 +17,9 @@ struct freedoms {
      * canvas has no planes, and is judged by the luma of the pixels that are not clipped. */
     bool lossy;
     const struct pixvet_image *planes;
+    /* Nothing translucent is blended. Else a blend can hide that a lossy colour was clipped, and
+     * from the second frame on only alpha is judged. */
+    bool has_no_mixed_colors;
 };
 
 enum {

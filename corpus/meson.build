@@ -77,7 +77,6 @@ if build_tests
     'make-extreme',
     extreme_sources,
     'generator/output.c',
-    'recipes/icc_profile.c',
     c_args: posix_args,
     dependencies: [corpus_writers_dep, zlib],
   )

@@ -11,6 +11,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "validator/core/compiler.h"
+
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
 /* Owns everything that the writers make. Start with {0}. Running out of memory aborts. */
@@ -21,7 +23,7 @@ struct pool {
 /* Zero-filled. */
 void *pool_take(struct pool *pool, size_t count, size_t size);
 void pool_release(struct pool *pool);
-__attribute__((format(printf, 2, 3))) char *pool_printf(struct pool *pool, const char *format, ...);
+PRINTF_LIKE(2, 3) char *pool_printf(struct pool *pool, const char *format, ...);
 
 #define UNSTATED (-1)
 

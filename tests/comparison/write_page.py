@@ -47,7 +47,8 @@ these rates are not those of real files.
 A tool refuses a file only by its exit status: a warning followed by status 0 counts as acceptance.
 libpng and dwebp are decoders, which are free to accept most invalid files; that is no fault of
 theirs. libpng runs through `tests/comparison/libpng_decoder.c`, with its default error handling.
-dwebp does not decode animations, by design. Some valid files are legal but unusual on purpose.
+dwebp does not decode animations, by design, and neither decoder is scored on them. Some valid
+files are legal but unusual on purpose.
 """
 
 

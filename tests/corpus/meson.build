@@ -18,3 +18,4 @@ test(
   'anatomy',
   executable('test-anatomy', 'test_anatomy.c', dependencies: [corpus_cases_dep, shrinker_dep]),
 )
+test('likeness', executable('test-likeness', 'test_likeness.c', dependencies: likeness_dep))

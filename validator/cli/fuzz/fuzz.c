@@ -67,7 +67,10 @@ static bool set_features(struct request *request, const char *value, struct prob
         const struct random_request probe = {
             .max_side = 1 << 13, .max_pixels = 1 << 17, .features = word};
         struct dice dice = random_dice(0, 0);
-        if (!random_file(&request->pool, &probe, &dice).bytes)
+        struct pool pool = {0};
+        const bool exists = random_file(&pool, &probe, &dice).bytes;
+        pool_release(&pool);
+        if (!exists)
             return fail(problem, "no generated file has the feature '%s'", word);
     }
     return true;

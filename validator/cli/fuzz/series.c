@@ -39,7 +39,8 @@ struct series_file series_file(struct pool *pool, const struct fuzz_series *seri
 {
     struct dice dice = random_dice(series->seed, index);
     const char kind = kinds[index % (sizeof kinds - 1)];
-    const char *features = pool_printf(pool, "%s %s", series->features ? series->features : "",
+    struct pool words = {0}; /* The generator frees its failed drafts only in an empty pool. */
+    const char *features = pool_printf(&words, "%s %s", series->features ? series->features : "",
                                        features_for(series->decoder, &dice));
     /* The generator searches long for what cannot be had, so a user's wishes are not added to. */
     const bool is_free = !series->features && !series->max_side && !series->decoder->only_planes;
@@ -55,7 +56,7 @@ struct series_file series_file(struct pool *pool, const struct fuzz_series *seri
         (!series->only || !rarity->format || series->only == rarity->format)) {
         struct random_request steered = request;
         steered.only = rarity->format ? rarity->format : series->only;
-        steered.features = pool_printf(pool, "%s %s", features, rarity->features);
+        steered.features = pool_printf(&words, "%s %s", features, rarity->features);
         file = random_file(pool, &steered, &dice);
     }
     if (!file.bytes)
@@ -64,6 +65,7 @@ struct series_file series_file(struct pool *pool, const struct fuzz_series *seri
      */
     for (int turn = 0; kind == 'i' && turn < 2 && file.still && !file.has_lost_frames; turn++)
         file = random_file(pool, &request, &dice);
+    pool_release(&words);
     if (!file.bytes)
         return (struct series_file){0};
     return (struct series_file){kind == 'm' ? mutated_file(pool, run_of(file.bytes), &dice)

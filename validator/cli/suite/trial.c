@@ -92,6 +92,10 @@ static void score_pixels(const struct hearing *hearing, const struct workspace *
         .lossy = subject->format == PIXVET_FORMAT_WEBP &&
                  has_feature(subject_features(subject), "lossy"),
     };
+    const char *features = freedoms.lossy ? subject_features(subject) : "";
+    freedoms.has_no_mixed_colors =
+        !has_feature(features, "blend") ||
+        (!has_feature(features, "alpha-chunk") && !has_feature(features, "lossless-alpha"));
     struct pixvet_image *planes = NULL;
     if (freedoms.lossy && !is_canvas)
         pixvet_decode(&subject->input, NULL, PIXVET_STILL_IMAGE, PIXVET_DECODE_PLANES, &planes,
