@@ -30,7 +30,6 @@ corpus_writers_dep = declare_dependency(
   include_directories: root_include,
 )
 
-subdir('anatomy')
 subdir('shrink')
 
 corpus_families = []

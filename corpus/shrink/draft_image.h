@@ -5,7 +5,7 @@
 #ifndef CORPUS_SHRINK_DRAFT_IMAGE_H
 #define CORPUS_SHRINK_DRAFT_IMAGE_H
 
-#include "corpus/anatomy/chunk_file.h"
+#include "corpus/shrink/anatomy/chunk_file.h"
 #include "corpus/writers/png_writer.h"
 #include "corpus/writers/vp8/keyframe.h"
 #include "corpus/writers/vp8l_options.h"

@@ -2,8 +2,8 @@
  */
 #include "draft_image.h"
 
-#include "corpus/anatomy/tracing.h"
-#include "corpus/anatomy/vp8l_plan.h"
+#include "corpus/shrink/anatomy/tracing.h"
+#include "corpus/shrink/anatomy/vp8l_plan.h"
 #include "corpus/writers/riff_writer.h"
 #include "corpus/writers/vp8/writer.h"
 

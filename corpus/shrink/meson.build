@@ -1,3 +1,4 @@
+subdir('anatomy')
 shrinker_dep = declare_dependency(
   link_with: static_library(
     'corpus-shrinker',

@@ -2,7 +2,7 @@
 #ifndef CORPUS_SHRINK_MUTATE_H
 #define CORPUS_SHRINK_MUTATE_H
 
-#include "corpus/anatomy/chunk_file.h"
+#include "corpus/shrink/anatomy/chunk_file.h"
 #include "corpus/writers/dice.h"
 
 /* Its sizes and checksums are right, unless it was cut. Only the reference knows if it is valid. */

@@ -2,7 +2,7 @@
 #ifndef CORPUS_SHRINK_SHRINK_H
 #define CORPUS_SHRINK_SHRINK_H
 
-#include "corpus/anatomy/chunk_file.h"
+#include "corpus/shrink/anatomy/chunk_file.h"
 
 enum shrink_answer {
     SHRINK_LOST,

@@ -1,6 +1,6 @@
 /* What pixvet shrink and pixvet fuzz take apart: chunks, streams and their features. */
 #include "corpus/shrink/shrink.h"
-#include "corpus/anatomy/file_features.h"
+#include "corpus/shrink/anatomy/file_features.h"
 #include "corpus/shrink/mutate.h"
 #include "fuzz-targets/support/harness.h"
 

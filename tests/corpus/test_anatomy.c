@@ -1,6 +1,6 @@
 /* Every case of the corpus can be taken apart and put together again. */
-#include "corpus/anatomy/file_features.h"
 #include "corpus/cases/families.h"
+#include "corpus/shrink/anatomy/file_features.h"
 #include "corpus/shrink/draft.h"
 #include "tests/support/testing.h"
 

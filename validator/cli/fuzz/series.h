@@ -2,8 +2,8 @@
 #ifndef PIXVET_CLI_FUZZ_SERIES_H
 #define PIXVET_CLI_FUZZ_SERIES_H
 
-#include "corpus/anatomy/chunk_file.h"
 #include "corpus/random/random.h"
+#include "corpus/shrink/anatomy/chunk_file.h"
 #include "suite/decoder.h"
 
 struct fuzz_series {

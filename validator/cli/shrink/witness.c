@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "corpus/anatomy/tracing.h"
+#include "corpus/shrink/anatomy/tracing.h"
 #include "corpus/shrink/shrink.h"
 #include "platform/clock.h"
 #include "platform/signals.h"

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 
 #include "common/heap.h"
-#include "corpus/anatomy/file_features.h"
+#include "corpus/shrink/anatomy/file_features.h"
 
 #define FEATURE_PRICE 4.6
 #define RANK_DISCOUNT 0.2 /* So that the more telling of two equal features wins. */

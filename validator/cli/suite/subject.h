@@ -2,7 +2,7 @@
 #ifndef PIXVET_CLI_SUITE_SUBJECT_H
 #define PIXVET_CLI_SUITE_SUBJECT_H
 
-#include "corpus/anatomy/file_features.h"
+#include "corpus/shrink/anatomy/file_features.h"
 
 struct subject {
     const char *name; /* With no directory. */

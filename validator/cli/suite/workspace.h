@@ -5,7 +5,7 @@
 #include <pixvet/pixvet.h>
 
 #include "common/problem.h"
-#include "corpus/anatomy/chunk_file.h"
+#include "corpus/shrink/anatomy/chunk_file.h"
 
 struct workspace {
     char *directory;

@@ -1,6 +1,6 @@
 /* How a lossless stream was coded, in the terms of the writer. */
-#ifndef CORPUS_ANATOMY_VP8L_PLAN_H
-#define CORPUS_ANATOMY_VP8L_PLAN_H
+#ifndef CORPUS_SHRINK_ANATOMY_VP8L_PLAN_H
+#define CORPUS_SHRINK_ANATOMY_VP8L_PLAN_H
 
 #include "chunk_file.h"
 #include "corpus/writers/vp8l_options.h"

@@ -1,6 +1,6 @@
 /* Following the reference through a file, within bounds that suit a look at its structure. */
-#ifndef CORPUS_ANATOMY_TRACING_H
-#define CORPUS_ANATOMY_TRACING_H
+#ifndef CORPUS_SHRINK_ANATOMY_TRACING_H
+#define CORPUS_SHRINK_ANATOMY_TRACING_H
 
 #include "chunk_file.h"
 

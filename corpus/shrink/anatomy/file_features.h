@@ -1,6 +1,6 @@
 /* Names for what any file uses, by which a decoder's failures are explained. */
-#ifndef CORPUS_ANATOMY_FILE_FEATURES_H
-#define CORPUS_ANATOMY_FILE_FEATURES_H
+#ifndef CORPUS_SHRINK_ANATOMY_FILE_FEATURES_H
+#define CORPUS_SHRINK_ANATOMY_FILE_FEATURES_H
 
 #include "chunk_file.h"
 

@@ -3,8 +3,8 @@
  * the count of frames and the flags of VP8X are worked out again when it is written, and come out
  * wrong only as they were wrong before.
  */
-#ifndef CORPUS_ANATOMY_CHUNK_FILE_H
-#define CORPUS_ANATOMY_CHUNK_FILE_H
+#ifndef CORPUS_SHRINK_ANATOMY_CHUNK_FILE_H
+#define CORPUS_SHRINK_ANATOMY_CHUNK_FILE_H
 
 #include "corpus/writers/buf.h"
 
