@@ -112,8 +112,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         if (!restores) {
             require(result->before->pixels == PIXVET_PIXELS_INTACT, "a repair hid damage");
             require_no_new_finding(result);
-            require_same_images(&input, &repaired, &options, result->before->frame_count);
         }
+        if (result->before->pixels == PIXVET_PIXELS_INTACT)
+            require_same_images(&input, &repaired, &options, result->before->frame_count);
         const struct pixvet_fix_result *again =
             pixvet_fix(&repaired, &options, flags, is_the_waived_rule, &waived);
         require(!again->data, "a second run made a repair for %s",

@@ -70,8 +70,7 @@ static bool is_signed(struct plan *plan)
     return first_png_chunk(plan, "dSIGcaBX") != NULL;
 }
 
-/* A limit on the file only leaves its pixels unknown. These leave it open what a repair would do.
- */
+/* Other limits only leave a file's pixels unknown. These leave open what a repair would do. */
 static bool is_stop(const struct pixvet_rule *rule)
 {
     const ptrdiff_t index = rule - catalogue_rules;
@@ -121,9 +120,8 @@ static bool take_step(struct workshop *workshop, const struct repair *repair,
         apply_plan(&plan, &to->bytes) &&
         !(to->bytes.size == plan.file.size && has_at(plan.file, 0, bytes_of(to->bytes)));
     release_plan(&plan);
-    if (is_made) {
+    if (is_made)
         examine(workshop, to);
-    }
     if (!is_made || workshop->is_stopped || halted(session))
         release_version(session, to);
     return to->report != NULL;
@@ -253,7 +251,9 @@ static bool settle_restoration(struct workshop *workshop, struct version *trial)
         if (next == repairs + repair_count)
             break;
     }
+    const bool was_intact = workshop->current.report->pixels == PIXVET_PIXELS_INTACT;
     return trial->report->pixels == PIXVET_PIXELS_INTACT &&
+           (!was_intact || keeps_pixels(&workshop->current, trial)) &&
            (!has_rule(trial->report, RULE_ZLIB_ADLER32) ||
             has_rule(workshop->current.report, RULE_ZLIB_ADLER32));
 }
