@@ -23,7 +23,7 @@ subdir('spec-tables')
 subdir('reports/json')
 subdir('validator')
 subdir('packaging')
-if host_machine.system() == 'wasi'
+if host_machine.system() == 'wasi' or build_tests
   subdir('validator/web')
 endif
 
@@ -38,6 +38,8 @@ endif
 if build_fuzzers
   libpng = dependency('libpng', required: native and build_tests, disabler: true)
   libwebp = dependency('libwebp', required: native and build_tests, disabler: true)
+endif
+if build_cli or build_fuzzers
   subdir('fuzz-targets')
 endif
 if get_option('python') or build_tests
