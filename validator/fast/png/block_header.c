@@ -51,7 +51,7 @@ static bool build_codes(struct inflater *inflater, const uint8_t *lengths, unsig
     const struct code_request litlen = {.lengths = lengths,
                                         .meanings = inflater->litlen_meanings,
                                         .symbol_count = litlen_count,
-                                        .table_bits = long_block ? MAX_TABLE_BITS : 10,
+                                        .table_bits = long_block ? MAX_TABLE_BITS : 11,
                                         .pair_literals = long_block};
     const struct code_request distance = {.lengths = lengths + litlen_count,
                                           .meanings = inflater->distance_meanings,

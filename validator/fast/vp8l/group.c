@@ -14,6 +14,7 @@ enum {
      * table is made wider than NARROW_BITS only while more than RARE of its lookups would miss.
      */
     NARROW_BITS = 8,
+    LONE_GROUP_BITS = 10, /* the least for a group that has no others to compete with */
     WIDE_BITS = VP8L_MAX_ROOT_BITS,
     RARE = CERTAIN / 16,
     FEW_PIXELS = 1024, /* too few to repay anything but narrow tables */
@@ -177,7 +178,7 @@ static bool build_table(struct vp8l_decoder *decoder, enum vp8l_code code, unsig
 }
 
 bool vp8l_read_group(struct vp8l_decoder *decoder, unsigned cache_bits, uint64_t pixel_count,
-                     struct vp8l_group *group)
+                     bool is_alone, struct vp8l_group *group)
 {
     const struct vp8l_lengths *lengths = &decoder->lengths;
     const bool is_busy = pixel_count > FEW_PIXELS && !is_thrifty(decoder);
@@ -192,6 +193,8 @@ bool vp8l_read_group(struct vp8l_decoder *decoder, unsigned cache_bits, uint64_t
             root_limit = table_bits(&spectra[code]);
             mix = code == VP8L_GREEN ? mix_of(lengths) : mix;
         }
+        if (is_alone && root_limit < LONE_GROUP_BITS)
+            root_limit = LONE_GROUP_BITS;
         if (!build_table(decoder, code, root_limit, pixel_count ? &group->tables[code] : NULL))
             return false;
     }

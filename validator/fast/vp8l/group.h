@@ -45,9 +45,10 @@ struct vp8l_group {
 
 /*
  * Reads and validates five codes. The group codes about pixel_count pixels, which decides how much
- * table building pays. If that is 0 nothing is built, and the group must not be used.
+ * table building pays. If that is 0 nothing is built, and the group must not be used. A group that
+ * is alone in its image has the cache to itself.
  */
 bool vp8l_read_group(struct vp8l_decoder *decoder, unsigned cache_bits, uint64_t pixel_count,
-                     struct vp8l_group *group);
+                     bool is_alone, struct vp8l_group *group);
 
 #endif

@@ -42,7 +42,8 @@ static bool read_groups(struct vp8l_decoder *decoder, struct vp8l_image *image, 
         return false;
     for (size_t i = 0, used = 0; i < count; i++) {
         if (!may_go_on(decoder->arena.session, VP8L_MAX_ALPHABET) ||
-            !vp8l_read_group(decoder, image->cache_bits, pixel_counts[i], &image->groups[i]))
+            !vp8l_read_group(decoder, image->cache_bits, pixel_counts[i], count == 1,
+                             &image->groups[i]))
             return false;
         image->reach = larger_size(image->reach, reach_of(&image->groups[i], image->width));
         if (pixel_counts[i])
