@@ -78,9 +78,7 @@ subcommands = [
 # Each of these folders defines NAME_main, adds its name and summary to subcommands, and adds its
 # code to command_sources or command_deps.
 foreach folder : ['fix', 'generate', 'suite', 'shrink', 'fuzz']
-  if import('fs').exists(folder / 'meson.build')
-    subdir(folder)
-  endif
+  subdir(folder)
 endforeach
 
 subcommand_rows = []
