@@ -113,11 +113,15 @@ def totals(cards: dict[Tool, Json]) -> str:
 def by_clause(cards: dict[Tool, Json], only: str, title: str) -> str:
     tools = [tool for tool in cards if tool.only == only]
     rows = []
-    for entries in zip(*(cards[tool]["clauses"] for tool in tools)):
-        counts = [passed(entry["cases"], "invalid") for entry in entries]
-        if counts[0][1]:
-            name = "[{spec} {section}]({url}) {title}".format(**entries[0]["clause"])
-            rows.append([name, str(counts[0][1]), *(str(caught) for caught, _ in counts)])
+    # A tool's failures on valid files can add clauses that the other's scorecard lacks.
+    by_url = [{entry["clause"]["url"]: entry for entry in cards[tool]["clauses"]} for tool in tools]
+    for url, entry in by_url[0].items():
+        total = passed(entry["cases"], "invalid")[1]
+        if total:
+            counts = [passed(entries[url]["cases"], "invalid") for entries in by_url]
+            name = "[{spec} {section}]({url}) {title}".format(**entry["clause"])
+            rows.append([name, str(total), *(
+                str(caught) if run == total else f"{caught} of {run}" for caught, run in counts)])
     return f"## Invalid {title} files refused, by clause\n\n" + table(
         ["Clause", "Files", *(tool.name for tool in tools)], rows)
 
