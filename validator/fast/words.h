@@ -35,9 +35,9 @@ enum {
     SPENT_BITS = 2
 };
 
-SPECIALIZED uint32_t entry_at_offset(const uint32_t *table, size_t offset)
+SPECIALIZED uint32_t entry_at_offset(const uint32_t *table, uint64_t offset)
 {
-    return *(const uint32_t *)((const char *)table + offset);
+    return *(const uint32_t *)((const char *)table + (size_t)offset);
 }
 
 SPECIALIZED size_t smaller_size(size_t a, size_t b)

@@ -122,7 +122,7 @@ static void test_long_token_partitions(void)
 static void test_a_long_first_partition(void)
 {
     struct pool pool = {0};
-    struct keyframe *frame = keyframe_new(&pool, 1000, 700);
+    struct keyframe *frame = keyframe_new(&pool, 1000, 900);
     for (size_t i = 0; i < keyframe_macroblock_count(frame); i++) {
         frame->macroblocks[i].luma_mode = WHOLE_SPLIT;
         for (size_t block = 0; block < 16; block++)
@@ -133,7 +133,7 @@ static void test_a_long_first_partition(void)
     expect_frame(frame, OUTCOME_CLEAN);
 
     struct pixvet_options options = default_options;
-    options.max_memory = 256 << 10; /* the planes alone would take four times as much */
+    options.max_memory = 256 << 10; /* the planes alone would take five times as much */
     EXPECT(run_job(job_of(frame, data), data->data, data->size, &options) == OUTCOME_CLEAN,
            "checking holds the image");
     pool_release(&pool);
