@@ -49,7 +49,11 @@ static void check_outline(const struct file_record *record, struct dice *dice)
     require(outline_record(&outline, &settings, record), "no outline");
     require(outline.entries.findings + outline.echoes.findings + outline.waived == findings,
             "the outline does not add up");
-    require(outline.waived > 0 || outline.cause == record->report->cause, "the cause is not told");
+    /* A cause goes untold only if the findings that it explains are waived. */
+    bool has_waived = false;
+    for (size_t i = 0; i < record_finding_count(record); i++)
+        has_waived |= record_waived(record, i);
+    require(has_waived || outline.cause == record->report->cause, "the cause is not told");
     outline_free(&outline);
 
     struct rendered_record *rendered = render_record(&settings, record);

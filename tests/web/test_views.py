@@ -27,7 +27,10 @@ def readout(page):
 def colors_on_canvas(page) -> set:
     return set(page.script("""
         const canvas = [...document.querySelectorAll("canvas")].find((c) => c.checkVisibility());
-        const {data} = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        // Reading the page's own canvas twice would draw a console warning about speed.
+        const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+        copy.drawImage(canvas, 0, 0);
+        const {data} = copy.getImageData(0, 0, canvas.width, canvas.height);
         const drawn = [...new Set(new Uint32Array(data.buffer))].filter((color) => color >>> 24);
         return drawn.map((color) => [0, 8, 16].map((shift) => color >> shift & 255).join(" "));"""))
 
