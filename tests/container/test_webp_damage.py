@@ -107,6 +107,13 @@ def test_text_in_a_trailer_does_not_bear_out_a_chance_sign(size_bytes, trailer):
     assert [finding["rule"] for finding in record["findings"]] == ["riff/trailing-data"]
 
 
+def test_a_cut_in_leading_xmp_is_no_sign_of_lost_bytes():
+    text = ("<a>" + "caf\u00e9 " * 50).encode()[:300] + b"x" * 20
+    file = webp_file(riff_chunk(b"VP8X", b"\4" + bytes(9)), riff_chunk(b"XMP ", text),
+                     riff_chunk(b"VP8L", solid_stream(1, 1, (0, 0, 0, 255))))
+    assert errors_of(file[:200]) == ["riff/truncated"]
+
+
 def chunk_sizes(data, offset, end):
     """The offset and size of each chunk, those inside frames included."""
     while offset < end:

@@ -107,9 +107,12 @@ def test_attributes_and_builtins_of_the_library_are_in_one_header():
 
 def test_the_writers_of_the_corpus_do_not_use_the_library():
     """The writers keep their own constants, so that a slip in the library's shows."""
-    assert [source for source in sources("corpus") if not re.search("shrink|likeness", str(source))
-            and any(isinstance(used, Path) and layer_of(used) == PUBLIC
-                    for used in includes(source))] == []
+    writers = [source for source in sources("corpus")
+               if source.relative_to(ROOT).parts[1] in ("writers", "recipes", "random")]
+    assert writers
+    assert [source for source in writers
+            if any(isinstance(used, Path) and layer_of(used) == PUBLIC
+                   for used in includes(source))] == []
 
 
 def test_the_harnesses_run_nothing_of_the_tests():

@@ -193,6 +193,17 @@ static bool signs_convince(struct session *session, struct lengths length, uint6
     return false;
 }
 
+/* A file that is cut off in XMP, before any image data, is UTF-8 without any damage. */
+static bool ends_in_xmp(struct session *session, struct lengths length)
+{
+    struct riff_list chunks = file_chunks(session, length.declared);
+    struct riff_chunk chunk;
+    bool is_xmp = false;
+    while (next_riff_chunk(session, &chunks, &chunk))
+        is_xmp = chunk.kind == KIND_XMP && !chunk.overruns;
+    return is_xmp;
+}
+
 static struct stand_in suspicion(enum rule rule, uint64_t offset, const char *message,
                                  bool needs_proof)
 {
@@ -223,7 +234,7 @@ static struct stand_in suspect_encoding(struct session *session, const struct ce
         return suspicion(
             RULE_RIFF_TEXT_ENCODING, FOURCC_SIZE,
             "the file was read as text, and the bytes that formed no character were dropped",
-            !moved && !census->convincing_growth);
+            !moved && (!census->convincing_growth || ends_in_xmp(session, length)));
     return (struct stand_in){0};
 }
 
