@@ -7,7 +7,7 @@ header_packages=("${build_packages[@]}" libcmocka-dev libpng-dev libwebp-dev lib
 test_packages=("${header_packages[@]}" g++ git python3-pytest python3-pytest-xdist python3-pil
     python3-jsonschema python3-yaml webp pngcheck optipng pngcrush zopfli apngasm apngdis imagemagick
     parallel zsh man-db vpx-tools icc-profiles-free colord-data libimage-exiftool-perl
-    python3-numpy curl)
+    python3-numpy curl patch ccache)
 clang_packages=(clang llvm lld libclang-rt-dev)
 web_packages=("${build_packages[@]}" clang lld llvm wasi-libc libclang-rt-dev-wasm32)
 # Node often comes from elsewhere, and Debian's would then be a second one.

@@ -13,16 +13,10 @@
 
 #include <stdio.h>
 
+#include "reports/formats/choice.h"
 #include "reports/record.h"
 #include "reports/settings.h"
 #include "reports/totals.h"
-
-/* NULL if no format has this name. */
-const struct report_format *report_format_find(const char *name);
-/* The format that a file of this name would hold; NULL if its extension names none. */
-const struct report_format *report_format_for_path(const char *path);
-/* "text", "json" and so on; NULL past the last. */
-const char *report_format_name(size_t index);
 
 struct rendered_record;
 struct report_writer;

@@ -6,7 +6,7 @@
 #define CORPUS_RANDOM_DRAFT_H
 
 #include "corpus/random/outline.h"
-#include "corpus/random/random.h"
+#include "corpus/random/request.h"
 #include "corpus/random/swarm.h"
 #include "corpus/random/values.h"
 #include "corpus/writers/png_writer.h"

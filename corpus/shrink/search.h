@@ -3,7 +3,7 @@
 #define CORPUS_SHRINK_SEARCH_H
 
 #include "draft.h"
-#include "shrink.h"
+#include "property.h"
 
 struct search {
     shrink_test_fn *test;

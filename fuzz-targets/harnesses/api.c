@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "api/judge.h"
+#include "core/lifetime.h"
 #include "fuzz-targets/support/growth.h"
 #include "fuzz-targets/support/ledger.h"
 #include "fuzz-targets/support/same_report.h"

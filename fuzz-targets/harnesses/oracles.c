@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/lifetime.h"
 #include "fuzz-targets/oracles/canvases.h"
 #include "fuzz-targets/oracles/known_differences.h"
 #include "fuzz-targets/oracles/whole_png.h"

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/lifetime.h"
 #include "fuzz-targets/support/bare_stream.h"
 #include "reference/reference.h"
 

@@ -7,6 +7,7 @@
 #include "api/comparison.h"
 #include "container/walk.h"
 #include "core/checkpoint.h"
+#include "core/lifetime.h"
 #include "core/report.h"
 #include "diagnosis/diagnosis.h"
 #include "fast/fast.h"

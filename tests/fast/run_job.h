@@ -2,6 +2,7 @@
 #ifndef TESTS_FAST_RUN_JOB_H
 #define TESTS_FAST_RUN_JOB_H
 
+#include "core/lifetime.h"
 #include "fast/fast.h"
 #include "tests/support/testing.h"
 

@@ -1,6 +1,7 @@
 /* zlib reads back what the compressor of repair/ writes. */
 #include <zlib.h>
 
+#include "core/lifetime.h"
 #include "repair/zlib.h"
 #include "tests/support/testing.h"
 

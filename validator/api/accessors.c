@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "core/catalogue.h"
+#include "core/lifetime.h"
 #include "core/report.h"
 #include "fast/cpu.h"
 

@@ -5,6 +5,7 @@
 #include "core/checkpoint.h"
 #include "core/file_name.h"
 #include "core/findings.h"
+#include "core/lifetime.h"
 #include "core/report.h"
 #include "core/trace.h"
 #include "diagnosis/diagnosis.h"

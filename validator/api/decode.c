@@ -2,6 +2,7 @@
 #include "api/judge.h"
 #include "compositing/compositing.h"
 #include "core/budget.h"
+#include "core/lifetime.h"
 
 enum {
     KNOWN_FLAGS = PIXVET_DECODE_8_BITS | PIXVET_DECODE_SALVAGE | PIXVET_DECODE_PLANES

@@ -2,6 +2,7 @@
 
 #include "api/judge.h"
 #include "core/frames.h"
+#include "core/lifetime.h"
 
 struct printer {
     struct frame_consumer consumer;

@@ -4,6 +4,7 @@
 
 #include "api/engines.h"
 #include "api/fingerprint.h"
+#include "core/lifetime.h"
 #include "core/report.h"
 
 enum {

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "commands.h"
+#include "common/arguments.h"
 #include "common/output.h"
 #include "common/paths.h"
 #include "common/pixels.h"

@@ -1,5 +1,6 @@
 /* pixvet explain: describes a rule. */
 #include "commands.h"
+#include "common/arguments.h"
 #include "common/output.h"
 #include "common/terminal.h"
 #include "parse/values.h"

@@ -1,6 +1,7 @@
 /* pixvet rules: lists the catalogue. */
 #include "reports/rules.h"
 #include "commands.h"
+#include "common/arguments.h"
 #include "common/output.h"
 #include "common/terminal.h"
 #include "parse/values.h"

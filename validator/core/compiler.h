@@ -15,8 +15,23 @@
 /* The result says whether the call failed, so a caller may not drop it. */
 #define MUST_CHECK __attribute__((warn_unused_result))
 
+/* A sanitizer's checks in every inlined copy of a SIMD kernel would take minutes to compile. */
+#if defined(__SANITIZE_ADDRESS__) || defined(FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
+#define IS_INSTRUMENTED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(memory_sanitizer) ||                         \
+    __has_feature(undefined_behavior_sanitizer) || __has_feature(thread_sanitizer) ||              \
+    __has_feature(coverage_sanitizer)
+#define IS_INSTRUMENTED
+#endif
+#endif
+
 /* For code that is only fast once a caller's constants are folded into it. */
+#ifdef IS_INSTRUMENTED
+#define SPECIALIZED static inline
+#else
 #define SPECIALIZED static inline __attribute__((always_inline))
+#endif
 #define NEVER_INLINED __attribute__((noinline))
 #define RARELY(condition) __builtin_expect(!!(condition), 0)
 #define USUALLY(condition) __builtin_expect(!!(condition), 1)
@@ -32,7 +47,11 @@
 
 #define PRAGMA(words) _Pragma(#words)
 /* Goes before a loop. */
+#ifdef IS_INSTRUMENTED
+#define UNROLLED(times)
+#else
 #define UNROLLED(times) PRAGMA(GCC unroll times)
+#endif
 
 #define ALIGNED(bytes) __attribute__((aligned(bytes)))
 /* Makes a typedef a SIMD vector of this size. */

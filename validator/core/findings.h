@@ -4,6 +4,7 @@
 
 #include <stdarg.h>
 
+#include "core/escape.h"
 #include "core/session.h"
 
 /* Records a finding in session->context. Text from the file must go through escape_bytes first. */
@@ -17,9 +18,6 @@ void add_finding_v(struct session *session, enum rule rule, struct position at, 
 /* The one finding that explains a halt. It needs no memory. */
 PRINTF_LIKE(3, 4)
 void add_halt_finding(struct session *session, enum rule rule, const char *format, ...);
-
-/* Writes bytes as printable ASCII, others as \xNN, ending in "..." if out is too small. */
-const char *escape_bytes(char *out, size_t out_size, const uint8_t *bytes, size_t count);
 
 /* Names the chunk that findings are in; NULL for none. */
 void set_chunk_context(struct session *session, const uint8_t type[4]);

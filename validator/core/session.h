@@ -99,16 +99,6 @@ struct session {
     } trace;
 };
 
-extern const struct pixvet_options default_options;
-extern const struct context no_context;
-
-/* options may be NULL. False if there is no memory even for a report; close it all the same. */
-bool session_open(struct session *session, const struct pixvet_input *input,
-                  const struct pixvet_options *options);
-
-/* Words the limits and the halt, settles the verdict and hands the report over. */
-const struct pixvet_report *session_close(struct session *session);
-
 static inline bool halted(const struct session *session)
 {
     return session->halt != HALT_NONE;

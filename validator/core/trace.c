@@ -1,7 +1,7 @@
 #include "core/trace.h"
 
 #include "core/catalogue.h"
-#include "core/findings.h"
+#include "core/escape.h"
 
 static void emit(struct session *session, struct pixvet_trace_event event, struct position at)
 {

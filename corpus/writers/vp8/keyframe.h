@@ -7,13 +7,13 @@
 #define CORPUS_WRITERS_VP8_KEYFRAME_H
 
 #include "corpus/writers/buf.h"
+#include "corpus/writers/vp8/tables.h"
 
 enum {
     KEYFRAME_PLAIN_BYTES = 10, /* 9.1: what precedes the first partition. */
     KEYFRAME_MAX_SIDE = 16383,
     KEYFRAME_MAX_PARTITIONS = 9, /* The first one, and eight of tokens. */
     KEYFRAME_MAX_MAGNITUDE = 2114,
-    KEYFRAME_TOKEN_PROBABILITIES = 4 * 8 * 3 * 11,
 };
 
 /* 11.2. Chroma has the first four. */

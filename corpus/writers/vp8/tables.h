@@ -2,7 +2,11 @@
 #ifndef CORPUS_WRITERS_VP8_TABLES_H
 #define CORPUS_WRITERS_VP8_TABLES_H
 
-#include "keyframe.h"
+#include <stdint.h>
+
+enum {
+    KEYFRAME_TOKEN_PROBABILITIES = 4 * 8 * 3 * 11
+};
 
 /* 11.5: by the mode above, the mode to the left, and the node of the tree. */
 extern const uint8_t keyframe_split_mode_probabilities[10 * 10 * 9];

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <zlib.h>
 
+#include "core/lifetime.h"
 #include "fast/cpu.h"
 #include "fast/fast.h"
 #include "reference/reference.h"

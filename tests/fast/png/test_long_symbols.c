@@ -4,6 +4,7 @@
  */
 #include <string.h>
 
+#include "core/lifetime.h"
 #include "core/memory.h"
 #include "corpus/writers/zlib_writer.h"
 #include "fast/cpu.h"

@@ -1,4 +1,5 @@
 /* Whole key frames against the pixels that the corpus writer states, at the engine's thresholds. */
+#include "core/lifetime.h"
 #include "corpus/writers/vp8/random_frame.h"
 #include "corpus/writers/vp8/writer.h"
 #include "fast/vp8/partition.h"

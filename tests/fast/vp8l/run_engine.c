@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/lifetime.h"
 #include "fast/fast.h"
 #include "tests/support/segments.h"
 

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "check/policy_flags.h"
+#include "common/arguments.h"
 #include "parse/values.h"
 #include "platform/files.h"
 #include "subcommands.h"

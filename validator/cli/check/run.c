@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "check/against.h"
+#include "common/arguments.h"
 #include "common/pipeline.h"
 #include "platform/files.h"
 

@@ -7,7 +7,8 @@
 
 #include <stdio.h>
 
-#include "common/arguments.h"
+#include "common/problem.h"
+#include "common/status.h"
 
 struct output {
     FILE *stream;

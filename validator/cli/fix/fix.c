@@ -6,6 +6,7 @@
 #include "check/policy_flags.h"
 #include "check/walk.h"
 #include "commands.h"
+#include "common/arguments.h"
 #include "common/output.h"
 #include "fix/fix_report.h"
 #include "parse/values.h"

@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "commands.h"
+#include "common/arguments.h"
 #include "common/output.h"
 #include "common/paths.h"
 #include "common/pipeline.h"

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "commands.h"
+#include "common/arguments.h"
 #include "common/output.h"
 #include "corpus/cases/manifest.h"
 #include "corpus/random/random.h"

@@ -34,7 +34,7 @@ extern "C" {
 
 /** The version of this header. PIXVET_VERSION_NUMBER grows with each release: 0.2.0 is 200. */
 #define PIXVET_VERSION_MAJOR 0
-#define PIXVET_VERSION_MINOR 1
+#define PIXVET_VERSION_MINOR 2
 #define PIXVET_VERSION_PATCH 0
 #define PIXVET_VERSION_NUMBER                                                                      \
     (PIXVET_VERSION_MAJOR * 10000 + PIXVET_VERSION_MINOR * 100 + PIXVET_VERSION_PATCH)
@@ -42,7 +42,7 @@ extern "C" {
 /** Stands for a position, size or index that is unknown or does not apply. */
 #define PIXVET_NONE (-1)
 
-/** The version of the library that is running, such as "0.1.0". */
+/** The version of the library that is running, such as "0.2.0". */
 PIXVET_API const char *pixvet_version(void);
 
 /* ---- Rules ---- */

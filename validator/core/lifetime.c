@@ -1,4 +1,4 @@
-#include "core/session.h"
+#include "core/lifetime.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
