@@ -114,8 +114,11 @@ def build_command(name: str, work: Path, *options: str, source: Path = ROOT) -> 
     shutil.rmtree(folder, ignore_errors=True)
     cross_file = write_cross_file(system, folder)
     program = "validator/cli/pixvet" + (".exe" if system.os == "windows" else "")
+    # assert names its file, by the way from the build folder to the checkout.
+    way = os.path.relpath(source.resolve(), (folder / "build").resolve())
+    c_args = [f"-ffile-prefix-map={way}/="]
     run("meson", "setup", folder / "build", source, f"--cross-file={cross_file}",
-        "--buildtype=release", "-Dlibrary=false", "-Ddefault_library=static", *options,
-        PKG_CONFIG_PATH="")
+        "--buildtype=release", "-Dlibrary=false", "-Ddefault_library=static",
+        f"-Dc_args={c_args!r}", *options, PKG_CONFIG_PATH="")
     run("ninja", "-C", folder / "build", program)
     return folder / "build" / program
