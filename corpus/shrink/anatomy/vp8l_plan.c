@@ -167,8 +167,8 @@ struct vp8l_plan vp8l_plan_of(struct pool *pool, struct byte_run stream)
 {
     const struct file_chunk chunk = {.data = stream};
     const uint32_t header = chunk_number(&(struct chunk_file){.is_png = false}, &chunk, 1, 4);
-    struct plan_reader reader = {pool,
-                                 .plan = {(header & 0x3fff) + 1, (header >> 14 & 0x3fff) + 1}};
+    struct plan_reader reader = {
+        pool, .plan = {.width = (header & 0x3fff) + 1, .height = (header >> 14 & 0x3fff) + 1}};
     reader.transform = &reader.spare;
     trace_file(run_of(lossless_file(buf_of(pool, stream.bytes, stream.size))), PIXVET_TRACE_SYMBOLS,
                MOST_EVENTS, follow_stream, &reader);
