@@ -23,6 +23,15 @@ static unsigned reference_runs;
 
 COUNTED(enum outcome, reference_run, struct facts *)
 COUNTED(struct position, reference_locate, uint64_t)
+
+void __real_reference_check_ending(struct session *, const struct job *, const struct outline *);
+void __wrap_reference_check_ending(struct session *, const struct job *, const struct outline *);
+void __wrap_reference_check_ending(struct session *session, const struct job *job,
+                                   const struct outline *outline)
+{
+    reference_runs++;
+    __real_reference_check_ending(session, job, outline);
+}
 /* NOLINTEND(bugprone-reserved-identifier,bugprone-macro-parentheses) */
 
 int main(int argc, char **argv)

@@ -9,5 +9,5 @@ executable(
   'count-reruns',
   'count_reruns.c',
   dependencies: [internal_dep, load_file],
-  link_args: ['-Wl,--wrap=reference_run,--wrap=reference_locate'],
+  link_args: ['-Wl,--wrap=reference_run,--wrap=reference_check_ending,--wrap=reference_locate'],
 )
