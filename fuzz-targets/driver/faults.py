@@ -85,8 +85,9 @@ FAULTS = [
 
     # In the walk, where only a sanitizer shows it, and only on a file that is damaged twice.
     Fault("read-past-cut", "webp", "validator/diagnosis/riff_as_text.c",
-          "file_chunks(session, length.declared)",
-          "{RIFF_HEADER_SIZE, length.declared, length.declared}"),
+          "file_chunks(session, length.declared);\n    struct riff_chunk chunk;\n    while (conv",
+          "{RIFF_HEADER_SIZE, length.declared, length.declared};\n"
+          "    struct riff_chunk chunk;\n    while (conv"),
 
     # On the way out of a failed allocation.
     Fault("leak-without-memory", "api", "validator/fast/png/decode.c",
