@@ -15,9 +15,9 @@ enum {
 };
 
 static const struct random_request requests[] = {
-    [GROW_EITHER] = {RANDOM_EITHER},
-    [GROW_PNG] = {RANDOM_PNG},
-    [GROW_WEBP] = {RANDOM_WEBP},
+    [GROW_EITHER] = {.only = RANDOM_EITHER},
+    [GROW_PNG] = {.only = RANDOM_PNG},
+    [GROW_WEBP] = {.only = RANDOM_WEBP},
     [GROW_ZLIB] = {RANDOM_PNG, .features = "!animated"},
     [GROW_VP8L] = {RANDOM_WEBP, .features = "lossless !animated"},
     [GROW_VP8] = {RANDOM_WEBP, .features = "lossy !animated"},

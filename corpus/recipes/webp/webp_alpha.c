@@ -38,11 +38,12 @@ static void add_plane(struct family *f, const char *name, const char *descriptio
 static void add_sound_cases(struct family *f)
 {
     const struct vp8l_options plain = {0};
-    const struct vp8l_options indexed = {.transforms = {{INDEXING}}, .transform_count = 1};
-    const struct vp8l_options predicted = {.transforms = {{PREDICTING}, {SUBTRACTING_GREEN}},
-                                           .transform_count = 2,
-                                           .coding[AS_ARGB].cache_bits = 3,
-                                           .dice = &(struct dice){.state = 2}};
+    const struct vp8l_options indexed = {.transforms = {{.kind = INDEXING}}, .transform_count = 1};
+    const struct vp8l_options predicted = {
+        .transforms = {{.kind = PREDICTING}, {.kind = SUBTRACTING_GREEN}},
+        .transform_count = 2,
+        .coding[AS_ARGB].cache_bits = 3,
+        .dice = &(struct dice){.state = 2}};
     for (unsigned filter = 0; filter < 4; filter++) {
         add_plane(f, pool_printf(f->pool, "raw-filter-%u.webp", filter),
                   "Raw alpha with one of the four filters", 0,

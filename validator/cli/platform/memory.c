@@ -15,13 +15,12 @@ uint64_t address_space_limit(void)
 {
     uint64_t least = UINT64_MAX;
 #ifndef _WIN32
-    static const int resources[] = {RLIMIT_AS, RLIMIT_DATA};
-    for (size_t i = 0; i < sizeof resources / sizeof *resources; i++) {
-        struct rlimit limit;
-        if (getrlimit(resources[i], &limit) == 0 && limit.rlim_cur != RLIM_INFINITY &&
-            (uint64_t)limit.rlim_cur < least)
-            least = (uint64_t)limit.rlim_cur;
-    }
+    struct rlimit space, data;
+    if (getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY)
+        least = (uint64_t)space.rlim_cur;
+    if (getrlimit(RLIMIT_DATA, &data) == 0 && data.rlim_cur != RLIM_INFINITY &&
+        (uint64_t)data.rlim_cur < least)
+        least = (uint64_t)data.rlim_cur;
 #endif
     return least;
 }
