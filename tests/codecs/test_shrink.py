@@ -101,10 +101,11 @@ def test_what_is_no_image_loses_bytes(tmp_path):
 def test_one_case_of_every_rule(tmp_path):
     """The result keeps the rule, gains no other, and is never larger."""
     by_rule = {rule: case for case in corpus_manifest.load() for rule in sorted(case.rules)
-               if case.path.stat().st_size < 1000 and rule != "file/extension"}
+               if case.path.stat().st_size < 1000}
     assert len(by_rule) > 200
     for number, (rule, case) in enumerate(by_rule.items()):
-        result = pixvet("shrink", "--rule", rule, case.path, "-o", tmp_path / f"{number:03}")
+        out = tmp_path / f"{number:03}{case.path.suffix}"
+        result = pixvet("shrink", "--rule", rule, case.path, "-o", out)
         assert result.returncode == 0, (rule, result.stderr)
     for (rule, case), record in zip(by_rule.items(), check(*sorted(tmp_path.iterdir()))):
         assert {rule} <= rules(record) <= case.rules, case.name

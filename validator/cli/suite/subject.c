@@ -53,7 +53,14 @@ void subject_open(struct subject *subject, const char *name, struct byte_run fil
     pixvet_options_init(&options);
     if (max_pixels)
         options.max_pixels = options.max_total_pixels = max_pixels;
-    const struct pixvet_report *report = subject->report = pixvet_check(&subject->input, &options);
+    subject->report = pixvet_check(&subject->input, &options);
+    /* What is no image cites the format of its name. An image is judged whatever its name. */
+    if (subject->report->format == PIXVET_FORMAT_UNKNOWN) {
+        pixvet_report_free(subject->report);
+        subject->input.name = name;
+        subject->report = pixvet_check(&subject->input, &options);
+    }
+    const struct pixvet_report *report = subject->report;
     const enum pixvet_format by_name =
         has_extension(name, ".webp") ? PIXVET_FORMAT_WEBP : PIXVET_FORMAT_PNG;
     const bool is_too_large = max_pixels && report->width > 0 && report->height > 0 &&
