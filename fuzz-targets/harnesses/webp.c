@@ -13,9 +13,14 @@ static bool holds_png(const uint8_t *data, size_t size)
     return false;
 }
 
+static void compare_on_webp(struct trial *trial)
+{
+    if (trial->size > 0 && trial->data[0] == 'R' && !holds_png(trial->data, trial->size))
+        compare_engines(trial);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    if (size > 0 && data[0] == 'R' && !holds_png(data, size))
-        try_and_grow(compare_engines, data, size, GROW_WEBP);
+    try_and_grow(compare_on_webp, data, size, GROW_WEBP);
     return 0;
 }
