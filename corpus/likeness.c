@@ -187,8 +187,8 @@ bool has_planes(const uint8_t *actual, const struct pixvet_image *expected, stru
         return true;
     const size_t luma = (size_t)expected->width * expected->height;
     const size_t chroma = (expected->size - luma) / 2;
-    const size_t plane = first < luma ? 0 : 1 + (first - luma) / chroma;
-    const size_t index = plane ? (first - luma) % chroma : first;
+    const size_t plane = (size_t)(first >= luma) + (first >= luma + chroma);
+    const size_t index = plane ? first - luma - (plane - 1) * chroma : first;
     const size_t width = plane ? (expected->width + 1) / 2 : expected->width;
     snprintf(why->text, sizeof why->text, "the %c sample at x %zu, y %zu is %u, not %u; %zu %s",
              "YUV"[plane], index % width, index / width, actual[first], expected->pixels[first],

@@ -8,7 +8,7 @@ enum {
 
 static uint32_t share_of(uint32_t whole, uint32_t parts)
 {
-    return whole > parts ? whole / parts : 1;
+    return parts > 0 && whole > parts ? whole / parts : 1;
 }
 
 /* Half the images are roughly square. The others have one side of any length. */

@@ -82,7 +82,7 @@ struct fault {
         uint32_t least, most;
     } field;
     const char *refuse;
-    unsigned shares; /* The row is as likely as so many others. 0 means 1. */
+    size_t shares; /* The row is as likely as so many others. 0 means 1. */
 };
 
 struct fault_table {

@@ -54,7 +54,7 @@ static const struct fault *skip_faults(const struct format *format, enum random_
     for (const struct fault_table *const *table = format->faults; *table; table++) {
         for (size_t i = 0; i < (*table)->count; i++) {
             const struct fault *row = &(*table)->rows[i];
-            const uint32_t shares = row->shares ? row->shares : 1;
+            const uint32_t shares = row->shares ? (uint32_t)row->shares : 1;
             if (wanted == RANDOM_INVALID && row->weight != FAULT_ERROR)
                 continue;
             if (*skip < shares)
@@ -117,8 +117,7 @@ static bool plant_fault(struct draft *draft)
         draft->file->loop_count = UNSTATED;
     if (fault->cost == LOSES_ALL)
         lose_all(draft);
-
-    else if (fault->cost == LOSES_FRAME)
+    else if (fault->cost == LOSES_FRAME && chunk->image)
         draft->first_lost_frame = chunk->image->frame;
     return true;
 }

@@ -117,7 +117,8 @@ unsigned swarm_choose(struct swarm *swarm, const char *const *names, size_t coun
     for (size_t i = 0, skip = roll(swarm->dice, (uint32_t)open); i < count && chosen == count; i++)
         if (feature_named(swarm, names[i])->standing != RULED_OUT && skip-- == 0)
             chosen = i;
-    chosen %= count; /* If all are ruled out, the file will fail its demands. */
+    if (chosen == count)
+        chosen = 0; /* All are ruled out, so the file will fail its demands. */
     swarm_note(swarm, names[chosen]);
     return (unsigned)chosen;
 }

@@ -59,14 +59,15 @@ void draft_images(struct chunk_file *file)
     enum {
         MOST_CELLS = 1 << 24
     };
-    const struct file_chunk *placer = NULL;
+    uint32_t width = 0, height = 0;
     size_t cells = 0;
-    for (struct file_chunk *chunk = file->chunks;
-         chunk < file->chunks + file->count && cells < MOST_CELLS; chunk++) {
-        placer = placing_of(chunk) ? chunk : placer;
-        chunk->image = draft_image_read(
-            file, chunk, placer ? (uint32_t)read_interval(file, placer, false).length : 0,
-            placer ? (uint32_t)read_interval(file, placer, true).length : 0);
+    for (size_t i = 0; i < file->count && cells < MOST_CELLS; i++) {
+        struct file_chunk *chunk = &file->chunks[i];
+        if (placing_of(chunk)) {
+            width = (uint32_t)read_interval(file, chunk, false).length;
+            height = (uint32_t)read_interval(file, chunk, true).length;
+        }
+        chunk->image = draft_image_read(file, chunk, width, height);
         cells += chunk->image ? (size_t)chunk->image->width * chunk->image->height : 0;
     }
 }

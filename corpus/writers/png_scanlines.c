@@ -38,16 +38,17 @@ static void serialize(struct scanline *line, const struct raster *raster, uint32
 {
     const unsigned channels = raster_channels(raster);
     uint64_t bit = 0;
+    int64_t column = -1;
     for (uint32_t x = 0; x < raster->width; x++) {
         if (raster->interlaced && adam7[y % 8][x % 8] - '0' != line->pass)
             continue;
-        if (!bit)
+        if (++column == 0)
             line->first_pixel = (size_t)y * raster->width + x;
         const uint16_t *samples = raster->samples + ((size_t)y * raster->width + x) * channels;
         if (raster->type == RASTER_INDEXED && *samples >= raster->palette_size) {
             struct mark *mark = expect_error_at(line->bytes, (int64_t)bit / 8, "png/palette-index");
             locate(mark, line);
-            mark->column = (int64_t)(bit / raster->depth);
+            mark->column = column;
         }
         for (unsigned i = 0; i < channels; i++, bit += raster->depth)
             pack(line->bytes, bit, samples[i], raster->depth);

@@ -59,7 +59,7 @@ static void test_png(void)
 {
     static const struct {
         enum zlib_fault fault;
-        size_t block;
+        unsigned block;
         bool is_short;
     } cases[] = {
         {ZLIB_FAULT_ADLER32, 0, true},        {ZLIB_FAULT_HEADER_CHECK, 0, true},

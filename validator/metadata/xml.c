@@ -81,7 +81,7 @@ static bool read_declaration(struct xml *xml)
         return true;
     }
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
-        struct bytes value;
+        struct bytes value = {0};
         if (has_space && xml_skip(xml, parts[i].name)) {
             if (!read_value(xml, &value) || !parts[i].is_legal(value))
                 return xml_fail(xml, start, malformed);

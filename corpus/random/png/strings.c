@@ -6,7 +6,7 @@
 /* The first and the last of each range of characters are the likeliest. */
 static unsigned any_in(struct dice *dice, const char *ranges, size_t count)
 {
-    const char *range = ranges + 2 * roll(dice, (uint32_t)count);
+    const char *range = ranges + (size_t)2 * roll(dice, (uint32_t)count);
     return roll_between(dice, (uint8_t)range[0], (uint8_t)range[1]);
 }
 

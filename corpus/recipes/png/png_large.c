@@ -6,8 +6,8 @@ struct large_image {
     uint32_t width, height;
     struct raster_format format;
     bool interlaced;
-    size_t piece;
     enum block_kind kind;
+    size_t piece;
 };
 
 static const struct large_image images[] = {

@@ -80,7 +80,8 @@ static struct keyframe *opening_with_fe(struct family *f)
 {
     struct keyframe *frame = keyframe_new(f->pool, 16, 16);
     frame->macroblocks[0].blocks[AT_Y2_BLOCK].values[0] = 1;
-    frame->token_probabilities[8 * 3 * 11] = option_of(255); /* End-of-block, at the start of Y2. */
+    frame->token_probabilities[(size_t)8 * 3 * 11] =
+        option_of(255); /* End-of-block, at the start of Y2. */
     return frame;
 }
 

@@ -39,7 +39,8 @@ static void forge_adler(struct buf *data, uint8_t *bytes, size_t count, uint32_t
 static void toggle(uint8_t *triples, size_t number)
 {
     uint8_t *triple = triples + 3 * number;
-    memcpy(triple, triple[0] ? "\0\2\0" : "\1\0\1", 3);
+    static const uint8_t forms[2][3] = {{1, 0, 1}, {0, 2, 0}};
+    memcpy(triple, forms[triple[0] != 0], sizeof *forms);
 }
 
 /* Each triple flips fixed bits of the CRC, so elimination finds the set that flips the wrong ones.

@@ -48,7 +48,7 @@ static void unfilter(const struct png *png, uint8_t *line, const uint8_t *prior,
 static void expand(const struct png *png, const uint8_t *line, size_t x, uint16_t *pixel,
                    unsigned key_mask)
 {
-    const unsigned top = (1U << png->depth) - 1;
+    const unsigned top = png->depth > 1 ? (1U << png->depth) - 1 : 1;
     unsigned samples[4] = {0};
     bool is_key = png->keyed;
     for (unsigned i = 0; i < png->channels; i++) {

@@ -182,8 +182,8 @@ static uint32_t predict(unsigned mode, const uint32_t *pixel, size_t width, bool
     uint32_t result = 0;
     int lean = 0;
     for (unsigned shift = 0; shift < 32; shift += 8) {
-        const int l = near[0] >> shift & 0xff, t = near[1] >> shift & 0xff,
-                  tl = near[2] >> shift & 0xff, tr = near[3] >> shift & 0xff;
+        const int l = (uint8_t)(near[0] >> shift), t = (uint8_t)(near[1] >> shift),
+                  tl = (uint8_t)(near[2] >> shift), tr = (uint8_t)(near[3] >> shift);
         const int mean = (l + t) / 2, half = mode == 13 && mean < tl && mistaken("half-rounds-down")
                                                  ? (mean - tl - 1) / 2
                                                  : (mean - tl) / 2;

@@ -50,7 +50,7 @@ static bool inflates_to(const struct buf *stream, const struct buf *data, enum p
     EXPECT(session_open(&session, &input, &options), "no memory");
     struct buffer inflated = {0};
     const struct job job = {.stream.remaining = stream->size, .inflate.output = &inflated};
-    const bool same = fast_inflate(&session, &job) == OUTCOME_CLEAN &&
+    const bool same = fast_inflate(&session, &job) == OUTCOME_CLEAN && inflated.data &&
                       inflated.size == data->size &&
                       memcmp(inflated.data, data->data, data->size) == 0;
     release(&session, inflated.data);

@@ -65,7 +65,7 @@ static char take_escape(const char **text)
     if (strspn(next, "01234567") < 3 || *next > '3')
         return '\0';
     *text += 3;
-    return (char)((next[0] - '0') << 6 | (next[1] - '0') << 3 | (next[2] - '0'));
+    return (char)((next[0] - '0') * 64 + (next[1] - '0') * 8 + (next[2] - '0'));
 }
 
 char *without_git_quotes(const char *line)

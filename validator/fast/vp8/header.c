@@ -137,7 +137,7 @@ static void read_token_probabilities(struct vp8_bools *stored, uint8_t *table)
 {
     uint8_t by_band[VP8_BLOCK_TYPES * VP8_BANDS][VP8_CONTEXTS][VP8_CONTEXT_STRIDE] = {0};
     struct vp8_bools bools = *stored;
-    for (size_t row = 0; row < VP8_BLOCK_TYPES * VP8_BANDS * VP8_CONTEXTS; row++) {
+    for (size_t row = 0; row < (size_t)VP8_BLOCK_TYPES * VP8_BANDS * VP8_CONTEXTS; row++) {
         const size_t group = row / VP8_CONTEXTS, context = row % VP8_CONTEXTS;
         const size_t type = group / VP8_BANDS, band = group % VP8_BANDS;
         const uint8_t *updates = vp8_coeff_update_probs[type][band][context];

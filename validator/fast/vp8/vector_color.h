@@ -22,9 +22,9 @@ VECTOR_CODE vector16 pixels_of_lanes(void)
 /* Exactly STEP_PIXELS samples, each in the low or the high byte of its lane. */
 VECTOR_CODE vector16 load_samples(const uint8_t *samples, bool high)
 {
-    const half_vector first = half_from(load_le64(samples));
-    const vector bytes =
-        VECTOR_HALVES == 2 ? load_halves(samples, samples) : join_halves(first, first);
+    const vector bytes = VECTOR_HALVES == 2 ? load_halves(samples, samples)
+                                            : join_halves(half_from(load_le64(samples)),
+                                                          half_from(load_le64(samples)));
     return (vector16)shuffle(
         bytes, (vector)(high ? pixels_of_lanes() << 8 | 0x80 : pixels_of_lanes() | 0x8000));
 }
