@@ -85,8 +85,8 @@ def programs_of(system: System) -> dict[str, list[str]]:
             raise Failure(f"{gcc} is not installed; packaging/dev-packages.sh lists the packages")
         return {"c": [gcc], "ar": [f"{system.compiler}-ar"]}
     zig = str(from_conda_forge(ZIG, folder="zig") / "bin" / "zig")
-    wrapper = str(Path(__file__).with_name("zig-cc.sh"))
-    return {"c": [wrapper, zig, system.compiler.removeprefix("zig ")], "ar": [zig, "ar"]}
+    cc, ar = (str(Path(__file__).with_name(f"zig-{tool}.sh")) for tool in ("cc", "ar"))
+    return {"c": [cc, zig, system.compiler.removeprefix("zig ")], "ar": [ar, zig]}
 
 
 def write_cross_file(system: System, folder: Path) -> Path:
