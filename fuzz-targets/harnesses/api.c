@@ -136,7 +136,7 @@ static void print_reports(const struct result *truth, const struct result *other
     print_findings("the other run", other->report);
 }
 
-static void require_same_report(const struct result *truth, const struct result *other)
+static void require_same(const struct result *truth, const struct result *other)
 {
     if (!same_report(truth->report, other->report)) {
         print_reports(truth, other);
@@ -144,11 +144,6 @@ static void require_same_report(const struct result *truth, const struct result 
     }
     require(other->status == truth->status, "the decoding status is %d, not %d", (int)other->status,
             (int)truth->status);
-}
-
-static void require_same(const struct result *truth, const struct result *other)
-{
-    require_same_report(truth, other);
     require(!other->image == !truth->image, "only one of two runs gives an image");
     if (truth->image) {
         require(other->image->size == truth->image->size, "the image has another size");
@@ -171,9 +166,7 @@ static void require_honest(const struct result *truth, const struct result *hind
 {
     const struct pixvet_report *report = hindered->report;
     if (report->complete) {
-        /* Salvage goes past where the check stops, so it may be hindered when the check is not. */
-        (truth->status == PIXVET_DECODE_DAMAGED ? require_same_report : require_same)(truth,
-                                                                                      hindered);
+        require_same(truth, hindered);
         return;
     }
     require(report->verdict == PIXVET_UNDECIDED || report->verdict == PIXVET_INVALID,

@@ -142,9 +142,20 @@ def test_a_check_that_did_not_finish_says_nothing_of_the_pixels():
     assert judge(indexed_png(), "--max-pixels", "1")["pixels"] is None
 
 
-def test_the_rows_before_a_zeroed_tail_are_salvaged():
+def png_with_zeroed_tail():
     lines = b"".join(b"\0" + PIXELS[start:start + 80] for start in range(0, len(PIXELS), 80))
     file = png_file(20, 20, chunk(b"IDAT", zlib.compress(lines, 0)), color_type=RGBA)
-    damaged = file[:1000] + bytes(len(file) - 1000)
-    salvaged = pixvet("decode", "--salvage", "-", "-o", "-", input=damaged).stdout
+    return file[:1000] + bytes(len(file) - 1000)
+
+
+def test_the_rows_before_a_zeroed_tail_are_salvaged():
+    salvaged = pixvet("decode", "--salvage", "-", "-o", "-", input=png_with_zeroed_tail()).stdout
     assert pam_pixels(salvaged)[:880] == PIXELS[:880]
+
+
+def test_a_limit_that_stops_a_salvage_is_named():
+    result = pixvet("decode", "--salvage", "--max-pixels", "399", "-", "-o", "-",
+                    input=png_with_zeroed_tail())
+    assert (result.returncode, result.stdout) == (1, b"")
+    assert b"--max-pixels is 399" in result.stderr
+    assert b"nothing can be salvaged" not in result.stderr

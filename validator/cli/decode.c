@@ -108,9 +108,10 @@ static enum status refuse(const struct request *request, enum pixvet_decode_stat
                         request->frame, report->frame_count ? report->frame_count - 1 : 0);
     const bool may_be_salvaged = outcome == PIXVET_DECODE_DAMAGED && report->width > 0;
     complain("cannot decode %s: %s%s", request->input, decode_obstacle(outcome),
-             !may_be_salvaged   ? ""
-             : request->salvage ? ", and nothing can be salvaged"
-                                : "; --salvage writes what can be had");
+             !may_be_salvaged    ? ""
+             : !request->salvage ? "; --salvage writes what can be had"
+             : report->complete  ? ", and nothing can be salvaged"
+                                 : ", and the salvage could not finish");
     return outcome == PIXVET_DECODE_DAMAGED ? STATUS_FAILED : STATUS_TROUBLE;
 }
 

@@ -148,7 +148,7 @@ void salvage_broken_idat(struct png_walk *walk)
         !read_png_chunk(session, walk->survey.end, session->input.size, &walk->chunk) ||
         !chunk_is(&walk->chunk, "IDAT"))
         return;
-    const struct checkpoint start = take_silent_checkpoint(session);
+    struct checkpoint start = take_silent_checkpoint(session);
     const struct frame frame = {.is_still = true,
                                 .index = PIXVET_NONE,
                                 .width = walk->header.width,
@@ -158,6 +158,7 @@ void salvage_broken_idat(struct png_walk *walk)
     decode(walk, frame,
            (struct stream){
                .offset = data, .remaining = session->input.size - data, .cut_short = true});
+    start.usage = session->usage; /* a limit that stopped the salvage must be told */
     if (halted(session))
         resume(session, &start);
     else
