@@ -64,7 +64,7 @@ def test_the_static_command_runs_in_an_empty_chroot(static_command, tmp_path):
 def test_the_command_links_for(name, offset, mark, tmp_path):
     if not shutil.which("micromamba"):
         pytest.skip("zig comes from conda-forge, which needs micromamba")
-    program = systems.build_command(name, tmp_path, QUICKLY).read_bytes()
+    program = systems.build_command(name, tmp_path, QUICKLY, "-Dwerror=true").read_bytes()
     assert mark in program if offset is None else program[offset:].startswith(mark)
 
 

@@ -16,8 +16,10 @@ enum {
     MOST_MUTANT_PIXELS = 1 << 22,
     /* If none of so many files could be made, none ever will be. */
     HOPELESS = 3,
-    LOG_INTERVAL = 10, /* Seconds between lines of progress, where they cannot be overwritten. */
 };
+
+/* Seconds between lines of progress, where they cannot be overwritten. */
+static const double LOG_INTERVAL = 10;
 
 struct runner {
     struct campaign *campaign;

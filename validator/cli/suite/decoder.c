@@ -5,9 +5,7 @@
 #include "parse/values.h"
 #include "suite/files.h"
 
-enum {
-    DEFAULT_TIMEOUT = 10
-};
+static const double DEFAULT_TIMEOUT = 10;
 
 enum {
     FLAG_DECODER,
