@@ -1,5 +1,6 @@
 """Fixtures shared by all tests. ./dev test builds first, then runs pytest."""
 import os
+import signal
 from pathlib import Path
 
 import pytest
@@ -13,6 +14,10 @@ def pytest_addoption(parser):
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "full: too slow for every run; needs --full")
+    # A shell's & and nohup ignore these, and the programs that tests interrupt would inherit that.
+    for number in (signal.SIGINT, signal.SIGQUIT, signal.SIGHUP):
+        if signal.getsignal(number) == signal.SIG_IGN:
+            signal.signal(number, lambda *_: None)  # a handler, unlike SIG_IGN, ends at exec
 
 
 def pytest_collection_modifyitems(config, items):
