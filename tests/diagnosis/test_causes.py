@@ -156,6 +156,6 @@ def test_the_rows_before_a_zeroed_tail_are_salvaged():
 def test_a_limit_that_stops_a_salvage_is_named():
     result = pixvet("decode", "--salvage", "--max-pixels", "399", "-", "-o", "-",
                     input=png_with_zeroed_tail())
-    assert (result.returncode, result.stdout) == (1, b"")
+    assert (result.returncode, result.stdout) == (2, b"")
     assert b"--max-pixels is 399" in result.stderr
     assert b"nothing can be salvaged" not in result.stderr
