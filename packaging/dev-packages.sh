@@ -16,7 +16,7 @@ dist_packages=("${web_packages[@]}" git python3-dev python3-mesonpy gcc-aarch64-
     libc6-dev-arm64-cross gcc-mingw-w64-x86-64-win32 libz-mingw-w64-dev)
 full_test_packages=("${clang_packages[@]}" "${dist_packages[@]}" fonts-dejavu-core pre-commit
     xz-utils chromium chromium-driver python3-selenium qemu-user gcc-powerpc-linux-gnu
-    libc6-dev-powerpc-cross wine wine64 python3-venv python3-distributed)
+    libc6-dev-powerpc-cross wine wine64 python3-venv python3-distributed afl++)
 fuzz_packages=("${test_packages[@]}" "${clang_packages[@]}" afl++)
 lint_packages=("${header_packages[@]}" "${web_packages[@]}" git clang-format clang-tidy flake8 mypy shellcheck)
 
