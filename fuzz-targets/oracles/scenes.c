@@ -184,9 +184,9 @@ bool type_is_not_ascii(const struct scene *scene)
     return (low_first(scene->chunk.type, 4) & 0x80808080U) != 0;
 }
 
-bool has_five_bytes(const struct scene *scene)
+bool lacks_one_byte_of_fields(const struct scene *scene)
 {
-    return scene->chunk.size == 5;
+    return scene->chunk.size + 1 == (has_type(&scene->chunk, "ANIM") ? 6 : 16);
 }
 
 bool vp8x_sets_reserved_bits(const struct scene *scene)

@@ -43,7 +43,7 @@ bool may_hold_more_than_ascii(const struct scene *scene);
 
 /* WebP. */
 bool type_is_not_ascii(const struct scene *scene);
-bool has_five_bytes(const struct scene *scene);
+bool lacks_one_byte_of_fields(const struct scene *scene);
 bool vp8x_sets_reserved_bits(const struct scene *scene);
 bool anmf_sets_reserved_bits(const struct scene *scene);
 bool has_bytes_after_chunk(const struct scene *scene);
