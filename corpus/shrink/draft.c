@@ -5,16 +5,17 @@
 /* The fields of a chunk that place the images after it. The vertical ones follow the horizontal. */
 static const struct placing {
     const char *type;
+    bool is_png;           /* In the other format it is an unknown chunk. */
     uint8_t size;          /* Of each field. */
     uint8_t extent_at;     /* Of the width. */
     uint8_t extent_bias;   /* The field is so much less than the width. */
     uint8_t offset_at;     /* Of x. */
     uint8_t offset_factor; /* x is so many times the field; 0 if the chunk describes the canvas. */
 } placings[] = {
-    {"IHDR", 4, 0, 0, 0, 0},
-    {"fcTL", 4, 0, 0, 8, 1},
-    {"VP8X", 3, 4, 1, 0, 0},
-    {"ANMF", 3, 6, 1, 0, 2},
+    {"IHDR", true, 4, 0, 0, 0, 0},
+    {"fcTL", true, 4, 0, 0, 8, 1},
+    {"VP8X", false, 3, 4, 1, 0, 0},
+    {"ANMF", false, 3, 6, 1, 0, 2},
 };
 
 /* Columns or rows of the canvas. */
@@ -22,10 +23,11 @@ struct interval {
     uint64_t start, length;
 };
 
-static const struct placing *placing_of(const struct file_chunk *chunk)
+static const struct placing *placing_of(const struct chunk_file *file,
+                                        const struct file_chunk *chunk)
 {
     for (size_t i = 0; i < COUNT_OF(placings); i++)
-        if (chunk_is(chunk, placings[i].type))
+        if (placings[i].is_png == file->is_png && chunk_is(chunk, placings[i].type))
             return &placings[i];
     return NULL;
 }
@@ -33,7 +35,7 @@ static const struct placing *placing_of(const struct file_chunk *chunk)
 static struct interval read_interval(const struct chunk_file *file, const struct file_chunk *chunk,
                                      bool rows)
 {
-    const struct placing *fields = placing_of(chunk);
+    const struct placing *fields = placing_of(file, chunk);
     const size_t shift = rows ? fields->size : 0;
     return (struct interval){
         (uint64_t)chunk_number(file, chunk, fields->offset_at + shift, fields->size) *
@@ -45,7 +47,7 @@ static struct interval read_interval(const struct chunk_file *file, const struct
 static void write_interval(const struct chunk_file *file, struct file_chunk *chunk, bool rows,
                            struct interval interval)
 {
-    const struct placing *fields = placing_of(chunk);
+    const struct placing *fields = placing_of(file, chunk);
     const size_t shift = rows ? fields->size : 0;
     chunk_set_number(file, chunk, fields->extent_at + shift, fields->size,
                      (uint32_t)(interval.length - fields->extent_bias));
@@ -63,7 +65,7 @@ void draft_images(struct chunk_file *file)
     size_t cells = 0;
     for (size_t i = 0; i < file->count && cells < MOST_CELLS; i++) {
         struct file_chunk *chunk = &file->chunks[i];
-        if (placing_of(chunk)) {
+        if (placing_of(file, chunk)) {
             width = (uint32_t)read_interval(file, chunk, false).length;
             height = (uint32_t)read_interval(file, chunk, true).length;
         }
@@ -76,7 +78,7 @@ uint32_t canvas_side(const struct chunk_file *file, bool rows)
 {
     for (const struct file_chunk *chunk = file->chunks; chunk < file->chunks + file->count;
          chunk++) {
-        if (placing_of(chunk))
+        if (placing_of(file, chunk))
             return (uint32_t)read_interval(file, chunk, rows).length;
         if (chunk->image)
             return rows ? chunk->image->height : chunk->image->width;
@@ -162,7 +164,7 @@ bool draft_drop_lines(struct chunk_file *sketch, bool rows, uint32_t first, uint
     struct interval placed = {0, canvas};
     for (struct file_chunk *chunk = sketch->chunks; chunk < sketch->chunks + sketch->count;
          chunk++) {
-        if (placing_of(chunk)) {
+        if (placing_of(sketch, chunk)) {
             placed = read_interval(sketch, chunk, rows);
             write_interval(sketch, chunk, rows, without_gap(placed, gap, canvas));
         } else if (chunk->image) {
@@ -191,7 +193,7 @@ bool draft_isolate_frame(struct chunk_file *sketch, size_t index)
 {
     const struct file_chunk opener = sketch->chunks[index];
     struct file_chunk *header = chunk_file_find(sketch, sketch->is_png ? "IHDR" : "VP8X", 0);
-    if (!header || !placing_of(&opener) || !placing_of(&opener)->offset_factor)
+    if (!header || !placing_of(sketch, &opener) || !placing_of(sketch, &opener)->offset_factor)
         return false;
     for (int rows = 0; rows < 2; rows++)
         write_interval(sketch, header, rows, read_interval(sketch, &opener, rows));
@@ -201,7 +203,7 @@ bool draft_isolate_frame(struct chunk_file *sketch, size_t index)
         struct file_chunk chunk = sketch->chunks[i];
         const bool is_content =
             chunk.is_in_frame || chunk_is(&chunk, "IDAT") || chunk_is(&chunk, "fdAT");
-        is_chosen = placing_of(&chunk) ? i == index : is_chosen;
+        is_chosen = placing_of(sketch, &chunk) ? i == index : is_chosen;
         if (belongs_to_animation(&chunk) && !(is_chosen && is_content))
             continue;
         if (chunk_is(&chunk, "fdAT"))

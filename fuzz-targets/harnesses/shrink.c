@@ -1,6 +1,7 @@
 /* What pixvet shrink and pixvet fuzz take apart: chunks, streams and their features. */
 #include "corpus/shrink/shrink.h"
 #include "corpus/shrink/anatomy/file_features.h"
+#include "corpus/shrink/draft.h"
 #include "corpus/shrink/mutate.h"
 #include "fuzz-targets/support/harness.h"
 
@@ -40,6 +41,17 @@ static bool is_small(struct byte_run bytes)
     return small;
 }
 
+static void require_small_drafts(struct pool *pool, struct byte_run bytes)
+{
+    struct chunk_file *file = chunk_file_read(pool, bytes);
+    if (!file)
+        return;
+    draft_images(file);
+    for (const struct file_chunk *chunk = file->chunks; chunk < file->chunks + file->count; chunk++)
+        require(!chunk->image || cell_count(chunk->image) <= MOST_PIXELS,
+                "the shrinker takes an image for larger than any chunk says");
+}
+
 struct referee {
     struct dice dice;
     unsigned refusals; /* The first tries are lost, so that the later passes are reached too. */
@@ -68,6 +80,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             "the chunks do not give back the file");
 
     if (is_small(bytes)) {
+        require_small_drafts(&pool, bytes);
         struct referee referee = {dice_from(data, size), .smallest = size};
         const struct pixvet_input input = pixvet_input_memory(data, size);
         const struct pixvet_options options = fuzzing_options(&referee.dice);
