@@ -38,7 +38,8 @@ USUAL_RUNS = 6000
 # Outside the engines a mutant may show at one boundary value of one rule, which takes many files.
 MORE_GENERATED_FILES = 8000
 SPARE_SECONDS = 5
-TEST_FOLDERS = ["corpus", "api"]  # besides the one that is named after the mutant's layer
+# Besides the folder that is named after the mutant's layer. The last runs the tests written in C.
+TEST_PATHS = ["corpus", "api", "cli/test_cli_dump.py", "project/test_programs.py"]
 
 
 def targets_for(path: Path) -> list[str]:
@@ -148,7 +149,7 @@ class Harnesses:
 
 
 class Tests:
-    """The quick tests of the mutant's layer, of the corpus and of the API."""
+    """The quick tests of the mutant's layer, the corpus, the API and dump, and those in C."""
 
     def __init__(self, paths: Sequence[Path]) -> None:
         self.build = Build(SCRATCH / "tests", ["-Dtests=true", "-Doptimization=1"], source=SOURCE)
@@ -157,21 +158,21 @@ class Tests:
         if (ROOT.parent / "shared").is_dir() and not shared.is_symlink():
             shared.symlink_to(ROOT.parent / "shared")
         self.build.make([])
-        for folder in sorted({folder for path in paths for folder in self.folders_for(path)}):
-            self.fails(folder)
+        for name in sorted({name for path in paths for name in self.names_for(path)}):
+            self.fails(name)
 
     @staticmethod
-    def folders_for(path: Path) -> list[str]:
+    def names_for(path: Path) -> list[str]:
         own = [part for part in path.parts[:2] if any((SOURCE / "tests" / part).glob("test_*.py"))]
-        return list(dict.fromkeys(TEST_FOLDERS + own))
+        return list(dict.fromkeys(own + TEST_PATHS))
 
-    def fails(self, folder: str) -> bool:
+    def fails(self, name: str) -> bool:
         command = [sys.executable, "-m", "pytest", "-x", "-q", "-p", "no:cacheprovider",
-                   SOURCE / "tests" / folder]
-        done = self.stopwatch.run(f"tests/{folder}", command,
+                   SOURCE / "tests" / name]
+        done = self.stopwatch.run(f"tests/{name}", command,
                                   {"PIXVET_BUILD": str(self.build.directory)})
         return done.returncode != 0
 
     def first_to_notice(self, path: Path) -> Optional[str]:
         self.build.make([])
-        return next((f"tests/{name}" for name in self.folders_for(path) if self.fails(name)), None)
+        return next((f"tests/{name}" for name in self.names_for(path) if self.fails(name)), None)
