@@ -3,7 +3,7 @@ import json
 
 from cli_files import BAD, BAD_RULE, GOOD, png
 from png_parts import INDEXED, chunk, image_stream, png_file
-from support import make, pixvet
+from support import CORPUS, make, pixvet
 from webp_parts import riff_chunk, webp, webp_file
 
 
@@ -31,6 +31,27 @@ def dumped(content, *path):
     for name in path:
         nodes = next(node for node in nodes if node["name"] == name)["children"]
     return [(node["name"], node.get("value")) for node in nodes]
+
+
+def every_node(content):
+    """Each node of the most detailed dump, in the order of reading."""
+    def below(nodes):
+        return [each for node in nodes for each in [node, *below(node.get("children", []))]]
+    dump = pixvet("dump", "-l", "symbols", "-f", "json", "-", input=content).stdout
+    return below(json.loads(dump)["trace"])
+
+
+def test_dump_gives_each_field_of_a_stream_its_length():
+    """RFC 1950 2.2 and RFC 1951 3.2.3."""
+    widths = {"CM": 4, "CINFO": 4, "FCHECK": 5, "FDICT": 1, "FLEVEL": 2, "BFINAL": 1, "BTYPE": 2}
+    assert {node["name"]: node["length"] for node in every_node(GOOD)
+            if node["name"] in widths} == widths
+
+
+def test_dump_shows_the_mode_of_each_block():
+    content = (CORPUS / "vp8l_faults" / "predictor-mode-14-everywhere.webp").read_bytes()
+    assert {node["value"] for node in every_node(content)
+            if node["name"] == "prediction mode"} == {14}
 
 
 def test_dump_shows_palette_entries_by_index():

@@ -105,6 +105,29 @@ def test_long_text_is_checked_across_reads_without_being_held(findings):
                     "--max-memory", "1000000") == [[], [("png/itxt-utf8", FIRST_DATA + len(data))]]
 
 
+def test_the_largest_length_is_legal_in_a_file_that_is_cut_off(findings):
+    """PNG 5.3."""
+    start = png_file(1, 1)[:FIRST_DATA - 8]
+    found = findings([start + struct.pack(">I", length) + IDAT[4:12]
+                      for length in (2**31 - 1, 2**31)])
+    assert [rules(one) for one in found] == [["png/truncated"], ["png/chunk-length"]]
+
+
+@pytest.mark.parametrize("beyond", [0, 1])
+def test_a_length_is_said_to_pass_the_end_only_if_it_does(beyond):
+    text = chunk(b"tEXt", b"Title\0text")
+    length = len(text) - 12 + len(chunk(b"IEND")) + beyond
+    record, = check("-", input=png_file(1, 1, IDAT, struct.pack(">I", length) + text[4:]))
+    assert record["verdict"] == "invalid"
+    assert any("past the end" in one["message"] for one in record["findings"]) == bool(beyond)
+
+
+def test_an_itxt_that_ends_after_its_method_has_both_bytes_judged(findings):
+    """PNG 11.3.3.4: the flag is 0 or 1."""
+    found, = findings([png_file(1, 1, chunk(b"iTXt", b"Title\0\2\0"), IDAT)])
+    assert sorted(rules(found)) == ["png/itxt-compression-flag", "png/itxt-layout"]
+
+
 def test_one_repeat_among_many_palette_names(findings):
     names = [b"%d" % number for number in range(20_000)]
     random.Random(1).shuffle(names)

@@ -157,3 +157,27 @@ def test_chunks_after_one_that_is_too_short_are_still_checked():
 def test_a_missing_pad_is_reported_beside_a_chunk_that_is_too_short():
     assert errors_of(webp_file(riff_chunk(b"VP8L", b"\x2f\0\0")[:-1])[:-1]) == [
         "vp8l/header-truncated", "riff/pad-missing"]
+
+
+@pytest.mark.parametrize("present, promised, missing, pixels", [
+    ("", "", 2, "suspect"),
+    ("EXIF", "EXIF", 24, "intact"), ("EXIF", "EXIF", 26, "suspect"),
+    ("XMP ", "XMP ", 24, "intact"), ("XMP ", "XMP ", 26, "suspect"),
+    ("EXIF", "EXIF XMP ", 100, "intact"), ("XMP ", "EXIF XMP ", 100, "intact")])
+def test_frames_may_follow_metadata_only_in_spare_room(present, promised, missing, pixels):
+    """RFC 9649 2.7.1.1: ANMF takes 24 bytes before the frame's data."""
+    flags = 0x12 | 8 * ("EXIF" in promised) | 4 * ("XMP" in promised)
+    frame = bytes(16) + riff_chunk(b"VP8L", solid_stream(1, 1, (1, 2, 3, 4)))
+    whole = webp_file(riff_chunk(b"VP8X", bytes([flags]) + bytes(9)), riff_chunk(b"ANIM", bytes(6)),
+                      riff_chunk(b"ANMF", frame),
+                      riff_chunk(present.encode(), b"data") if present else b"", bytes(missing))
+    record, = check("-", input=whole[:-missing])
+    assert (record["verdict"], record["pixels"]) == ("invalid", pixels)
+
+
+def test_the_pad_byte_is_not_judged_where_the_size_is_wrong():
+    frame = bytes(16) + riff_chunk(b"VP8L", solid_stream(1, 1, (1, 2, 3, 4)))
+    short = riff_chunk(b"ANIM", bytes(5))[:-1] + b"\1"
+    record, = check("-", input=webp_file(riff_chunk(b"VP8X", b"\x12" + bytes(9)), short,
+                                         riff_chunk(b"ANMF", frame)))
+    assert [finding["rule"] for finding in record["findings"]] == ["webp/anim-size"]
