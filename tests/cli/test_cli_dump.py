@@ -1,5 +1,6 @@
 """pixvet dump: its levels, and the fields that it shows."""
 import json
+import zlib
 
 from cli_files import BAD, BAD_RULE, GOOD, png
 from png_parts import INDEXED, chunk, image_stream, png_file
@@ -33,11 +34,11 @@ def dumped(content, *path):
     return [(node["name"], node.get("value")) for node in nodes]
 
 
-def every_node(content):
+def every_node(content, *options):
     """Each node of the most detailed dump, in the order of reading."""
     def below(nodes):
         return [each for node in nodes for each in [node, *below(node.get("children", []))]]
-    dump = pixvet("dump", "-l", "symbols", "-f", "json", "-", input=content).stdout
+    dump = pixvet("dump", "-l", "symbols", "-f", "json", *options, "-", input=content).stdout
     return below(json.loads(dump)["trace"])
 
 
@@ -46,6 +47,13 @@ def test_dump_gives_each_field_of_a_stream_its_length():
     widths = {"CM": 4, "CINFO": 4, "FCHECK": 5, "FDICT": 1, "FLEVEL": 2, "BFINAL": 1, "BTYPE": 2}
     assert {node["name"]: node["length"] for node in every_node(GOOD)
             if node["name"] in widths} == widths
+
+
+def test_dump_ends_a_stream_with_the_byte_that_passes_a_limit():
+    text = chunk(b"zTXt", b"Title\0\0" + zlib.compress(b"ABCDEFGHIJ", 0))
+    content = png_file(1, 1, text, chunk(b"IDAT", zlib.compress(bytes(5))))
+    assert bytes(node["value"] for node in every_node(content, "--max-metadata", "5")
+                 if node["name"] == "stored byte") == b"ABCDEF"
 
 
 def test_dump_shows_the_mode_of_each_block():
