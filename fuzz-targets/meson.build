@@ -103,7 +103,7 @@ zlib_for_msan = declare_dependency(
     'support/zlib_for_msan.c',
     dependencies: [harness_base, zlib],
   ),
-  link_args: ['-Wl,--wrap=deflate', '-Wl,--wrap=inflate'],
+  link_args: ['-Wl,--wrap=deflate', '-Wl,--wrap=inflate', '-Wl,--wrap=compress2'],
   dependencies: zlib,
 )
 

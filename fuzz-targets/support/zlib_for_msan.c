@@ -6,8 +6,10 @@
 /* NOLINTBEGIN(bugprone-reserved-identifier): the linker chooses these names. */
 int __real_deflate(z_stream *stream, int flush);
 int __real_inflate(z_stream *stream, int flush);
+int __real_compress2(Bytef *to, uLongf *size, const Bytef *from, uLong count, int level);
 int __wrap_deflate(z_stream *stream, int flush);
 int __wrap_inflate(z_stream *stream, int flush);
+int __wrap_compress2(Bytef *to, uLongf *size, const Bytef *from, uLong count, int level);
 
 static int vouch_for(int (*step)(z_stream *, int), z_stream *stream, int flush)
 {
@@ -25,5 +27,14 @@ int __wrap_deflate(z_stream *stream, int flush)
 int __wrap_inflate(z_stream *stream, int flush)
 {
     return vouch_for(__real_inflate, stream, flush);
+}
+
+/* Its own calls of deflate stay inside the shared library, out of the linker's reach. */
+int __wrap_compress2(Bytef *to, uLongf *size, const Bytef *from, uLong count, int level)
+{
+    const int status = __real_compress2(to, size, from, count, level);
+    if (status == Z_OK)
+        mark_initialised(to, *size);
+    return status;
 }
 /* NOLINTEND(bugprone-reserved-identifier) */
