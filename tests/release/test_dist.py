@@ -9,7 +9,8 @@ import zipfile
 
 import pytest
 
-from support import CORPUS, ROOT, check, run
+import corpus_manifest
+from support import ROOT, check, run
 
 sys.path.insert(0, str(ROOT / "packaging" / "dist"))
 import dist  # noqa: E402 (needs the path above)
@@ -19,7 +20,6 @@ pytestmark = pytest.mark.full
 
 # The optimiser takes most of a build's time, and none of these tests is about it.
 QUICKLY = "-Doptimization=0"
-SAMPLES = ["vp8_faults", "vp8l_faults", "png_adam7", "file_damage"]
 
 
 @pytest.fixture(scope="module")
@@ -75,7 +75,7 @@ def new_environment(folder, *options):
 
 def assert_works(scripts, folder):
     """Outside any checkout, the package and the command give the built command's reports."""
-    expected = check(*(CORPUS / family for family in SAMPLES))
+    expected = check(*(case.path for case in corpus_manifest.load()))
     paths = [record["path"] for record in expected]
     program = "import json, sys, pixvet; print(json.dumps([pixvet.check(path).to_dict() " \
               "for path in sys.argv[1:]]))"
