@@ -14,9 +14,12 @@ web_packages=("${build_packages[@]}" clang lld llvm wasi-libc libclang-rt-dev-wa
 command -v npm >/dev/null || web_packages+=(nodejs npm)
 dist_packages=("${web_packages[@]}" git python3-dev python3-mesonpy gcc-aarch64-linux-gnu
     libc6-dev-arm64-cross gcc-mingw-w64-x86-64-win32 libz-mingw-w64-dev)
+# Without the preloader, one start in several thousand fails: the kernel puts wine's heap at an
+# address that Windows programs need.
+wine_packages=(wine wine64 wine64-preloader)
 full_test_packages=("${clang_packages[@]}" "${dist_packages[@]}" fonts-dejavu-core pre-commit
     xz-utils chromium chromium-driver python3-selenium qemu-user gcc-powerpc-linux-gnu
-    libc6-dev-powerpc-cross wine wine64 python3-venv python3-distributed afl++)
+    libc6-dev-powerpc-cross python3-venv python3-distributed afl++ "${wine_packages[@]}")
 fuzz_packages=("${test_packages[@]}" "${clang_packages[@]}" afl++)
 lint_packages=("${header_packages[@]}" "${web_packages[@]}" git clang-format clang-tidy flake8 mypy shellcheck)
 

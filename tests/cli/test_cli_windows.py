@@ -34,8 +34,10 @@ def programs(tmp_path_factory) -> Path:
 def windows(programs, tmp_path_factory):
     """Runs the command as support.pixvet does."""
     prefix = tmp_path_factory.mktemp("wine")
-    environment = {**os.environ, "WINEPREFIX": str(prefix), "WINEDEBUG": "-all", "DISPLAY": "",
-                   "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe=", "LC_ALL": "C.UTF-8"}
+    # If wine cannot lay out the process, it exits with 1, as a finding does. So let it say that.
+    environment = {**os.environ, "WINEPREFIX": str(prefix), "WINEDEBUG": "-all,err+virtual",
+                   "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe=", "LC_ALL": "C.UTF-8",
+                   "DISPLAY": ""}
     environment.pop("TMPDIR", None)
 
     def service(*command):
