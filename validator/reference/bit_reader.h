@@ -1,5 +1,5 @@
 /*
- * Reading a coded stream a bit at a time, and saying what is wrong with it.
+ * Reading the bits of a coded stream, and saying what is wrong with it.
  *
  * Deflate (RFC 1951 3.1.1) and VP8L (RFC 9649 3.2) pack bits alike: each byte is used from its
  * least significant bit up, and a number's least significant bit comes first.
@@ -116,8 +116,13 @@ static inline uint32_t read_bits(struct bit_reader *in, unsigned count)
 {
     struct lookahead ahead = look_ahead(in);
     uint32_t value = 0;
-    for (unsigned i = 0; i < count; i++)
-        value |= (uint32_t)next_bit(in, &ahead) << i;
+    if (count <= ahead.count) {
+        value = ahead.bits % (UINT32_C(1) << count);
+        ahead.used = count;
+    } else { /* the number may go on in the next piece */
+        for (unsigned i = 0; i < count; i++)
+            value |= (uint32_t)next_bit(in, &ahead) << i;
+    }
     catch_up(in, ahead);
     return value;
 }
