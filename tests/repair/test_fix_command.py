@@ -1,9 +1,11 @@
 """pixvet fix as a command: what it prints, what it heeds, and that no mishap costs a file."""
+import errno
 import gzip
 import os
 import resource
 import shutil
 import signal
+import struct
 import subprocess
 import tempfile
 from pathlib import Path
@@ -109,6 +111,46 @@ def test_it_writes_through_a_link_and_keeps_mode_and_owner(here):
     new = target.stat()
     assert (here / "link.png").is_symlink() and target.read_bytes() == SOUND
     assert (new.st_mode, new.st_uid, new.st_gid) == (old.st_mode, old.st_uid, old.st_gid)
+
+
+def set_attribute(path, name, value):
+    try:
+        os.setxattr(path, name, value)
+    except OSError as error:
+        if error.errno != errno.ENOTSUP:
+            raise
+        pytest.skip(f"this file system cannot keep {name}")
+
+
+def attributes(path):
+    return {name: os.getxattr(path, name) for name in os.listxattr(path)}
+
+
+def shared_with_one_user():
+    """Linux's form of an access list: the owner and one other user may write, the group nothing."""
+    no_id = 0xffffffff
+    entries = [(0x01, 6, no_id), (0x02, 6, os.geteuid()), (0x04, 0, no_id), (0x10, 6, no_id),
+               (0x20, 0, no_id)]
+    return struct.pack("<I", 2) + b"".join(struct.pack("<HHI", *entry) for entry in entries)
+
+
+@pytest.mark.parametrize("name, value", [("user.origin", b"scanner\0 3"), ("user.empty", b""),
+                                         ("system.posix_acl_access", shared_with_one_user())],
+                         ids=["attribute", "empty", "access-list"])
+def test_it_keeps_attributes_and_access_lists(here, name, value):
+    make(here, {"a.png": NO_IEND})
+    set_attribute("a.png", name, value)
+    old = attributes("a.png"), os.stat("a.png").st_mode
+    assert pixvet("fix", "a.png").returncode == 0 and tree(here) == {"a.png": SOUND}
+    assert (attributes("a.png"), os.stat("a.png").st_mode) == old and name in old[0]
+
+
+def test_it_does_not_gain_the_access_list_of_its_folder(here):
+    make(here, {"a.png": NO_IEND})
+    old = attributes("a.png")
+    set_attribute(here, "system.posix_acl_default", shared_with_one_user())
+    assert pixvet("fix", "a.png").returncode == 0 and tree(here) == {"a.png": SOUND}
+    assert attributes("a.png") == old
 
 
 def test_it_says_when_it_splits_a_hard_link(here):

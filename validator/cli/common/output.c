@@ -65,16 +65,14 @@ bool is_unfinished_output(const char *name)
     return wildcard_matches(TEMPORARY_PREFIX "*-[0-9a-f][0-9a-f][0-9a-f][0-9a-f]", name);
 }
 
-/* replaced is NULL if the file is new. */
-static FILE *open_temporary(struct output *output, const char *path,
-                            const struct file_info *replaced)
+static FILE *open_temporary(struct output *output, const char *path)
 {
     output->destination = follow_links(path);
     int cause = EEXIST;
     for (int i = 0; i < MOST_NAMES_TRIED && cause == EEXIST; i++) {
         char *name = temporary_name(output->destination);
         remove_on_death(name);
-        FILE *stream = create_stream_like(name, replaced);
+        FILE *stream = create_stream_like(name, output->destination);
         if (stream) {
             output->temporary = name;
             return stream;
@@ -91,12 +89,12 @@ static FILE *open_destination(struct output *output, const char *path)
 {
     struct file_info existing, standard;
     if (!path_info(path, &existing))
-        return errno == ENOENT ? open_temporary(output, path, NULL) : NULL;
+        return errno == ENOENT ? open_temporary(output, path) : NULL;
     if (stream_info(stdout, &standard) && is_same_file(&existing, &standard))
         return stdout;
     if (existing.kind != KIND_REGULAR)
         return open_stream(path, "wb");
-    return is_writable(path) ? open_temporary(output, path, &existing) : NULL;
+    return is_writable(path) ? open_temporary(output, path) : NULL;
 }
 
 bool output_open(struct output *output, const char *path, struct problem *problem)

@@ -62,9 +62,9 @@ char *real_path(const char *path);
 FILE *open_stream(const char *path, const char *mode);
 /*
  * Creates a file for reading and writing that must be new. It gets the permissions and, where that
- * is allowed, the owner of `model`; or the usual ones if model is NULL.
+ * is allowed, the owner and attributes of the file at `model`; or the usual ones if there is none.
  */
-FILE *create_stream_like(const char *path, const struct file_info *model);
+FILE *create_stream_like(const char *path, const char *model);
 /* A private file in the temporary directory, which is gone once it is closed. */
 FILE *open_scratch_stream(void);
 /* Flushes the stream, and waits until the disk has the bytes. */

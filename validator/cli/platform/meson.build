@@ -10,6 +10,8 @@ if host_machine.system() == 'windows'
   platform_args = ['-D_WIN32_WINNT=0x0A00']
   # Static, so that the command needs no DLL beside it.
   platform_dep = declare_dependency(link_args: ['-static', '-pthread'])
+else
+  platform_sources += files('posix/attributes.c')
 endif
 foreach name : ['clock', 'directories', 'files', 'process', 'startup', 'terminal']
   platform_sources += files(system_folder / name + '.c')

@@ -10,6 +10,7 @@
 
 #include "common/heap.h"
 #include "platform/directories.h"
+#include "platform/posix/attributes.h"
 
 #ifdef __APPLE__
 #define st_ctim st_ctimespec
@@ -91,19 +92,26 @@ static FILE *stream_of(int descriptor)
     return stream;
 }
 
-/* Only root may give a file away, and some file systems have no modes: no reason to fail. */
-static bool take_after(int descriptor, const struct file_info *model)
+/*
+ * Only root may give a file away, and some file systems have no modes: no reason to fail. The mode
+ * comes last, since without its access list it would give the file's group the list's mask.
+ */
+static bool take_after(int descriptor, const char *model, const struct file_info *info)
 {
-    const bool owned = fchown(descriptor, model->owner, model->group) == 0 ||
-                       fchown(descriptor, (uid_t)-1, model->group) == 0;
-    return fchmod(descriptor, (mode_t)model->permissions) == 0 && owned;
+    const bool owned = fchown(descriptor, info->owner, info->group) == 0 ||
+                       fchown(descriptor, (uid_t)-1, info->group) == 0;
+    copy_attributes(model, descriptor);
+    return fchmod(descriptor, (mode_t)info->permissions) == 0 && owned;
 }
 
-FILE *create_stream_like(const char *path, const struct file_info *model)
+FILE *create_stream_like(const char *path, const char *model)
 {
-    const int descriptor = open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, model ? 0600 : 0666);
-    if (descriptor >= 0 && model)
-        take_after(descriptor, model);
+    struct file_info info;
+    const bool has_model = path_info(model, &info);
+    const int descriptor =
+        open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, has_model ? 0600 : 0666);
+    if (descriptor >= 0 && has_model)
+        take_after(descriptor, model, &info);
     return stream_of(descriptor);
 }
 

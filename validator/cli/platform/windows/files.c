@@ -153,7 +153,7 @@ FILE *open_stream(const char *path, const char *mode)
 }
 
 /* Permissions are a list here, which replace_file hands on. */
-FILE *create_stream_like(const char *path, const struct file_info *model)
+FILE *create_stream_like(const char *path, const char *model)
 {
     (void)model;
     return stream_of(open_handle(path, GENERIC_READ | GENERIC_WRITE, CREATE_NEW, 0), "w+b");
