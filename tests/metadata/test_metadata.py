@@ -152,9 +152,8 @@ def test_deep_and_wide_packets_are_read_to_their_end(tmp_path):
         == {"deep.webp": [], "wide.webp": [], "repeated.webp": ["xmp/syntax"]}
 
 
-def test_a_plain_payload_is_held_to_the_limit(tmp_path):
-    packet = RDF % b""
-    files = {"fits.webp": webp_with(b"XMP ", packet),
-             "over.webp": webp_with(b"XMP ", packet + b" ")}
-    assert rules_of(tmp_path, files, "--max-metadata", str(len(packet))) \
-        == {"fits.webp": [], "over.webp": ["tool/limit-metadata"]}
+def test_only_memory_limits_a_plain_payload(tmp_path):
+    """--max-metadata counts inflated bytes, and a plain payload has none."""
+    files = {"large.webp": webp_with(b"XMP ", RDF % b"" + b" " * (1 << 20))}
+    assert rules_of(tmp_path, files, "--max-metadata", "0") == {"large.webp": []}
+    assert rules_of(tmp_path, files, "--max-memory", "1M") == {"large.webp": ["tool/limit-memory"]}

@@ -3,14 +3,13 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "core/budget.h"
 #include "core/input.h"
+#include "core/memory.h"
 #include "core/trace.h"
 
 bool load_payload(struct session *session, uint64_t offset, uint64_t size, struct payload *payload)
 {
-    uint8_t *bytes =
-        within_limit(session, LIMIT_METADATA, size) ? allocate(session, size, 1) : NULL;
+    uint8_t *bytes = allocate(session, size, 1);
     if (!bytes)
         return false;
     size_t count;

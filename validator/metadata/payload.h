@@ -34,7 +34,7 @@ struct payload {
     uint64_t first_habit; /* the lowest index of any */
 };
 
-/* Copies a stretch of the file. False at a limit or a halt; otherwise call unload_payload. */
+/* Copies a stretch of the file. False at a halt; otherwise call unload_payload. */
 bool load_payload(struct session *session, uint64_t offset, uint64_t size, struct payload *payload);
 void unload_payload(struct payload *payload);
 

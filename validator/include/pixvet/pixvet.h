@@ -277,7 +277,7 @@ struct pixvet_options {
     uint64_t max_total_pixels;   /**< Over all frames. */
     uint64_t max_prefix_groups;  /**< VP8L prefix code groups in the file. */
     uint64_t max_inflated;       /**< Bytes of image data in the file, surplus included. */
-    uint64_t max_metadata;       /**< Bytes of one text, profile, Exif or XMP, once inflated. */
+    uint64_t max_metadata;       /**< Inflated bytes of one text chunk or profile. */
     uint64_t max_total_metadata; /**< Of all of them. */
     uint64_t max_memory;         /**< Bytes held at one time, decoded pixels included. */
     uint64_t max_findings;       /**< Kept per rule, at least 1; the rest are counted. */
