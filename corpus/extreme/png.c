@@ -110,6 +110,17 @@ static struct extreme_input long_row(struct pool *pool, uint32_t divisor)
     return all_zero(header(pool, LARGEST_SIDE * LARGEST_SIDE / divisor, 1, RASTER_GREY, 8));
 }
 
+/* With a short palette, a check must undo the filter, and Paeth is the slowest. */
+static struct extreme_input long_indexed_row(struct pool *pool, uint32_t divisor)
+{
+    struct raster raster =
+        header(pool, LARGEST_SIDE * LARGEST_SIDE / divisor, 1, RASTER_INDEXED, 8);
+    raster.palette_size = 2;
+    const struct buf *stream =
+        repeating_stream(BYTES(pool, "\4\1\xff"), 2, (size_t)raster.width + 1);
+    return (struct extreme_input){.file = png_file(&raster, stream, 0)};
+}
+
 static struct extreme_input one_byte_idats(struct pool *pool, uint32_t divisor)
 {
     const struct raster *raster = raster_new(pool, 99, 5000 / divisor, RASTER_GREY, 8);
@@ -230,6 +241,7 @@ const struct extreme_recipe extreme_pngs[] = {
     {"zeros.png", zeros},
     {"column.png", column},
     {"long-row.png", long_row},
+    {"long-indexed-row.png", long_indexed_row},
     {"one-byte-idats.png", one_byte_idats},
     {"empty-idats.png", empty_idats},
     {"bad-crcs.png", bad_crcs},

@@ -58,7 +58,10 @@ FAULTS = [
 
     # Only in large images.
     Fault("needs-300-rows", "png", "validator/fast/png/decode.c",
-          "if (decoder->y == 0)", "if (decoder->y == 0 || decoder->y >= 300)"),
+          "if (decoder->y == 0)\n        decoder->above",
+          "if (decoder->y == 0 || decoder->y >= 300)\n        decoder->above"),
+    Fault("needs-second-part", "png", "validator/fast/png/unfilter.c",
+          "c[i] = part->upper_left[i];", "c[i] = 0;"),
     Fault("needs-5000-columns", "webp", "validator/fast/vp8/band.c",
           "struct vp8_row_pair pair = {.width = job->width}",
           "struct vp8_row_pair pair = {.width = job->width < 5000 ? job->width : 4999}"),

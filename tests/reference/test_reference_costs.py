@@ -46,7 +46,7 @@ LONG_LOOPS = {
 def test_long_loops_poll_and_end_when_cancelled(tmp_path, name):
     make_file, *passes = LONG_LOOPS[name]
     (tmp_path / "input").write_bytes(make_file(tmp_path))
-    polls = run(BUILD / "tests" / "reference" / "count-polls", tmp_path / "input").split()
+    polls = run(BUILD / "tests" / "api" / "count-polls", "reference", tmp_path / "input").split()
     for count, least in zip(polls, passes, strict=True):
         assert int(count) >= least * SIDE * SIDE // WORK_BETWEEN_POLLS - 2
 

@@ -146,7 +146,7 @@ static void check_id(struct payload *payload)
     memset(header + ICC_AT_FLAGS, 0, 4);
     memset(header + ICC_AT_INTENT, 0, 4);
     memset(header + ICC_AT_ID, 0, MD5_SIZE);
-    md5_of_parts(header, sizeof header, payload->bytes + sizeof header,
+    md5_of_parts(payload->session, header, sizeof header, payload->bytes + sizeof header,
                  payload->size - sizeof header, digest);
     if (memcmp(payload->bytes + ICC_AT_ID, digest, MD5_SIZE) != 0)
         report_fault(payload, RULE_ICC_PROFILE_ID, ICC_AT_ID, MD5_SIZE,

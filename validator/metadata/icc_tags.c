@@ -78,10 +78,10 @@ bool check_icc_tag_bounds(struct payload *payload)
 static void check_signatures_differ(struct payload *payload, struct extent *room)
 {
     const uint32_t count = tag_count(payload);
-    for (uint32_t i = 0; i < count; i++)
+    for (uint32_t i = 0; i < count && may_go_on(payload->session, 1); i++)
         room[i] = (struct extent){icc_number(payload, entry_index(i)), 0, (uint32_t)entry_index(i)};
     sort_extents(payload->session, room, count);
-    for (uint32_t i = 1; i < count; i++)
+    for (uint32_t i = 1; i < count && may_go_on(payload->session, 1); i++)
         if (room[i].start == room[i - 1].start)
             report_fault(payload, RULE_ICC_TAG_REPEATED, room[i].entry, 4,
                          "the tag '%s' is in the table twice",
@@ -156,7 +156,8 @@ static const char *first_missing(const struct payload *payload, const char *sign
     const uint64_t end = entry_index(tag_count(payload));
     for (; *signatures; signatures += 4) {
         uint64_t entry = ICC_AT_TAG_TABLE;
-        while (entry < end && memcmp(payload->bytes + entry, signatures, 4) != 0)
+        while (entry < end && memcmp(payload->bytes + entry, signatures, 4) != 0 &&
+               may_go_on(payload->session, 1))
             entry += ICC_ENTRY_SIZE;
         if (entry == end)
             return signatures;

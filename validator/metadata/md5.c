@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "core/cancel.h"
+
 /* RFC 1321 3.4: the whole part of 2^32 |sin(i + 1)|. */
 static const uint32_t sines[64] = {
     0xd76aa478, 0xe8c7b756, 0x242070db, 0xc1bdceee, 0xf57c0faf, 0x4787c62a, 0xa8304613, 0xfd469501,
@@ -42,18 +44,20 @@ static void digest_block(uint32_t state[4], const uint8_t *block)
     state[3] += d;
 }
 
-static void digest_whole_blocks(uint32_t state[4], const uint8_t *bytes, size_t size)
+static void digest_whole_blocks(struct session *session, uint32_t state[4], const uint8_t *bytes,
+                                size_t size)
 {
-    for (size_t done = 0; size - done >= MD5_BLOCK_SIZE; done += MD5_BLOCK_SIZE)
+    for (size_t done = 0; size - done >= MD5_BLOCK_SIZE && may_go_on(session, MD5_BLOCK_SIZE);
+         done += MD5_BLOCK_SIZE)
         digest_block(state, bytes + done);
 }
 
-void md5_of_parts(const uint8_t *head, size_t head_size, const uint8_t *tail, size_t tail_size,
-                  uint8_t digest[MD5_SIZE])
+void md5_of_parts(struct session *session, const uint8_t *head, size_t head_size,
+                  const uint8_t *tail, size_t tail_size, uint8_t digest[MD5_SIZE])
 {
     uint32_t state[4] = {0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476};
-    digest_whole_blocks(state, head, head_size);
-    digest_whole_blocks(state, tail, tail_size);
+    digest_whole_blocks(session, state, head, head_size);
+    digest_whole_blocks(session, state, tail, tail_size);
 
     /* RFC 1321 3.1 and 3.2: a one bit, zeros, and the length in bits fill the last block. */
     uint8_t last[2 * MD5_BLOCK_SIZE] = {0};
@@ -64,7 +68,7 @@ void md5_of_parts(const uint8_t *head, size_t head_size, const uint8_t *tail, si
     last[left] = 0x80;
     for (unsigned i = 0; i < 8; i++)
         last[last_size - 8 + i] = (uint8_t)(bits >> 8 * i);
-    digest_whole_blocks(state, last, last_size);
+    digest_whole_blocks(session, state, last, last_size);
 
     for (unsigned i = 0; i < MD5_SIZE; i++)
         digest[i] = (uint8_t)(state[i / 4] >> 8 * (i % 4));

@@ -79,7 +79,8 @@ bool xml_skip(struct xml *xml, const char *literal)
 bool xml_skip_space(struct xml *xml)
 {
     const size_t start = xml->index;
-    while (xml->index < xml->text.size && is_space(xml->text.data[xml->index]))
+    while (xml->index < xml->text.size && is_space(xml->text.data[xml->index]) &&
+           may_go_on(xml->session, 1))
         xml->index++;
     return xml->index > start;
 }
@@ -115,8 +116,8 @@ static bool read_name_part(struct xml *xml)
     do {
         xml->index += size;
         size = decode_utf8(xml->text, xml->index, &code);
-    } while (size && continues_name(code));
-    return true;
+    } while (size && continues_name(code) && may_go_on(xml->session, 1));
+    return !halted(xml->session);
 }
 
 bool xml_read_name(struct xml *xml, struct xml_name *name)
@@ -136,7 +137,7 @@ bool xml_read_name(struct xml *xml, struct xml_name *name)
 static bool read_code(struct xml *xml, uint32_t *code)
 {
     const uint32_t base = xml_skip(xml, "x") ? 16 : 10;
-    for (*code = 0; xml->index < xml->text.size; xml->index++) {
+    for (*code = 0; xml->index < xml->text.size && may_go_on(xml->session, 1); xml->index++) {
         const uint8_t byte = ascii_lower(xml->text.data[xml->index]);
         const uint32_t digit = is_ascii_digit(byte)    ? byte - (uint32_t)'0'
                                : is_ascii_letter(byte) ? byte - (uint32_t)'a' + 10

@@ -1,5 +1,6 @@
 #include "metadata/xmp.h"
 
+#include "core/cancel.h"
 #include "metadata/xml.h"
 
 /* Scopes of the reader's names, beside its own. */
@@ -32,9 +33,9 @@ static bool has_quoted(struct bytes text, size_t index, struct bytes name, struc
 #define HAS_QUOTED(text, index, name, value)                                                       \
     has_quoted(text, index, (struct bytes)LITERAL(name), (struct bytes)LITERAL(value))
 
-static bool has_packet_id(struct bytes header)
+static bool has_packet_id(struct session *session, struct bytes header)
 {
-    for (size_t i = 0; i < header.size; i++)
+    for (size_t i = 0; i < header.size && may_go_on(session, 1); i++)
         if (HAS_QUOTED(header, i, "id=", "W5M0MpCehiHzreSzNTczkc9d"))
             return true;
     return false;
@@ -56,7 +57,7 @@ static void check_wrapper(struct packet *packet)
         fault = "the packet's trailer is neither end=\"r\" nor end=\"w\"";
     else if (!is_trailer && packet->awaits_trailer)
         fault = "the packet has a second header before its trailer";
-    else if (!is_trailer && !has_packet_id(content))
+    else if (!is_trailer && !has_packet_id(xml->session, content))
         fault = "the packet's header lacks id=\"W5M0MpCehiHzreSzNTczkc9d\"";
     if (fault)
         report_fault(packet->payload, RULE_XMP_WRAPPER, xml->event_start,
@@ -199,7 +200,7 @@ static bool check_encoding(struct payload *payload, struct bytes text, enum xmp_
                          "the packet is not UTF-8: the byte 0x%02x at index %zu starts no "
                          "well-formed character",
                          text.data[index], index);
-        if (!size || (code == 0 && carrier != XMP_IN_BYTES))
+        if (!size || (code == 0 && carrier != XMP_IN_BYTES) || !may_go_on(payload->session, 1))
             return false;
     }
     return true;

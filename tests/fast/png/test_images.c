@@ -185,8 +185,11 @@ int main(int argc, char **argv)
             const uint32_t bits = format->samples * format->depth;
             for (unsigned i = 0; i < 20; i++)
                 try_image(format, 1 + random_below(70), 1 + random_below(40));
-            if (bits < 8)
+            if (bits < 8) {
+                try_image(format, 4096 * 8 / bits + random_below(20), 1);
+                try_image(format, 65536 * 8 / bits + random_below(20), 2);
                 continue;
+            }
             const uint32_t line_size = 100 + random_below(9000);
             try_image(format, line_size * 8 / bits, 500000 / line_size);
             try_image(format, (50000 + random_below(250000)) * 8 / bits, 1 + random_below(4));

@@ -36,7 +36,7 @@ struct band {
     size_t out_stride;
 };
 
-/* Calls function(band, size) with the pixel size as a constant. */
+/* Calls function(band, size) with the pixel size as a constant. It also takes a row's part. */
 #define FOR_PIXEL_SIZE(function, band)                                                             \
     switch ((band)->pixel_size) {                                                                  \
     case 1:                                                                                        \
@@ -63,6 +63,13 @@ struct band_row {
     enum row_filter filter;
     const uint8_t *in, *above;
     uint8_t *out;
+};
+
+/* Part of a row. Its width and pixel size are as a band's. */
+struct row_part {
+    struct band_row row; /* from its first pixel on */
+    size_t width, pixel_size;
+    uint8_t left[8], upper_left[8]; /* the first pixel's neighbours; zeros at the start of a row */
 };
 
 static inline struct band_row row_of_band(const struct band *band, size_t y)

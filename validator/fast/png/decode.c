@@ -1,12 +1,15 @@
 /* Cuts the inflated bytes of an image into passes and scanlines, and sees each band through. */
 #include "core/budget.h"
+#include "core/cancel.h"
 #include "fast/fast.h"
 #include "fast/png/indices.h"
 #include "fast/png/inflater.h"
 #include "fast/png/paint.h"
 
 enum {
-    LONGEST_BANDED_ROW = 64 * 1024 /* in bytes; longer rows go one at a time, to bound the memory */
+    LONGEST_BANDED_ROW =
+        64 * 1024,     /* in bytes; longer rows go one at a time, to bound the memory */
+    PART_WIDTH = 4096, /* and in parts, so that a cancellation is heeded */
 };
 
 struct pass {
@@ -141,20 +144,48 @@ static bool unfilters_onto_canvas(const struct image_decoder *decoder)
     return decoder->rows_are_rgba && decoder->pass->grid.column_step == 1;
 }
 
-static void use_scratch_rows(struct image_decoder *decoder, size_t rows)
+/* Unfiltered pixels of a scratch row, from column x of the pass on. */
+static void use_pixels(struct image_decoder *decoder, const uint8_t *pixels, size_t x, size_t y,
+                       size_t count)
 {
-    const struct pass *pass = decoder->pass;
-    uint8_t *band = decoder->free_band;
-    for (size_t i = 0; i < rows; i++) {
-        const uint8_t *row = band + i * decoder->scratch_stride;
-        if (decoder->needs_indices)
-            fast_survey_row(&decoder->survey, decoder->job, row, pass->width);
-        if (decoder->job->canvas.pixels)
-            fast_paint_row(&decoder->painter, canvas_row(decoder, decoder->y + i),
-                           pass->grid.column_step, row, pass->width);
+    const size_t step = decoder->pass->grid.column_step;
+    if (decoder->needs_indices)
+        fast_survey_row(&decoder->survey, decoder->job, pixels, count);
+    if (decoder->job->canvas.pixels)
+        fast_paint_row(&decoder->painter,
+                       canvas_row(decoder, y) + x * step * decoder->painter.pixel_size, step,
+                       pixels, count);
+}
+
+static void decode_whole_rows(struct image_decoder *decoder, const struct band *band)
+{
+    if (decoder->y == 0)
+        memset(decoder->other_band, 0, decoder->scratch_stride);
+    decoder->inflater->kernels->unfilter(band);
+    for (size_t i = 0; i < band->rows && !unfilters_onto_canvas(decoder); i++)
+        use_pixels(decoder, band->out + i * band->out_stride, 0, decoder->y + i,
+                   decoder->pass->width);
+}
+
+/* The band is one row. After a halt its pixels mean nothing, and the inflater goes no further. */
+static void decode_row_in_parts(struct image_decoder *decoder, const struct band *band)
+{
+    const unsigned depth = decoder->job->png.bit_depth;
+    const size_t pixels_in_unit = depth < 8 ? 8 / depth : 1;
+    const size_t wide = unfiltered_size(band->pixel_size);
+    struct row_part part = {row_of_band(band, 0), .pixel_size = band->pixel_size};
+    for (size_t done = 0; done < band->width; done += part.width) {
+        part.width = smaller_size(PART_WIDTH, band->width - done);
+        const size_t x = done * pixels_in_unit;
+        const size_t count = smaller_size(part.width * pixels_in_unit, decoder->pass->width - x);
+        if (!may_go_on(decoder->inflater->source.session, count))
+            return;
+        if (decoder->y == 0)
+            memset(decoder->other_band + done * wide, 0, part.width * wide);
+        fast_unfilter_and_advance(&part);
+        if (!unfilters_onto_canvas(decoder))
+            use_pixels(decoder, band->out + done * wide, x, decoder->y, count);
     }
-    decoder->free_band = decoder->other_band;
-    decoder->other_band = band;
 }
 
 /* The rows are all there, unread. False at a bad filter byte. */
@@ -167,7 +198,7 @@ static bool decode_band(struct image_decoder *decoder, size_t rows)
             return false;
 
     if (decoder->y == 0)
-        decoder->above = memset(decoder->other_band, 0, decoder->scratch_stride);
+        decoder->above = decoder->other_band; /* which is about to be zeroed */
     const bool direct = unfilters_onto_canvas(decoder);
     const struct band band = {
         .filtered = inflater->unread,
@@ -178,13 +209,15 @@ static bool decode_band(struct image_decoder *decoder, size_t rows)
         .out = direct ? canvas_row(decoder, decoder->y) : decoder->free_band,
         .out_stride = decoder->scratch_stride * (direct ? decoder->pass->grid.row_step : 1),
     };
-    if (band.out == band.above)
-        fast_unfilter_band(&band);
+    if (decoder->band_rows == 1)
+        decode_row_in_parts(decoder, &band);
     else
-        inflater->kernels->unfilter(&band);
+        decode_whole_rows(decoder, &band);
     decoder->above = band.out + (rows - 1) * band.out_stride;
-    if (!direct)
-        use_scratch_rows(decoder, rows);
+    if (!direct) {
+        decoder->free_band = decoder->other_band;
+        decoder->other_band = band.out;
+    }
     inflater->unread += rows * line_size;
     advance_rows(decoder, rows);
     return true;
@@ -202,8 +235,8 @@ static bool decode_rows(struct image_decoder *decoder)
             break;
         const size_t ready =
             available >= left ? left : larger_size(available / BAND_ROWS * BAND_ROWS, 1);
-        const size_t most = unfilters_onto_canvas(decoder) ? ready : decoder->band_rows;
-        if (!decode_band(decoder, smaller_size(ready, most)))
+        const bool takes_all = unfilters_onto_canvas(decoder) && decoder->band_rows > 1;
+        if (!decode_band(decoder, takes_all ? ready : smaller_size(ready, decoder->band_rows)))
             return false;
     }
     return true;

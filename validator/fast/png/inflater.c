@@ -48,7 +48,7 @@ struct inflater *fast_open_inflater(struct session *session, const struct stream
         return NULL;
     memset(inflater->buffer, 0, ROW_MARGIN);
     inflater->unread = inflater->out = inflater->start = inflater->buffer + ROW_MARGIN;
-    inflater->limit = inflater->start + capacity;
+    inflater->end = inflater->start + capacity;
     inflater->bits = (struct bit_buffer){.next = inflater->start, .end = inflater->start};
     inflater->source = (struct bit_source){session, *stream, 0};
     inflater->kernels = fast_png_kernels(session->options.simd);
@@ -167,8 +167,11 @@ bool fast_inflate_more(struct inflater *inflater)
 {
     if (inflater->state >= STREAM_FINISHED)
         return false;
-    if (inflater->out >= inflater->limit)
+    if (inflater->out >= inflater->end)
         slide_window(inflater);
+    /* The buffer holds a whole row, which may be far too much to fill without a poll. */
+    inflater->limit = inflater->out + smaller_size((size_t)(inflater->end - inflater->out),
+                                                   MAX_DISTANCE + LONGEST_STRETCH);
     const uint8_t *fresh = inflater->out;
     decode_blocks(inflater);
     if (!may_go_on(inflater->source.session, (size_t)(inflater->out - fresh)))

@@ -35,7 +35,8 @@ struct inflater {
     uint8_t *out;
     size_t fresh;
 
-    uint8_t *start, *limit; /* of the output; decoding pauses at or a little past the limit */
+    uint8_t *start, *end; /* of the output, without its slack */
+    uint8_t *limit;       /* decoding pauses at it or a little past it; never beyond `end` */
     struct bit_buffer bits;
     struct bit_source source;
     const struct png_kernels *kernels;

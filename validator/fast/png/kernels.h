@@ -24,7 +24,10 @@ extern const struct png_kernels fast_png_portable, fast_png_sse41, fast_png_avx2
 
 const struct png_kernels *fast_png_kernels(enum pixvet_simd wanted);
 
-/* The portable unfilter. It alone works in place: a single row's `out` may be `above`. */
+/* The portable unfilter. */
 void fast_unfilter_band(const struct band *band);
+
+/* The same for part of a row, which then starts where it ended. Here `out` may be `above`. */
+void fast_unfilter_and_advance(struct row_part *part);
 
 #endif

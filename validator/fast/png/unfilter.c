@@ -69,10 +69,15 @@ SPECIALIZED bool channels_equal(const int *a, const int *b, size_t size)
     return differences == 0;
 }
 
-SPECIALIZED void undo_paeth(struct band_row row, size_t width, size_t size)
+SPECIALIZED void undo_paeth(const struct row_part *part, size_t size)
 {
-    const size_t wide = unfiltered_size(size);
-    int a[8] = {0}, c[8] = {0};
+    const struct band_row row = part->row;
+    const size_t width = part->width, wide = unfiltered_size(size);
+    int a[8], c[8];
+    for (size_t i = 0; i < size; i++) {
+        a[i] = part->left[i];
+        c[i] = part->upper_left[i];
+    }
     for (size_t x = 0; x < width;) {
         const size_t end = smaller_size(x + FLAT_RUN, width);
         /* Where a equals c the prediction is b, and without differences that stays so. */
@@ -96,9 +101,11 @@ SPECIALIZED void undo_paeth(struct band_row row, size_t width, size_t size)
     }
 }
 
-SPECIALIZED void undo_linear(struct band_row row, size_t width, size_t size, enum row_filter filter)
+SPECIALIZED void undo_linear(const struct row_part *part, size_t size, enum row_filter filter)
 {
-    uint64_t a = 0;
+    const struct band_row row = part->row;
+    const size_t width = part->width;
+    uint64_t a = load_le64(part->left);
     for (size_t x = 0; x < width; x++) {
         const uint64_t difference = load_le64(row.in + x * size);
         if (filter == ROW_NONE)
@@ -119,30 +126,51 @@ static void add_rows(uint8_t *out, const uint8_t *restrict in, const uint8_t *ab
         out[i] = (uint8_t)(in[i] + above[i]);
 }
 
-SPECIALIZED void unfilter_rows(const struct band *band, size_t size)
+SPECIALIZED void undo_filter(const struct row_part *part, size_t size)
 {
-    const size_t width = band->width;
+    const struct band_row row = part->row;
+    const size_t width = part->width;
     const bool widens = unfiltered_size(size) != size;
-    for (size_t y = 0; y < band->rows; y++) {
-        const struct band_row row = row_of_band(band, y);
-        if (row.filter == ROW_NONE && !widens)
-            memcpy(row.out, row.in, width * size);
-        else if (row.filter == ROW_UP && !widens)
-            add_rows(row.out, row.in, row.above, width * size);
-        else if (row.filter == ROW_NONE)
-            undo_linear(row, width, size, ROW_NONE);
-        else if (row.filter == ROW_SUB)
-            undo_linear(row, width, size, ROW_SUB);
-        else if (row.filter == ROW_UP)
-            undo_linear(row, width, size, ROW_UP);
-        else if (row.filter == ROW_AVERAGE)
-            undo_linear(row, width, size, ROW_AVERAGE);
-        else
-            undo_paeth(row, width, size);
-    }
+    if (row.filter == ROW_NONE && !widens)
+        memcpy(row.out, row.in, width * size);
+    else if (row.filter == ROW_UP && !widens)
+        add_rows(row.out, row.in, row.above, width * size);
+    else if (row.filter == ROW_NONE)
+        undo_linear(part, size, ROW_NONE);
+    else if (row.filter == ROW_SUB)
+        undo_linear(part, size, ROW_SUB);
+    else if (row.filter == ROW_UP)
+        undo_linear(part, size, ROW_UP);
+    else if (row.filter == ROW_AVERAGE)
+        undo_linear(part, size, ROW_AVERAGE);
+    else
+        undo_paeth(part, size);
+}
+
+static void unfilter_part(const struct row_part *part)
+{
+    FOR_PIXEL_SIZE(undo_filter, part);
+}
+
+void fast_unfilter_and_advance(struct row_part *part)
+{
+    struct band_row *row = &part->row;
+    const size_t wide = unfiltered_size(part->pixel_size), size = part->width * wide;
+    uint8_t last_above[sizeof part->upper_left] = {0};
+    memcpy(last_above, row->above + size - wide, wide); /* before `out` overwrites it */
+    unfilter_part(part);
+    memcpy(part->upper_left, last_above, sizeof last_above);
+    memcpy(part->left, row->out + size - wide, wide);
+    row->in += part->width * part->pixel_size;
+    row->above += size;
+    row->out += size;
 }
 
 void fast_unfilter_band(const struct band *band)
 {
-    FOR_PIXEL_SIZE(unfilter_rows, band);
+    struct row_part whole_row = {.width = band->width, .pixel_size = band->pixel_size};
+    for (size_t y = 0; y < band->rows; y++) {
+        whole_row.row = row_of_band(band, y);
+        unfilter_part(&whole_row);
+    }
 }
