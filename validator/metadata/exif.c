@@ -171,7 +171,7 @@ static void check_orientation(struct tiff *tiff, const struct entry *entry)
         habit(tiff, entry->value_offset, "an Orientation of 0");
 }
 
-/* TIFF 2, "Value/Offset". Returns whether the value can be read. */
+/* TIFF 2, "Value/Offset", and 7, "No Duplicate Pointers". Returns whether the value can be read. */
 static bool check_value_place(struct tiff *tiff, const struct directory *directory,
                               const struct entry *entry)
 {
