@@ -7,9 +7,10 @@
 #include "fast/png/paint.h"
 
 enum {
-    LONGEST_BANDED_ROW =
-        64 * 1024,     /* in bytes; longer rows go one at a time, to bound the memory */
-    PART_WIDTH = 4096, /* and in parts, so that a cancellation is heeded */
+    /* In bytes. Longer rows go one at a time, to bound the memory. */
+    LONGEST_BANDED_ROW = 64 * 1024,
+    /* Such a row goes in parts, between which a cancellation is heeded. */
+    PART_WIDTH = 4096,
 };
 
 struct pass {
