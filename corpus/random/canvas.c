@@ -3,7 +3,8 @@
 #include <string.h>
 
 enum {
-    MOST_FRAMES = 300
+    MOST_FRAMES = 300,
+    MOST_LONG_ROWS = 8,
 };
 
 static uint32_t share_of(uint32_t whole, uint32_t parts)
@@ -42,6 +43,13 @@ static void choose_size(struct draft *draft, const struct canvas_plan *plan)
         second = chance(dice, 2) ? roll_near_power(dice, second) : 1 + roll(dice, second);
     draft->width = is_wide ? first : second;
     draft->height = is_wide ? second : first;
+}
+
+static void choose_long_rows(struct draft *draft, const struct canvas_plan *plan)
+{
+    const uint64_t width = ((uint64_t)draft->row_bytes * 8 - 1) / plan->bits_per_pixel + 1;
+    draft->width = width < draft->max_side ? (uint32_t)width : draft->max_side;
+    draft->height = least_of(draft->max_side, 1 + roll(draft->dice, MOST_LONG_ROWS));
 }
 
 static void note_size(struct draft *draft)
@@ -105,7 +113,10 @@ void plan_canvas(struct draft *draft, const struct canvas_plan *plan)
     const uint32_t stills = !plan->is_animated || plan->has_hidden_still;
     draft->image_count = stills + frames;
     draft->images = pool_take(draft->pool, draft->image_count, sizeof *draft->images);
-    choose_size(draft, plan);
+    if (draft->row_bytes && plan->is_png && !plan->is_animated)
+        choose_long_rows(draft, plan);
+    else
+        choose_size(draft, plan);
     note_size(draft);
     for (uint32_t i = 0; i < draft->image_count; i++) {
         struct image *image = &draft->images[i];

@@ -39,6 +39,7 @@ struct draft {
     uint32_t max_side;
     uint32_t pixel_budget; /* Over all images. */
     uint32_t side_budget;  /* The same, or more if a thin image may go beyond that. */
+    uint32_t row_bytes;    /* As requested. */
     bool fills_budget;
     bool with_rulings;
 

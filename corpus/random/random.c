@@ -177,6 +177,7 @@ static struct random_file try_draft(struct pool *pool, const struct random_reque
         .swarm = &swarm,
         .fault = fault,
         .max_side = request->max_side ? request->max_side : RANDOM_DEFAULT_MAX_SIDE,
+        .row_bytes = request->row_bytes,
         .with_rulings = request->with_rulings,
         .chunks = {.pool = pool},
         .first_lost_frame = INT64_MAX,

@@ -30,6 +30,8 @@ struct random_request {
     /* Over all frames, and roughly. Past the usual number, each doubling is half as likely. */
     uint32_t usual_pixels, max_pixels;
     uint32_t min_pixels; /* Met roughly, and only as far as max_side allows. */
+    /* If set, a still PNG is a few rows of about this many bytes, as far as max_side allows. */
+    uint32_t row_bytes;
     /* NULL, or features that the file must have, or after '!' must lack: "animated !lossy". */
     const char *features;
     /* Also use what the specifications leave to the decoder, such as the rounding of a blend, and

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "corpus/random/random.h"
+#include "corpus/random/values.h"
 #include "fuzz-targets/support/plain_chunks.h"
 
 enum {
@@ -11,7 +12,8 @@ enum {
     FEWEST_PIXELS = 1 << 13,
     MOST_PIXELS = 1 << 21,
     MAX_SIDE = 16383,
-    HEADER_BYTES = 64, /* damage here would only keep the stream from being read */
+    LONG_ROW = 1 << 16, /* in bytes; from here the fast engine takes a PNG's rows in parts */
+    HEADER_BYTES = 64,  /* damage here would only keep the stream from being read */
 };
 
 static const struct random_request requests[] = {
@@ -44,6 +46,12 @@ static struct buf *grown(struct pool *pool, enum growth kind, struct dice *dice)
     while (request.min_pixels < MOST_PIXELS / 2 && !one_in(dice, 3))
         request.min_pixels *= 2;
     request.max_pixels = 2 * request.min_pixels;
+    if (request.only != RANDOM_WEBP && one_in(dice, 4)) {
+        request.only = RANDOM_PNG;
+        request.features = "!animated";
+        request.row_bytes = roll_near(dice, LONG_ROW);
+        request.max_side = 8 * request.row_bytes;
+    }
     struct buf *file = random_file(pool, &request, dice).bytes;
     require(file, "the generator made no file");
     return kind < GROW_ZLIB ? file : bare_stream_of(file, kind);

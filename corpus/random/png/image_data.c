@@ -123,6 +123,8 @@ struct buf *png_image_stream(struct draft *draft, const struct image *image,
     const size_t line_size = scanline_size(raster, raster->width);
     struct scanline_options options = {.fault = scanline_fault, .dice = draft->bulk};
     options.filter = image->period || chance(dice, 2) ? roll(dice, FILTERS_IN_TURN) : FILTERS_ANY;
+    if (draft->row_bytes) /* Such files are few, so each must try several. */
+        options.filter = FILTERS_ANY;
     if (raster->depth < 8 && swarm_uses(draft->swarm, "padding-bits"))
         options.padding = roll(dice, 256);
     if (scanline_fault != SCANLINES_SOUND) {
