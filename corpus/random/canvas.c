@@ -48,8 +48,10 @@ static void choose_size(struct draft *draft, const struct canvas_plan *plan)
 static void choose_long_rows(struct draft *draft, const struct canvas_plan *plan)
 {
     const uint64_t width = ((uint64_t)draft->row_bytes * 8 - 1) / plan->bits_per_pixel + 1;
-    draft->width = width < draft->max_side ? (uint32_t)width : draft->max_side;
-    draft->height = least_of(draft->max_side, 1 + roll(draft->dice, MOST_LONG_ROWS));
+    const uint32_t limit = least_of(draft->max_side, plan->longest_side);
+    draft->width =
+        width < limit ? (uint32_t)width : roll_between(draft->dice, limit / 2 + 1, limit);
+    draft->height = least_of(limit, 1 + roll(draft->dice, MOST_LONG_ROWS));
 }
 
 static void note_size(struct draft *draft)
@@ -113,7 +115,7 @@ void plan_canvas(struct draft *draft, const struct canvas_plan *plan)
     const uint32_t stills = !plan->is_animated || plan->has_hidden_still;
     draft->image_count = stills + frames;
     draft->images = pool_take(draft->pool, draft->image_count, sizeof *draft->images);
-    if (draft->row_bytes && plan->is_png && !plan->is_animated)
+    if (draft->row_bytes && !plan->is_animated)
         choose_long_rows(draft, plan);
     else
         choose_size(draft, plan);

@@ -30,7 +30,7 @@ struct random_request {
     /* Over all frames, and roughly. Past the usual number, each doubling is half as likely. */
     uint32_t usual_pixels, max_pixels;
     uint32_t min_pixels; /* Met roughly, and only as far as max_side allows. */
-    /* If set, a still PNG is a few rows of about this many bytes, as far as max_side allows. */
+    /* If set, a still image is a few rows of this many bytes, or else near the longest allowed. */
     uint32_t row_bytes;
     /* NULL, or features that the file must have, or after '!' must lack: "animated !lossy". */
     const char *features;

@@ -46,9 +46,8 @@ static struct buf *grown(struct pool *pool, enum growth kind, struct dice *dice)
     while (request.min_pixels < MOST_PIXELS / 2 && !one_in(dice, 3))
         request.min_pixels *= 2;
     request.max_pixels = 2 * request.min_pixels;
-    if (request.only != RANDOM_WEBP && one_in(dice, 4)) {
-        request.only = RANDOM_PNG;
-        request.features = "!animated";
+    if (one_in(dice, 4)) {
+        request.features = request.features ? request.features : "!animated";
         request.row_bytes = roll_near(dice, LONG_ROW);
         request.max_side = 8 * request.row_bytes;
     }
