@@ -79,15 +79,16 @@ static void check_coded_frame(struct webp *webp, struct scope *scope,
                               struct dimensions size, uint32_t first_partition_size, bool offered)
 {
     struct session *session = webp->session;
+    const bool is_first = chunk->offset == scope->survey.bitstream;
     /* If the header's size is the wrong one, how the partitions fit it is an echo of that. */
-    if ((chunk->offset == scope->survey.bitstream && sizes_disagree(scope)) ||
-        !may_decode(webp, size))
+    if ((is_first && sizes_disagree(scope)) || !may_decode(webp, size))
         return;
     const struct job job = {
         .kind = JOB_VP8,
         .width = size.width,
         .height = size.height,
-        .vp8 = {.first_partition_size = first_partition_size, .alpha = scope->alpha},
+        .vp8.first_partition_size = first_partition_size,
+        .vp8.alpha = is_first ? scope->alpha : NULL, /* it has the first bitstream's size */
         .canvas = offered ? begin_frame(session, &scope->frame) : (struct canvas){0},
     };
     const enum outcome outcome = decode_rest(webp, in, chunk, job, &(struct facts){0});
