@@ -20,6 +20,7 @@ harness_base = declare_dependency(
 # It needs libc alone, so that cross builds can replay the corpus too.
 harness_support = static_library(
   'harness-support',
+  'support/changing_file.c',
   'support/harness.c',
   'support/ledger.c',
   'support/scatter.c',

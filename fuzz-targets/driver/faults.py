@@ -92,6 +92,10 @@ FAULTS = [
           "{RIFF_HEADER_SIZE, length.declared, length.declared};\n"
           "    struct riff_chunk chunk;\n    while (conv"),
 
+    # Only in a file that changes while it is read.
+    Fault("trusts-second-read", "api", "validator/container/webp/image.c",
+          "if (!same_dimensions(size, scope->survey.bitstream_size)) {", "if (false) {"),
+
     # On the way out of a failed allocation.
     Fault("leak-without-memory", "api", "validator/fast/png/decode.c",
           "release(session, decoder.scratch);",

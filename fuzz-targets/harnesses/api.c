@@ -8,6 +8,7 @@
 
 #include "api/judge.h"
 #include "core/lifetime.h"
+#include "fuzz-targets/support/changing_file.h"
 #include "fuzz-targets/support/growth.h"
 #include "fuzz-targets/support/ledger.h"
 #include "fuzz-targets/support/same_report.h"
@@ -273,6 +274,7 @@ static void stress(struct dice *dice, struct request request, size_t most_failur
 {
     struct result truth = {0}, chosen = {0};
     run(&request, &truth);
+    require(!has_finding(truth.report, "tool/unreadable"), "a steady file is called unreadable");
     if (request.call == CHECK)
         require_harmless_diagnosis(&request, truth.report);
     if (request.call == DECODE_FRAMES && truth.status == PIXVET_DECODED)
@@ -351,6 +353,8 @@ static void try_calls(struct trial *trial)
         request.input.name = names[i];
         stress(dice, request, MOST_FAILURES_IF_LARGE);
     }
+    if (!padded && !trial->is_grown)
+        decode_while_changing(dice, request.input, request.options);
     free(padded);
 }
 

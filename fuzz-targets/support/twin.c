@@ -238,6 +238,7 @@ void compare_engines(struct trial *trial)
     struct twin_session twin;
     twin_open(&twin, trial, &input);
     walk_and_diagnose(&twin.session);
+    require(twin.session.halt != HALT_UNREADABLE, "a steady file is called unreadable");
     twin_close(&twin);
 }
 

@@ -26,6 +26,19 @@ void halt_unreadable(struct session *session, const char *cause)
     session->halt = HALT_UNREADABLE;
 }
 
+void halt_changed(struct session *session)
+{
+    halt_unreadable(session, "it changed while it was being checked");
+}
+
+/* Callers take their ranges from earlier reads, so only a file that changes leads past its end. */
+static bool may_read(struct session *session, uint64_t offset, size_t count)
+{
+    if (offset > session->input.size || count > session->input.size - offset)
+        halt_changed(session);
+    return !halted(session);
+}
+
 bool input_copy(struct session *session, uint64_t offset, void *buffer, size_t count)
 {
     const struct pixvet_input *input = &session->input;
@@ -35,6 +48,8 @@ bool input_copy(struct session *session, uint64_t offset, void *buffer, size_t c
         memcpy(buffer, (const uint8_t *)input->memory + offset, count);
         return true;
     }
+    if (!may_read(session, offset, count))
+        return false;
     const char *failure = input->read_at(input->user, offset, buffer, count);
     if (failure)
         halt_unreadable(session, failure);
@@ -79,7 +94,8 @@ static const uint8_t *fetch(struct session *session, uint64_t offset, size_t nee
         *count = (size_t)wanted;
         return (const uint8_t *)session->input.memory + offset;
     }
-    if (!window_holds(session, offset, needed) && !fill_window(session, offset, wanted))
+    if (!may_read(session, offset, needed) ||
+        (!window_holds(session, offset, needed) && !fill_window(session, offset, wanted)))
         return NULL;
     const size_t start = (size_t)(offset - session->window.offset);
     *count = (size_t)smaller(wanted, session->window.size - start);

@@ -14,6 +14,9 @@ enum {
 
 void halt_unreadable(struct session *session, const char *cause);
 
+/* Two reads of the same bytes differ. No buffer may be sized on one and filled on the other. */
+void halt_changed(struct session *session);
+
 /* Exactly count bytes, 1 to INPUT_VIEW_MAX. */
 const uint8_t *input_view(struct session *session, uint64_t offset, size_t count);
 

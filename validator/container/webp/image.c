@@ -11,8 +11,14 @@ bool place_image(struct webp *webp, struct scope *scope, const struct riff_chunk
 {
     struct session *session = webp->session;
     const struct dimensions declared = scope->declared_size;
-    if (chunk->offset != scope->survey.bitstream || halted(session) ||
-        (!scope->in_frame && !scope->shown))
+    if (chunk->offset != scope->survey.bitstream || halted(session))
+        return false;
+    /* The alpha plane and the frame's pixels are sized on what the survey read here. */
+    if (!same_dimensions(size, scope->survey.bitstream_size)) {
+        halt_changed(session);
+        return false;
+    }
+    if (!scope->in_frame && !scope->shown)
         return false;
     if (sizes_disagree(scope)) {
         add_finding(session,

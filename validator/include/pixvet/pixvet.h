@@ -111,7 +111,7 @@ struct pixvet_input {
     const char *name; /**< Optional. Its extension is compared with the content. */
 };
 
-/** Input from memory, which is not copied. */
+/** Input from memory, which is not copied, and must not change during a call. */
 static inline struct pixvet_input pixvet_input_memory(const void *data, size_t size)
 {
     const struct pixvet_input input = {sizeof input, size, NULL, NULL, data, NULL};
