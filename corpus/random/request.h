@@ -32,11 +32,11 @@ struct random_request {
     uint32_t min_pixels; /* Met roughly, and only as far as max_side allows. */
     /* If set, a still image is a few rows of this many bytes, or else near the longest allowed. */
     uint32_t row_bytes;
-    /* NULL, or features that the file must have, or after '!' must lack: "animated !lossy". */
-    const char *features;
     /* Also use what the specifications leave to the decoder, such as the rounding of a blend, and
      * state pixvet's answer. Other decoders may rightly differ on such files. */
     bool with_rulings;
+    /* NULL, or features that the file must have, or after '!' must lack: "animated !lossy". */
+    const char *features;
 };
 
 struct random_frame {
